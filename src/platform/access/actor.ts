@@ -1,0 +1,74 @@
+import { Failure, type Fault } from '../errors/failure';
+import { MINUTE } from '../time';
+import type { Language } from '../translations/text';
+import { type Role, roleCovers, type Scope } from './permissions';
+
+/** Where a request came from, whether or not its sender is signed in. */
+export interface Visitor {
+  readonly requestId: string;
+  readonly address: string;
+  /** The address, or its /64 for IPv6, where one device holds a whole subnet. */
+  readonly network: string;
+  readonly applicationId: string | null;
+  readonly userAgent: string | null;
+  readonly platform: string | null;
+  readonly appVersion: string | null;
+  readonly language: Language;
+}
+
+/** What a valid token proves. */
+export interface Credential {
+  /** Whom throttling and idempotency keys count against. */
+  readonly consumer: string;
+  readonly userId: string;
+  readonly role: Role;
+  /** Null for a session, which no scope limits. */
+  readonly scopes: readonly string[] | null;
+  readonly sessionId: string | null;
+  /** When the member last proved who they are. Null if this credential is not such a proof. */
+  readonly signedInAt: Date | null;
+  readonly impersonatorId: string | null;
+}
+
+export interface Caller extends Credential {
+  readonly visitor: Visitor;
+}
+
+/** Who is behind a change: a signed-in caller, an anonymous visitor, or the server's operator. */
+export interface Actor {
+  readonly visitor: Visitor | null;
+  readonly userId?: string;
+  readonly impersonatorId?: string | null;
+}
+
+export const OPERATOR: Actor = { visitor: null };
+
+export function can(credential: Credential, role: Role, scope: Scope): boolean {
+  return roleCovers(credential.role, role) && (credential.scopes?.includes(scope) ?? true);
+}
+
+const RECENT_SIGN_IN = 15 * MINUTE;
+
+export const reauthenticationRequired: Fault = {
+  kind: 'forbidden',
+  code: 'reauthentication-required',
+  message: {
+    en: 'Sign in again first: this needs a sign-in from the last 15 minutes.',
+    zh: '请先重新登录：此操作需要在登录后 15 分钟内进行。',
+  },
+};
+
+export const ownSessionRequired: Fault = {
+  kind: 'forbidden',
+  code: 'forbidden',
+  number: 11005,
+  message: {
+    en: "Only the member's own session can do this: not an app, an API key or an impersonation.",
+    zh: '只有会员本人的登录会话可以执行此操作，第三方应用、API 密钥和代登录会话均不可以。',
+  },
+};
+
+export function requireRecentSignIn({ signedInAt }: Credential): void {
+  if (!signedInAt) throw new Failure(ownSessionRequired);
+  if (Date.now() - signedInAt.getTime() > RECENT_SIGN_IN) throw new Failure(reauthenticationRequired);
+}

@@ -1,0 +1,102 @@
+import { isIPv6 } from 'node:net';
+import { hostname } from 'node:os';
+import { resolve } from 'node:path';
+import type { Environment } from './env-file';
+import {
+  baseUrl,
+  flag,
+  integer,
+  isLoopback,
+  listOf,
+  matching,
+  oneOf,
+  origin,
+  proxies,
+  text,
+  url,
+} from './parsers';
+import { SettingReader } from './setting-reader';
+
+const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
+
+export interface WechatApp {
+  readonly appId: string;
+  readonly secret: string;
+}
+
+/** Every setting, checked. docs/settings.md explains them. */
+export class Settings {
+  readonly host: string;
+  readonly port: number;
+  readonly publicUrl: string;
+  readonly trustProxy: number | string[] | false;
+  readonly corsOrigins: string[];
+  readonly legacyWrappers: boolean;
+  readonly serverName: string;
+  readonly logLevel: (typeof LOG_LEVELS)[number];
+  readonly rateLimit: number;
+  readonly dataDir: string;
+  readonly databaseUrl?: string;
+  readonly redisUrl?: string;
+  readonly appSecret?: string;
+  readonly adminEmail?: string;
+  readonly adminPassword?: string;
+  readonly directoryAccess: 'members' | 'verified' | 'staff';
+  readonly wechatApiUrl: string;
+  readonly miniProgram?: WechatApp;
+
+  constructor(
+    environment: Environment,
+    /** Only the `sandbox` command turns this on. No variable can. */
+    readonly sandbox = false,
+  ) {
+    const env = new SettingReader(environment);
+    this.host = env.read('HOST', matching(/^[\w.:-]+$/, 'an address or a host name')) ?? '127.0.0.1';
+    this.port = env.read('PORT', integer(1, 65_535)) ?? 3000;
+    this.publicUrl = readPublicUrl(env, this.host, this.port);
+    this.trustProxy = env.read('TRUST_PROXY', proxies) ?? false;
+    this.corsOrigins = env.read('CORS_ORIGINS', listOf(origin)) ?? [];
+    this.legacyWrappers = env.read('LEGACY_WRAPPERS', flag) ?? false;
+    this.serverName =
+      env.read('SERVER_NAME', matching(/^[\w.-]{1,64}$/, 'at most 64 letters, digits, dots or hyphens')) ??
+      hostname().replace(/[^\w.-]/g, '');
+    this.logLevel = env.read('LOG_LEVEL', oneOf(LOG_LEVELS)) ?? 'info';
+    this.rateLimit = env.read('RATE_LIMIT', integer(1, 1e12)) ?? 1000;
+    this.dataDir = resolve(env.read('DATA_DIR', text) ?? 'data');
+    this.databaseUrl = env.read('DATABASE_URL', matching(/^postgres(?:ql)?:\/\//, 'a postgres:// URL'));
+    this.redisUrl = env.read('REDIS_URL', url('redis', 'rediss'));
+    this.appSecret = env.read('APP_SECRET', matching(/^.{32,}$/, 'at least 32 characters long'));
+    this.adminEmail = env.read(
+      'ADMIN_EMAIL',
+      matching(/^[!-?A-~]+@[\w-]+(?:\.[\w-]+)+$/, 'an e-mail address'),
+    );
+    this.adminPassword = env.read('ADMIN_PASSWORD', text);
+    this.directoryAccess = env.read('DIRECTORY_ACCESS', oneOf(['members', 'verified', 'staff'])) ?? 'members';
+    this.wechatApiUrl = env.read('WECHAT_API_URL', baseUrl) ?? 'https://api.weixin.qq.com';
+    this.miniProgram = readApp(env, 'WECHAT');
+    env.finish();
+  }
+
+  get isHttps(): boolean {
+    return this.publicUrl.startsWith('https:');
+  }
+}
+
+function readPublicUrl(env: SettingReader, host: string, port: number): string {
+  const given = env.read('PUBLIC_URL', baseUrl);
+  if (given?.startsWith('http:') && !isLoopback(new URL(given).hostname)) {
+    env.reject('PUBLIC_URL', 'must be https unless it is a loopback address');
+  } else if (!env.isSet('PUBLIC_URL') && !isLoopback(host)) {
+    env.reject(
+      'PUBLIC_URL',
+      'is needed when HOST is not a loopback address: give the https URL that clients use',
+    );
+  }
+  return given ?? `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+function readApp(env: SettingReader, prefix: string): WechatApp | undefined {
+  const [id, secret] = [`${prefix}_APP_ID`, `${prefix}_APP_SECRET`];
+  if (!env.allOrNone(id, secret)) return undefined;
+  return { appId: env.read(id, text) ?? '', secret: env.read(secret, text) ?? '' };
+}

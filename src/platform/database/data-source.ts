@@ -1,0 +1,64 @@
+import type { Pool } from 'pg';
+import { DataSource, type DataSourceOptions, MigrationExecutor } from 'typeorm';
+import { migrations } from '../../../migrations';
+import { errorMessage, OperatorError } from '../errors/operator-error';
+import type { Log } from '../logging/log';
+import { SECOND } from '../time';
+import { PostgresNaming } from './naming';
+import { lockNames } from './transaction';
+
+const OLDEST_POSTGRES = 15;
+
+export function dataSourceOptions(url: string, log: Log): DataSourceOptions {
+  return {
+    type: 'postgres',
+    applicationName: 'uclcssa-api',
+    connectTimeoutMS: 3 * SECOND,
+    // The driver reads the URL itself: TypeORM's own parser does not know Unix sockets.
+    extra: { connectionString: url, max: 10, keepAlive: true },
+    poolErrorHandler: (err: unknown) => log.warn({ err }, 'A database connection was lost'),
+    installExtensions: false,
+    namingStrategy: new PostgresNaming(),
+    invalidWhereValuesBehavior: { null: 'throw', undefined: 'throw' },
+    migrations,
+  };
+}
+
+export async function openDataSource(options: DataSourceOptions): Promise<DataSource> {
+  const database = await new DataSource(options).initialize().catch((error: unknown) => {
+    throw new OperatorError(`Cannot reach the database (check DATABASE_URL): ${errorMessage(error)}`);
+  });
+  try {
+    await checkServer(database);
+    await migrate(database);
+    return database;
+  } catch (error) {
+    await database.destroy();
+    throw error;
+  }
+}
+
+/** The driver's own pool, for prepared statements and for libraries that do not use TypeORM. */
+export function poolOf(database: DataSource): Pool {
+  return (database.driver as unknown as { master: Pool }).master;
+}
+
+async function checkServer(database: DataSource): Promise<void> {
+  const [{ major, encoding }] = await database.query<[{ major: number; encoding: string }]>(
+    "SELECT current_setting('server_version_num')::int / 10000 AS major, current_setting('server_encoding') AS encoding",
+  );
+  if (major < OLDEST_POSTGRES) {
+    throw new OperatorError(`DATABASE_URL names PostgreSQL ${major}; ${OLDEST_POSTGRES} or later is needed.`);
+  }
+  if (encoding !== 'UTF8') {
+    throw new OperatorError(`DATABASE_URL names a ${encoding} database; create one with ENCODING 'UTF8'.`);
+  }
+}
+
+/** All pending migrations or none, and one replica at a time. */
+async function migrate(database: DataSource): Promise<void> {
+  await database.transaction(async (tx) => {
+    await lockNames(tx, 'migrations');
+    await new MigrationExecutor(database, tx.queryRunner).executePendingMigrations();
+  });
+}

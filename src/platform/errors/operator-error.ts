@@ -1,0 +1,14 @@
+/** A problem that whoever runs the server can fix. The command line prints it without a stack. */
+export class OperatorError extends Error {
+  override readonly name = 'OperatorError';
+}
+
+export function errorCode(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null)?.code;
+  return typeof code === 'string' ? code : undefined;
+}
+
+export function errorMessage(error: unknown): string {
+  const message = (error as { message?: unknown } | null)?.message;
+  return (typeof message === 'string' && message) || (errorCode(error) ?? String(error));
+}
