@@ -1,0 +1,43 @@
+import type { Fault } from '../platform/errors/failure';
+import { forbidden } from '../platform/errors/faults';
+
+export const unauthenticated: Fault = {
+  kind: 'unauthenticated',
+  code: 'unauthenticated',
+  number: 11003,
+  in: 'header',
+  field: 'Authorization',
+  message: {
+    en: 'Sign in, and send the token as "Authorization: Bearer …".',
+    zh: '请先登录，并通过 Authorization 请求头发送令牌。',
+  },
+};
+
+export const invalidToken: Fault = {
+  ...unauthenticated,
+  code: 'invalid-token',
+  number: 11001,
+  message: {
+    en: 'The token is invalid or has expired. Sign in again.',
+    zh: '令牌无效或已过期，请重新登录。',
+  },
+};
+
+export const suspended: Fault = {
+  kind: 'forbidden',
+  code: 'suspended',
+  number: 13003,
+  message: { en: 'This account is suspended. Contact the committee.', zh: '此账号已被停用，请联系学联。' },
+};
+
+export const roleLacking = forbidden({ en: 'This needs the {role} role.', zh: '此操作需要 {role} 角色。' });
+
+export const scopeLacking = forbidden({
+  en: 'The token lacks the {scope} scope.',
+  zh: '令牌缺少 {scope} 权限。',
+});
+
+export const sessionRequired = forbidden({
+  en: 'This needs a session: no scope opens it to apps or API keys.',
+  zh: '此操作需要登录会话，第三方应用和 API 密钥无法调用。',
+});

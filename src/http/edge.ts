@@ -1,0 +1,113 @@
+import { randomUUID } from 'node:crypto';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Settings } from '../platform/config/settings';
+import { Failure } from '../platform/errors/failure';
+import type { Log } from '../platform/logging/log';
+import { MINUTE } from '../platform/time';
+import { LIMITS } from './limits';
+import { answerClientError } from './reply/client-error';
+import { STANDARD_HEADERS } from './reply/envelope';
+import { gzipHook } from './reply/gzip';
+import { ReplyWriter } from './reply/reply-writer';
+import { malformedRequest } from './reply/server-faults';
+import { type Dialect, Dialects } from './request/dialect';
+import { Exchange } from './request/exchange';
+import { parseQuery, pathOf, rewriteRequest } from './request/url';
+
+const EXPOSED_HEADERS = [
+  ...['X-Request-ID', 'X-Media-Type', 'Api-Version', 'Location', 'Link', 'Total-Count', 'Retry-After'],
+  ...[
+    'X-RateLimit-Limit',
+    'X-RateLimit-Remaining',
+    'X-RateLimit-Reset',
+    'Idempotent-Replayed',
+    'X-Set-Session',
+  ],
+];
+
+/** What must be decided before a request is routed. */
+export function createAdapter(settings: Settings): FastifyAdapter {
+  const newRequestId = (): string => `${settings.serverName}-${randomUUID().slice(-12)}`;
+  const { trustProxy } = settings;
+  return new FastifyAdapter({
+    skipMiddie: true,
+    trustProxy: typeof trustProxy === 'number' ? (_address, hop) => hop < trustProxy : trustProxy,
+    requestTimeout: 5 * MINUTE,
+    return503OnClosing: false,
+    http: { maxHeaderSize: LIMITS.headerBytes },
+    genReqId: newRequestId,
+    rewriteUrl: rewriteRequest,
+    routerOptions: {
+      querystringParser: parseQuery,
+      ignoreTrailingSlash: true,
+      maxParamLength: LIMITS.headerBytes,
+    },
+    clientErrorHandler: (error, socket) => answerClientError(error, socket, settings, newRequestId()),
+    frameworkErrors: (_error: Error, request: FastifyRequest, reply: FastifyReply) => {
+      request.query ??= {};
+      beginExchange(request, reply, settings, null);
+      void reply.send(
+        new ReplyWriter(settings).failure(request, reply, new Failure({ ...malformedRequest, in: 'path' })),
+      );
+    },
+  });
+}
+
+/** What every routed request passes through, outside Nest's guards and interceptors. */
+export function installEdge(app: NestFastifyApplication, settings: Settings, log: Log): void {
+  const fastify = app.getHttpAdapter().getInstance();
+  const dialects = app.get(Dialects);
+  // The input interceptor reads bodies, once the guards have let the caller in.
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser('*', (_request, _body, done) => done(null));
+
+  fastify.decorateRequest('exchange');
+  // The adapter's own hook runs before its CORS hook, so that a preflight gets the standard headers too.
+  (app.getHttpAdapter() as FastifyAdapter).setOnRequestHook((request, reply, done) => {
+    beginExchange(request, reply, settings, dialects.choose(request));
+    done();
+  });
+  fastify.addHook('onSend', gzipHook);
+  fastify.addHook('onResponse', (request, reply, done) => {
+    logRequest(log, request, reply);
+    done();
+  });
+  if (settings.corsOrigins.length > 0) {
+    const methods = 'GET, HEAD, POST, PUT, PATCH, DELETE';
+    app.enableCors({
+      origin: settings.corsOrigins,
+      methods,
+      exposedHeaders: EXPOSED_HEADERS,
+      maxAge: 7200,
+      strictPreflight: false,
+    });
+  }
+}
+
+function beginExchange(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  settings: Settings,
+  dialect: Dialect | null,
+): void {
+  request.exchange = new Exchange(request, settings, dialect);
+  reply.headers(STANDARD_HEADERS).header('x-request-id', request.id);
+  if (settings.isHttps) reply.header('strict-transport-security', 'max-age=31536000');
+}
+
+/** One line a request. The query is left out, because links carry their tokens there. */
+function logRequest(log: Log, request: FastifyRequest, reply: FastifyReply): void {
+  const { visitor, caller } = request.exchange;
+  log.info({
+    requestId: request.id,
+    method: request.method,
+    path: pathOf(request.url),
+    status: reply.statusCode,
+    ms: Math.round(reply.elapsedTime),
+    address: visitor.address,
+    consumer: caller?.consumer,
+    platform: visitor.platform ?? undefined,
+    appVersion: visitor.appVersion ?? undefined,
+  });
+}

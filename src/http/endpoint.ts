@@ -1,0 +1,84 @@
+import {
+  applyDecorators,
+  createParamDecorator,
+  type ExecutionContext,
+  HttpCode,
+  SetMetadata,
+  type Type,
+} from '@nestjs/common';
+import { ApiExcludeEndpoint } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import type { Role, Scope } from '../platform/access/permissions';
+import type { Fault } from '../platform/errors/failure';
+import type { Text } from '../platform/translations/text';
+import { describeOperation } from './openapi/operation';
+
+export interface SignedInRule {
+  readonly role: Role;
+  /** The scope that opens the route to scoped tokens. Without one, only sessions pass. */
+  readonly scope?: Scope;
+  /** Needs the member's own sign-in from the last 15 minutes. */
+  readonly recent?: true;
+}
+
+/** `public` ignores credentials. `optional` checks them when they are sent. */
+export type AccessRule = 'public' | 'optional' | SignedInRule;
+
+export interface RouteRules {
+  readonly access: AccessRule;
+  /** Needs no headers and is never throttled. */
+  readonly unmetered?: true;
+  /** The body may hold one file, inline. */
+  readonly file?: true;
+  /** The handler writes its own reply (a page, a file, a redirect), which gets no envelope. */
+  readonly bare?: true;
+  /** The handler reads the body itself, as a stream. */
+  readonly streamsBody?: true;
+}
+
+export interface EndpointSpec extends RouteRules {
+  /** The operation id. Generated clients name their functions after it, so it never changes. */
+  readonly id: string;
+  readonly summary: Text;
+  readonly description?: string;
+  /** The class of `data`; in brackets for a paged list; null for 204. */
+  readonly reply: Type | [Type] | null;
+  /** Statuses of success, the usual one first. By default 200, or 204 with no reply. */
+  readonly statuses?: readonly number[];
+  /** Faults of this route's own. Those that follow from its access rule and inputs are added. */
+  readonly errors?: readonly Fault[];
+}
+
+const RULES = 'route-rules';
+
+/** All that an API route declares, once: the guards enforce it and Swagger shows it. */
+export function Endpoint(spec: EndpointSpec): MethodDecorator {
+  const statuses = spec.statuses ?? [spec.reply ? 200 : 204];
+  return applyDecorators(
+    SetMetadata(RULES, spec),
+    HttpCode(statuses[0] ?? 200),
+    describeOperation(spec, statuses),
+  );
+}
+
+/** A route for browsers and file transfers rather than for API clients. */
+export function BareEndpoint(rules: RouteRules): MethodDecorator {
+  return applyDecorators(SetMetadata(RULES, { ...rules, bare: true }), ApiExcludeEndpoint());
+}
+
+export function rulesOf(handler: object): RouteRules | undefined {
+  return Reflect.getOwnMetadata(RULES, handler) as RouteRules | undefined;
+}
+
+export function requestOf(context: ExecutionContext): FastifyRequest {
+  return context.getArgByIndex<FastifyRequest>(0);
+}
+
+/** The signed-in caller; null on an `optional` route called anonymously. */
+export const CurrentCaller = createParamDecorator(
+  (_: unknown, context) => requestOf(context).exchange.caller,
+);
+
+export const CurrentVisitor = createParamDecorator(
+  (_: unknown, context) => requestOf(context).exchange.visitor,
+);

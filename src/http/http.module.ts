@@ -1,0 +1,34 @@
+import { Module } from '@nestjs/common';
+import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { HealthController } from './health.controller';
+import { IdempotencyKey } from './idempotency/idempotency-key.entity';
+import { IdempotencyInterceptor } from './idempotency/idempotency.interceptor';
+import { IdempotencyService } from './idempotency/idempotency.service';
+import { InputInterceptor } from './input/input.interceptor';
+import { ValidationPipe } from './input/validation.pipe';
+import { HomeController } from './openapi/home.controller';
+import { EnvelopeInterceptor } from './reply/envelope.interceptor';
+import { FailureFilter } from './reply/failure.filter';
+import { ReplyWriter } from './reply/reply-writer';
+import { Dialects } from './request/dialect';
+import { CallCounter } from './throttling/call-counter';
+
+@Module({
+  imports: [TypeOrmModule.forFeature([IdempotencyKey])],
+  controllers: [HealthController, HomeController],
+  providers: [
+    CallCounter,
+    Dialects,
+    IdempotencyService,
+    ReplyWriter,
+    // Outermost first.
+    { provide: APP_INTERCEPTOR, useClass: EnvelopeInterceptor },
+    { provide: APP_INTERCEPTOR, useClass: InputInterceptor },
+    { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },
+    { provide: APP_PIPE, useClass: ValidationPipe },
+    { provide: APP_FILTER, useClass: FailureFilter },
+  ],
+  exports: [CallCounter, Dialects],
+})
+export class HttpModule {}

@@ -1,0 +1,21 @@
+import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
+import { TimeColumn } from '../../platform/database/columns';
+
+@Entity('idempotency_keys')
+export class IdempotencyKey {
+  /** Of the consumer and its key together. */
+  @PrimaryColumn('text')
+  digest!: string;
+
+  /** Of the method, path and body. */
+  @Column('text')
+  fingerprint!: string;
+
+  /** Encrypted. Null while the first request is in flight. */
+  @Column('bytea', { nullable: true })
+  reply!: Buffer | null;
+
+  @Index()
+  @TimeColumn()
+  expiresAt!: Date;
+}

@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto';
+import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { from, lastValueFrom, type Observable } from 'rxjs';
+import { Failure } from '../../platform/errors/failure';
+import { requestOf } from '../endpoint';
+import { InlineFile, isRecord } from '../input/submission';
+import { Outcome } from '../reply/outcome';
+import { header } from '../request/exchange';
+import { pathOf } from '../request/url';
+import { badKey } from './idempotency-faults';
+import { IdempotencyService } from './idempotency.service';
+
+@Injectable()
+export class IdempotencyInterceptor implements NestInterceptor {
+  constructor(private readonly idempotency: IdempotencyService) {}
+
+  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
+    const request = requestOf(context);
+    const { method, exchange } = request;
+    const key = header(request, 'idempotency-key');
+    if (key === undefined || (method !== 'POST' && method !== 'PATCH') || exchange.rules?.bare)
+      return next.handle();
+    if (!/^[ -~]{1,255}$/.test(key)) throw new Failure(badKey);
+
+    // An impersonator shares the member's consumer, but must not be handed the member's replies.
+    const consumer = `${exchange.consumer} ${exchange.caller?.impersonatorId ?? ''}`;
+    const content = JSON.stringify([method, pathOf(request.url), request.body], canonical);
+    const onReplay = (): void =>
+      void context.getArgByIndex<FastifyReply>(1).header('idempotent-replayed', 'true');
+    const work = async (): Promise<Outcome> => Outcome.of(await lastValueFrom(next.handle()));
+    return from(this.idempotency.once({ consumer, key, content, onReplay }, work));
+  }
+}
+
+/** A retry may order its keys differently, or draw a new multipart boundary, and still be the same request. */
+function canonical(_key: string, value: unknown): unknown {
+  if (value instanceof InlineFile) return createHash('sha256').update(value.bytes).digest('hex');
+  return isRecord(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+}

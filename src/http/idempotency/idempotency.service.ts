@@ -1,0 +1,76 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Repository } from 'typeorm';
+import { Failure, type Fault, type FaultKind } from '../../platform/errors/failure';
+import { Keyring } from '../../platform/secrets/keyring';
+import { DAY, fromNow, MINUTE } from '../../platform/time';
+import { Outcome, type OutcomeDetails } from '../reply/outcome';
+import { keyReused, stillInFlight } from './idempotency-faults';
+import { IdempotencyKey } from './idempotency-key.entity';
+
+const KEPT_FOR = DAY;
+/** A claim this old belongs to a server that died, and the key is free again. */
+const ABANDONED_AFTER = 2 * MINUTE;
+/** The same request may succeed once the caller has waited or signed in again, so these are not kept. */
+const PASSING: readonly FaultKind[] = ['forbidden', 'throttled', 'unavailable', 'internal'];
+
+type StoredReply = { data: unknown; details: OutcomeDetails } | { faults: readonly [Fault, ...Fault[]] };
+
+export interface KeyedRequest {
+  readonly consumer: string;
+  readonly key: string;
+  readonly content: string;
+  readonly onReplay: () => void;
+}
+
+@Injectable()
+export class IdempotencyService {
+  constructor(
+    @InjectRepository(IdempotencyKey) private readonly keys: Repository<IdempotencyKey>,
+    private readonly keyring: Keyring,
+  ) {}
+
+  /** Runs `work` for the first request with a key, and gives each repeat the same result. */
+  async once(
+    { consumer, key, content, onReplay }: KeyedRequest,
+    work: () => Promise<Outcome>,
+  ): Promise<Outcome> {
+    const digest = this.keyring.digest('idempotency key', `${consumer}\n${key}`);
+    const fingerprint = this.keyring.digest('idempotency request', content);
+    if (await this.claim(digest, fingerprint)) return this.run(digest, work);
+
+    const first = await this.keys.findOneBy({ digest });
+    if (first && first.fingerprint !== fingerprint) throw new Failure(keyReused);
+    if (!first?.reply) throw new Failure(stillInFlight);
+    const stored = JSON.parse(this.keyring.decrypt('idempotent reply', first.reply)) as StoredReply;
+    onReplay();
+    if ('faults' in stored) throw new Failure(...stored.faults);
+    return new Outcome(stored.data, stored.details);
+  }
+
+  private async claim(digest: string, fingerprint: string): Promise<boolean> {
+    const claimed = await this.keys.query<unknown[]>(
+      `INSERT INTO idempotency_keys AS held (digest, fingerprint, expires_at) VALUES ($1, $2, $3)
+       ON CONFLICT (digest) DO UPDATE SET fingerprint = $2, expires_at = $3, reply = NULL WHERE held.expires_at <= now()
+       RETURNING digest`,
+      [digest, fingerprint, fromNow(ABANDONED_AFTER)],
+    );
+    return claimed.length > 0;
+  }
+
+  private async run(digest: string, work: () => Promise<Outcome>): Promise<Outcome> {
+    const outcome = await work().catch(async (error: unknown) => {
+      if (error instanceof Failure && !PASSING.includes(error.faults[0].kind))
+        await this.store(digest, { faults: error.faults });
+      else await this.keys.delete({ digest });
+      throw error;
+    });
+    await this.store(digest, outcome);
+    return outcome;
+  }
+
+  private async store(digest: string, reply: StoredReply): Promise<void> {
+    const sealed = this.keyring.encrypt('idempotent reply', JSON.stringify(reply));
+    await this.keys.update({ digest }, { reply: sealed, expiresAt: fromNow(KEPT_FOR) });
+  }
+}

@@ -1,0 +1,208 @@
+import type { Type } from '@nestjs/common';
+import {
+  IsBoolean,
+  IsIn,
+  IsInt,
+  isEmail,
+  isISO8601,
+  IsString,
+  Matches,
+  Max,
+  Min,
+  ValidateBy,
+} from 'class-validator';
+import type { Fault } from '../../platform/errors/failure';
+import { invalid, required } from '../../platform/errors/faults';
+import type { Text } from '../../platform/translations/text';
+import { LIMITS } from '../limits';
+import { fileTooLarge } from '../request/request-faults';
+import { defineField, type FieldOptions, reports, wrongType } from './field';
+import { InlineFile, isRecord } from './submission';
+
+function Satisfies<T>(test: (value: T) => boolean, fault: Fault): PropertyDecorator {
+  return ValidateBy(
+    { name: fault.rule ?? fault.code, validator: { validate: (value) => test(value as T) } },
+    reports(fault),
+  );
+}
+
+function onText(change: (text: string) => unknown): (value: unknown) => unknown {
+  return (value) => (typeof value === 'string' ? change(value) : value);
+}
+
+const isText = IsString(reports(wrongType('string')));
+const isObject = Satisfies(isRecord, wrongType('object'));
+
+interface TextOptions extends FieldOptions {
+  /** In characters, of which `𠮷` is one. */
+  readonly max: number;
+  readonly allowEmpty?: boolean;
+  readonly tidy?: (text: string) => string;
+  readonly format?: { readonly pattern: RegExp; readonly message: Text };
+}
+
+export function TextField(options: TextOptions): PropertyDecorator {
+  const { max, allowEmpty, tidy, format } = options;
+  const tooLong = invalid(
+    'length',
+    { en: 'Use at most {max} characters.', zh: '最多 {max} 个字符。' },
+    { params: { max } },
+  );
+  const empty = options.optional
+    ? invalid('length', { en: 'This cannot be empty.', zh: '此项不能为空。' }, { params: { min: 1 } })
+    : required;
+  return defineField(options, {
+    schema: { type: String, maxLength: max },
+    clean: tidy && onText(tidy),
+    validators: [
+      isText,
+      Satisfies((text: string) => Boolean(allowEmpty) || text !== '', empty),
+      Satisfies(
+        (text: string) => text.length <= max || (text.length <= 2 * max && [...text].length <= max),
+        tooLong,
+      ),
+      ...(format ? [Matches(format.pattern, reports(invalid('format', format.message)))] : []),
+    ],
+  });
+}
+
+export function EmailField(options: FieldOptions = {}): PropertyDecorator {
+  const notAnAddress = invalid('email', {
+    en: 'This is not an e-mail address.',
+    zh: '这不是有效的邮箱地址。',
+  });
+  return defineField(options, {
+    schema: { type: String, format: 'email', maxLength: 254 },
+    // A Chinese keyboard types full-width letters and signs, which NFKC makes plain.
+    clean: onText((text) => text.normalize('NFKC').trim()),
+    validators: [isText, Satisfies(isPlainAddress, notAnAddress)],
+  });
+}
+
+/** No quotes, spaces or non-ASCII letters: mail servers disagree about those. */
+export function isPlainAddress(text: string): boolean {
+  return /^[!#-~]+$/.test(text) && isEmail(text);
+}
+
+export function ChoiceField(choices: readonly string[], options: FieldOptions = {}): PropertyDecorator {
+  const unlisted = invalid(
+    'inclusion',
+    { en: 'Use one of: {enum}.', zh: '请从以下取值中选择：{enum}。' },
+    { params: { enum: choices } },
+  );
+  return defineField(options, {
+    schema: { type: String, enum: [...choices] },
+    validators: [isText, IsIn(choices, reports(unlisted))],
+  });
+}
+
+const FLAGS = new Map([
+  ['true', true],
+  ['1', true],
+  ['false', false],
+  ['0', false],
+]);
+
+export function FlagField(options: FieldOptions = {}): PropertyDecorator {
+  return defineField(options, {
+    schema: { type: Boolean },
+    fromText: (text) => FLAGS.get(text.toLowerCase()) ?? text,
+    validators: [IsBoolean(reports(wrongType('boolean')))],
+  });
+}
+
+export function IntegerField(options: FieldOptions & { min: number; max: number }): PropertyDecorator {
+  const { min, max } = options;
+  const outOfRange = invalid(
+    'number',
+    { en: 'Use a whole number from {min} to {max}.', zh: '请输入 {min} 到 {max} 之间的整数。' },
+    { params: { min, max } },
+  );
+  return defineField(options, {
+    schema: { type: 'integer', minimum: min, maximum: max },
+    fromText: (text) => (/^-?\d+$/.test(text) ? Number(text) : text),
+    validators: [
+      IsInt(reports(wrongType('integer'))),
+      Min(min, reports(outOfRange)),
+      Max(max, reports(outOfRange)),
+    ],
+  });
+}
+
+const TIME = /^(?:19|[2-8]\d)\d\d-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d))?$/;
+
+/** An ISO 8601 time with its zone, or a date (midnight UTC). It reaches the handler as a Date. */
+export function TimeField(options: FieldOptions = {}): PropertyDecorator {
+  const notATime = invalid(
+    'datetime',
+    {
+      en: 'Use ISO 8601, such as 2027-07-01T15:00:00Z.',
+      zh: '请使用 ISO 8601 格式，例如 2027-07-01T15:00:00Z。',
+    },
+    { number: 10005 },
+  );
+  return defineField(options, {
+    schema: { type: String, format: 'date-time' },
+    clean: onText((given) => {
+      // An unescaped "+" in a query arrives as a space.
+      const text = given.replace(/ (?=\d\d:?\d\d$)/, '+');
+      return TIME.test(text) && isISO8601(text, { strict: true }) ? new Date(text) : given;
+    }),
+    validators: [
+      Satisfies((value) => typeof value === 'string' || value instanceof Date, wrongType('string')),
+      Satisfies((value) => value instanceof Date && !Number.isNaN(value.getTime()), notATime),
+    ],
+  });
+}
+
+function parseJsonText(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** An object with fields of its own. A form writes it as `a[b]=…`, or as JSON text. */
+export function NestedField(nested: Type<object>, options: FieldOptions = {}): PropertyDecorator {
+  return defineField(options, {
+    schema: { type: nested },
+    nested,
+    fromText: parseJsonText,
+    validators: [isObject],
+  });
+}
+
+/** An object whose keys are the client's own, and are left exactly as sent. */
+export function FreeFormField(options: FieldOptions = {}): PropertyDecorator {
+  return defineField(options, {
+    schema: { type: Object, additionalProperties: true },
+    fromText: parseJsonText,
+    validators: [isObject],
+  });
+}
+
+/** A multipart part, a base64 string or `{type, name, body}`. It reaches the handler as an InlineFile. */
+export function FileField(options: FieldOptions & { format?: 'binary' | 'byte' } = {}): PropertyDecorator {
+  const notAFile = invalid('format', {
+    en: 'Send a file as a multipart part, as base64, or as {"body": base64}.',
+    zh: '请以 multipart、base64 或 {"body": base64} 的形式发送文件。',
+  });
+  return defineField(options, {
+    schema: { type: String, format: options.format ?? 'binary' },
+    clean: (value) => {
+      const body = isRecord(value) ? value.body : value;
+      return typeof body === 'string' ? (decodeBase64(body) ?? value) : value;
+    },
+    validators: [
+      Satisfies((value) => typeof value === 'string' || typeof value === 'object', wrongType('string')),
+      Satisfies((value) => value instanceof InlineFile, notAFile),
+      Satisfies((file: InlineFile) => file.bytes.length <= LIMITS.inlineFileBytes, fileTooLarge),
+    ],
+  });
+}
+
+function decodeBase64(text: string): InlineFile | undefined {
+  const base64 = text.replace(/^\s*data:[^,]{0,200};base64,/i, '');
+  return /[^\w+/=\s-]/.test(base64) ? undefined : new InlineFile(Buffer.from(base64, 'base64'));
+}

@@ -1,0 +1,10 @@
+const KB = 1024;
+const MB = 1024 * KB;
+
+export const LIMITS = {
+  bodyBytes: 100 * KB,
+  bodyDepth: 20,
+  formFields: 1000,
+  inlineFileBytes: 10 * MB,
+  headerBytes: 16 * KB,
+} as const;

@@ -1,0 +1,96 @@
+import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
+import { failIfAny } from '../../platform/errors/failure';
+import { IntegerField, TextField } from '../input/fields';
+import { camelCase } from '../input/read-query';
+import { badParameter } from '../request/request-faults';
+
+const DEFAULT_PAGE_SIZE = 30;
+const LARGEST_PAGE_SIZE = 100;
+const FURTHEST = 1_000_000_000;
+
+export class SizedQuery {
+  @IntegerField({
+    name: 'per_page',
+    min: 1,
+    max: FURTHEST,
+    optional: true,
+    description: '30 by default; capped at 100.',
+  })
+  perPage?: number;
+
+  get limit(): number {
+    return Math.min(this.perPage ?? DEFAULT_PAGE_SIZE, LARGEST_PAGE_SIZE);
+  }
+}
+
+/** What every paged list takes. A list extends it with its filters. */
+export class PageQuery extends SizedQuery {
+  @IntegerField({ min: 1, max: FURTHEST, optional: true })
+  page?: number;
+
+  @IntegerField({ min: 0, max: FURTHEST, optional: true, description: 'Rows to skip, in place of `page`.' })
+  offset?: number;
+
+  @TextField({ max: 200, optional: true, description: 'Fields, with `-` for descending: `-createdAt,name`.' })
+  sort?: string;
+}
+
+export class Page<T> {
+  constructor(
+    readonly items: T[],
+    readonly total: number,
+    readonly offset: number,
+    readonly limit: number,
+  ) {}
+
+  map<U>(view: (item: T) => U): Page<U> {
+    return new Page(this.items.map(view), this.total, this.offset, this.limit);
+  }
+}
+
+/** One page of `rows`. `sortable` names the properties that this caller may sort by. */
+export async function fetchPage<T extends ObjectLiteral>(
+  rows: SelectQueryBuilder<T>,
+  query: PageQuery,
+  sortable: readonly string[],
+): Promise<Page<T>> {
+  const terms = (query.sort ?? '-createdAt').split(',').map((term) => term.trim());
+  const order = terms.map((term) => ({
+    field: camelCase(term.replace(/^[-+]/, '')),
+    descending: term.startsWith('-'),
+  }));
+  failIfAny(
+    order
+      .filter(({ field }) => !sortable.includes(field))
+      .map(({ field }) =>
+        badParameter(
+          'sort',
+          { en: 'You cannot sort by "{field}". Use: {enum}.', zh: '不能按“{field}”排序。可用字段：{enum}。' },
+          { rule: 'inclusion', params: { field, enum: sortable } },
+        ),
+      ),
+  );
+  if (!order.some(({ field }) => field === 'id'))
+    order.push({ field: 'id', descending: order.at(-1)?.descending ?? true });
+  for (const { field, descending } of order) {
+    // Blanks go last either way. Saying so for a column that has none would keep its index from being used.
+    const hasBlanks = rows.expressionMap.mainAlias?.metadata.findColumnWithPropertyName(field)?.isNullable;
+    rows.addOrderBy(
+      `${rows.alias}.${field}`,
+      descending ? 'DESC' : 'ASC',
+      hasBlanks ? 'NULLS LAST' : undefined,
+    );
+  }
+
+  const { limit } = query;
+  const offset = query.offset ?? ((query.page ?? 1) - 1) * limit;
+  const items = await rows.clone().offset(offset).limit(limit).getMany();
+  const isLast = items.length < limit && (items.length > 0 || offset === 0);
+  return new Page(items, isLast ? offset + items.length : await count(rows), offset, limit);
+}
+
+/** TypeORM's own count is of distinct ids, which costs a sort. */
+async function count(rows: SelectQueryBuilder<ObjectLiteral>): Promise<number> {
+  const row = await rows.orderBy().select('count(*)::int', 'total').getRawOne<{ total: number }>();
+  return row?.total ?? 0;
+}

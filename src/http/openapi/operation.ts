@@ -1,0 +1,44 @@
+import { applyDecorators } from '@nestjs/common';
+import {
+  ApiConsumes,
+  ApiExtension,
+  ApiExtraModels,
+  ApiOperation,
+  ApiResponse,
+  getSchemaPath,
+} from '@nestjs/swagger';
+import type { EndpointSpec } from '../endpoint';
+import { envelopeSchema } from './envelope-schemas';
+
+const BODY_TYPES = ['application/json', 'application/x-www-form-urlencoded', 'multipart/form-data'];
+const SUCCESS: Readonly<Record<number, string>> = { 200: 'Done.', 201: 'Created.', 204: 'Done; no body.' };
+
+/** The Swagger side of `@Endpoint`. Errors are finished in `error-responses.ts`, which also sees the inputs. */
+export function describeOperation(spec: EndpointSpec, statuses: readonly number[]): MethodDecorator {
+  const { id, summary, description, access, reply, errors = [], file, unmetered } = spec;
+  const model = Array.isArray(reply) ? reply[0] : reply;
+  const schema = model ? envelopeSchema({ $ref: getSchemaPath(model) }, Array.isArray(reply)) : undefined;
+  return applyDecorators(
+    ApiOperation({
+      operationId: id,
+      summary: `${summary.en} · ${summary.zh}`,
+      description: [description, `**Access:** ${accessInWords(access)}`].filter(Boolean).join('\n\n'),
+      security: access === 'public' ? [] : access === 'optional' ? [{ bearer: [] }, {}] : [{ bearer: [] }],
+    }),
+    ApiExtension('x-access', access),
+    ApiExtension('x-route', { errors, unmetered }),
+    ApiConsumes(...(file ? BODY_TYPES.toReversed() : BODY_TYPES)),
+    ApiExtraModels(...(model ? [model] : [])),
+    ...statuses.map((status) =>
+      ApiResponse({ status, description: SUCCESS[status], ...(schema && { schema }) }),
+    ),
+  );
+}
+
+function accessInWords(access: EndpointSpec['access']): string {
+  if (access === 'public') return 'anyone.';
+  if (access === 'optional') return 'anyone; a token is checked if one is sent.';
+  const who = { member: 'any signed-in member', staff: 'staff and admins', admin: 'admins' }[access.role];
+  if (access.recent) return `${who}, within 15 minutes of their own sign-in.`;
+  return `${who}, with a session${access.scope ? ` or the \`${access.scope}\` scope` : ''}.`;
+}

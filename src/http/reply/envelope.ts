@@ -1,0 +1,34 @@
+import type { Failure } from '../../platform/errors/failure';
+import { type Language, translate } from '../../platform/translations/text';
+import type { Notice } from './outcome';
+import { HEADINGS } from './statuses';
+
+export const STANDARD_HEADERS = {
+  'x-media-type': 'uclcssa.v1',
+  'api-version': '1.0.0',
+  'x-content-type-options': 'nosniff',
+} as const;
+
+export function failureBody({ faults }: Failure, language: Language): Record<string, unknown> {
+  const { message, type } = HEADINGS[faults[0].kind];
+  const errors = faults.map((fault) => ({
+    code: fault.code,
+    message: translate(fault.message, language, fault.params),
+    resource: fault.resource ?? null,
+    field: fault.field ?? null,
+    in: fault.in ?? null,
+    rule: fault.rule ?? null,
+    params: fault.params ?? null,
+    number: fault.number ?? null,
+  }));
+  return { message, type, errors };
+}
+
+export function urgentBody(notices: readonly Notice[], language: Language): object {
+  return {
+    notifications: notices.map(({ code, message, params }) => ({
+      code,
+      message: translate(message, language, params),
+    })),
+  };
+}

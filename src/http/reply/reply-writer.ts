@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Settings } from '../../platform/config/settings';
+import type { Failure } from '../../platform/errors/failure';
+import { Page } from '../lists/page';
+import { feedLinks, linkHeader, pageLinks } from '../lists/page-links';
+import type { Rendition } from '../request/dialect';
+import { header } from '../request/exchange';
+import { publicUrlOf } from '../request/url';
+import { failureBody, urgentBody } from './envelope';
+import { type Outcome, paginationOf } from './outcome';
+import { HEADINGS } from './statuses';
+import { wrap } from './wrappers';
+import { toXml } from './xml';
+
+/** Sets a reply's status and headers, and returns its body in the negotiated form. */
+@Injectable()
+export class ReplyWriter {
+  constructor(private readonly settings: Settings) {}
+
+  success(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    outcome: Outcome,
+  ): string | undefined | Promise<Buffer | undefined> {
+    const { status = reply.statusCode, location, notices, list, meta } = outcome.details;
+    const { dialect, visitor } = request.exchange;
+    reply.code(status);
+    if (location) reply.header('location', this.settings.publicUrl + location);
+    if (list) {
+      const url = this.urlOf(request);
+      const links = linkHeader(list instanceof Page ? pageLinks(url, list) : feedLinks(url, list));
+      if (links) reply.header('link', links);
+      if (list instanceof Page) reply.header('total-count', list.total);
+    }
+    if (dialect) {
+      return dialect
+        .present(request, reply, outcome)
+        .then((rendition) => writeRendition(reply, dialect.mediaType, rendition));
+    }
+
+    const body: Record<string, unknown> = { data: outcome.data };
+    if (notices?.length) body.urgent = urgentBody(notices, visitor.language);
+    return this.write(
+      request,
+      reply,
+      status,
+      body,
+      list ? { pagination: paginationOf(list), ...meta } : meta,
+    );
+  }
+
+  failure(request: FastifyRequest, reply: FastifyReply, failure: Failure): string | Buffer | undefined {
+    const { dialect, visitor } = request.exchange;
+    const { kind, retryAfter } = failure.faults[0];
+    if (retryAfter) reply.header('retry-after', retryAfter);
+    if (kind === 'unauthenticated') reply.header('www-authenticate', 'Bearer');
+    if (dialect) return writeRendition(reply, dialect.mediaType, dialect.presentFailure(request, failure));
+    return this.write(request, reply, HEADINGS[kind].status, failureBody(failure, visitor.language));
+  }
+
+  private write(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    status: number,
+    body: Record<string, unknown>,
+    meta?: object,
+  ): string | undefined {
+    const { format, force200, wrapper } = request.exchange.representation;
+    // A script tag cannot read a status either.
+    const hidesStatus = force200 || wrapper !== null;
+    reply.code(hidesStatus ? 200 : status).header('cache-control', 'no-store');
+    if (status === 204 && !hidesStatus) return undefined;
+
+    body.meta = {
+      url: this.urlOf(request),
+      type: Array.isArray(body.data) ? 'list' : 'object',
+      code: status,
+      requestId: request.id,
+      idempotencyKey: header(request, 'idempotency-key') ?? null,
+      ...meta,
+    };
+    if (this.settings.sandbox) body.sandbox = { live: false };
+    const document = hidesStatus ? { statusCode: status, ...body } : body;
+    if (wrapper) return wrap(reply, wrapper, format === 'xml' ? toXml(document) : document);
+    reply.type(`application/${format}; charset=utf-8`);
+    return format === 'xml' ? toXml(document) : JSON.stringify(document);
+  }
+
+  private urlOf(request: FastifyRequest): string {
+    return publicUrlOf(this.settings.publicUrl, request.originalUrl);
+  }
+}
+
+/** As bytes, because Fastify would add a charset to text, and a dialect may forbid one. */
+function writeRendition(
+  reply: FastifyReply,
+  mediaType: string,
+  { status, document }: Rendition,
+): Buffer | undefined {
+  reply.code(status).header('cache-control', 'no-store');
+  if (!document) return undefined;
+  reply.type(mediaType);
+  return Buffer.from(JSON.stringify(document));
+}

@@ -1,0 +1,44 @@
+import type { FastifyRequest } from 'fastify';
+import type { Caller, Visitor } from '../../platform/access/actor';
+import type { Settings } from '../../platform/config/settings';
+import type { Failure, Fault } from '../../platform/errors/failure';
+import type { RouteRules } from '../endpoint';
+import type { Dialect } from './dialect';
+import { type Representation, negotiate } from './negotiation';
+import { describeVisitor } from './visitor';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    exchange: Exchange;
+  }
+}
+
+/** What the edge has learnt about one request, for the guards, interceptors and filter to share. */
+export class Exchange {
+  readonly visitor: Visitor;
+  readonly representation: Representation;
+  /** Faults in the headers and reserved parameters, held until a guard can throw them. */
+  readonly faults: Fault[] = [];
+  rules: RouteRules | null = null;
+  caller: Caller | null = null;
+  /** Why the credentials were refused, held until the throttle has counted the call. */
+  refusal: Failure | null = null;
+
+  constructor(
+    request: FastifyRequest,
+    settings: Settings,
+    readonly dialect: Dialect | null = null,
+  ) {
+    this.representation = negotiate(request, settings, dialect, this.faults);
+    this.visitor = describeVisitor(request, this.faults);
+  }
+
+  get consumer(): string {
+    return this.caller?.consumer ?? `visitor:${this.visitor.network}:${this.visitor.applicationId ?? ''}`;
+  }
+}
+
+/** Node joins repeated headers with commas, so each is one string. */
+export function header(request: FastifyRequest, name: string): string | undefined {
+  return request.headers[name] as string | undefined;
+}

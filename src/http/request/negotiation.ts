@@ -1,0 +1,67 @@
+import type { FastifyRequest } from 'fastify';
+import Negotiator from 'negotiator';
+import type { Settings } from '../../platform/config/settings';
+import type { Fault } from '../../platform/errors/failure';
+import { readWrapper, type Wrapper } from '../reply/wrappers';
+import type { Dialect } from './dialect';
+import { badOverride, badParameter, unacceptableFormat, unknownVersion } from './request-faults';
+import { type RawQuery, requestedMethod } from './url';
+
+/** How the client wants its reply written. */
+export interface Representation {
+  readonly format: 'json' | 'xml';
+  readonly force200: boolean;
+  readonly wrapper: Wrapper | null;
+}
+
+const JSON_TYPES = ['application/json', 'application/vnd.uclcssa.v1+json', 'application/vnd.uclcssa+json'];
+// With its charset, or a range that names one would match nothing.
+const withCharset = (type: string): string => `${type};charset=utf-8`;
+const OFFERED_JSON = JSON_TYPES.map(withCharset);
+const OFFERED_XML = ['application/xml', 'text/xml'].map(withCharset);
+
+export function negotiate(
+  request: FastifyRequest,
+  settings: Settings,
+  dialect: Dialect | null,
+  faults: Fault[],
+): Representation {
+  const version = request.headers['api-version'];
+  if (version && !/^v?1(?:\.(?:\d+|x|y)){0,2}(?:[-+][\w.-]+)?$/i.test(version.toString())) {
+    faults.push({ ...unknownVersion, in: 'header', field: 'Api-Version' });
+  }
+  // Still POST, so the override was not a usable one. Doing the POST instead could do harm.
+  if (request.method === 'POST' && (requestedMethod(request.raw, request.url) || 'POST') !== 'POST') {
+    faults.push(badOverride);
+  }
+  const force200 = request.headers['x-force-status-code-200'];
+  return {
+    format: dialect ? 'json' : formatFor(request, faults),
+    force200: force200 === '1' || force200 === 'true',
+    wrapper: settings.legacyWrappers && !dialect ? readWrapper(request, settings.corsOrigins, faults) : null,
+  };
+}
+
+function formatFor(request: FastifyRequest, faults: Fault[]): 'json' | 'xml' {
+  const { _format } = request.query as RawQuery;
+  if (_format === 'json' || _format === 'xml') return _format;
+  if (_format !== undefined) {
+    const fault = badParameter('_format', unacceptableFormat.message);
+    faults.push(
+      typeof _format === 'string' ? { ...unacceptableFormat, in: 'query', field: '_format' } : fault,
+    );
+    return 'json';
+  }
+
+  const { accept } = request.headers;
+  if (!accept || accept === '*/*' || JSON_TYPES.includes(accept)) return 'json';
+  const negotiator = new Negotiator(request);
+  if (negotiator.mediaType(OFFERED_JSON)) return 'json';
+  if (negotiator.mediaType(OFFERED_XML)) return 'xml';
+  faults.push(
+    /vnd\.uclcssa\.v(?!1\b)\d/i.test(accept)
+      ? { ...unknownVersion, in: 'header', field: 'Accept' }
+      : unacceptableFormat,
+  );
+  return 'json';
+}

@@ -1,0 +1,41 @@
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
+import { Failure, failIfAny } from '../../platform/errors/failure';
+import { forbidden } from '../../platform/errors/faults';
+import { requestOf, rulesOf } from '../endpoint';
+import { findUnstorableText } from '../input/storable-text';
+import { badParameter, noUserAgent, unstorableText } from './request-faults';
+
+const undeclared = forbidden({ en: 'This route declares no access rule.', zh: '此接口未声明访问规则。' });
+
+/** The first guard: finds the route's rules, and refuses a request whose headers or URL are unusable. */
+@Injectable()
+export class RequestGuard implements CanActivate {
+  canActivate(context: ExecutionContext): boolean {
+    const request = requestOf(context);
+    const { exchange } = request;
+    const rules = rulesOf(context.getHandler());
+    if (!rules) throw new Failure(undeclared);
+    exchange.rules = rules;
+
+    const faults = rules.bare ? [] : exchange.faults;
+    if (!exchange.visitor.userAgent && !rules.bare && !rules.unmetered && !exchange.dialect)
+      faults.push(noUserAgent);
+    // Only an escape can put such text into a URL.
+    if (request.url.includes('%')) {
+      for (const field of findUnstorableText(request.query)) faults.push(badParameter(field, unstorableText));
+      for (const field of findUnstorableText(request.params)) {
+        faults.push({
+          kind: 'bad-request',
+          code: 'invalid',
+          in: 'path',
+          rule: 'format',
+          field,
+          message: unstorableText,
+        });
+      }
+    }
+    failIfAny(faults);
+    exchange.dialect?.check(request);
+    return true;
+  }
+}

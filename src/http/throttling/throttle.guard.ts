@@ -1,0 +1,75 @@
+import { type ExecutionContext, Inject, Injectable } from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
+import { ThrottlerGuard, type ThrottlerLimitDetail, type ThrottlerOptions } from '@nestjs/throttler';
+import type { FastifyReply } from 'fastify';
+import { Settings } from '../../platform/config/settings';
+import { Failure } from '../../platform/errors/failure';
+import { rateLimited } from '../../platform/errors/faults';
+import { MINUTE } from '../../platform/time';
+import { requestOf } from '../endpoint';
+import { CallCounter } from './call-counter';
+
+const WINDOW = 15 * MINUTE;
+/** A campus shares one address, and an anonymous client can change its Application-Id at will. */
+const ADDRESS_CEILING = 20;
+
+type Budget = ThrottlerOptions & { limit: number };
+
+/** Counts per consumer across all routes, where the library's default is per route. */
+@Injectable()
+export class ThrottleGuard extends ThrottlerGuard {
+  private readonly perConsumer: Budget;
+  private readonly perAddress: Budget;
+
+  // Injected by name, or Nest would use the tokens of the base class's parameters.
+  constructor(
+    @Inject(Settings) { rateLimit }: Settings,
+    @Inject(CallCounter) counter: CallCounter,
+    reflector: Reflector,
+  ) {
+    const perConsumer = { name: 'default', ttl: WINDOW, limit: rateLimit };
+    const perAddress = {
+      name: 'address',
+      ttl: WINDOW,
+      limit: rateLimit * ADDRESS_CEILING,
+      setHeaders: false,
+    };
+    super([perConsumer, perAddress], counter, reflector);
+    this.perConsumer = perConsumer;
+    this.perAddress = perAddress;
+  }
+
+  override async canActivate(context: ExecutionContext): Promise<boolean> {
+    const { rules, caller, consumer, visitor } = requestOf(context).exchange;
+    if (rules?.unmetered) return true;
+    // In this order, so that one client's refused calls do not use up its neighbours' ceiling.
+    await this.count(context, this.perConsumer, consumer);
+    return caller !== null || this.count(context, this.perAddress, `address:${visitor.network}`);
+  }
+
+  protected override throwThrottlingException(
+    context: ExecutionContext,
+    { timeToExpire }: ThrottlerLimitDetail,
+  ): never {
+    context.getArgByIndex<FastifyReply>(1).headers({
+      'x-ratelimit-limit': this.perConsumer.limit,
+      'x-ratelimit-remaining': 0,
+      'x-ratelimit-reset': timeToExpire,
+    });
+    throw new Failure({ ...rateLimited, retryAfter: timeToExpire });
+  }
+
+  private count(context: ExecutionContext, throttler: Budget, key: string): Promise<boolean> {
+    const tracker = (): string => key;
+    const { limit } = throttler;
+    return this.handleRequest({
+      context,
+      throttler,
+      limit,
+      ttl: WINDOW,
+      blockDuration: WINDOW,
+      getTracker: tracker,
+      generateKey: tracker,
+    });
+  }
+}
