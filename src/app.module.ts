@@ -1,0 +1,26 @@
+import { type DynamicModule, Module, type Type } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import { AuthModule } from './auth/auth.module';
+import { AuthenticationGuard } from './auth/bearer/authentication.guard';
+import { AccessGuard } from './http/access.guard';
+import { HttpModule } from './http/http.module';
+import { RequestGuard } from './http/request/request.guard';
+import { ThrottleGuard } from './http/throttling/throttle.guard';
+import { PlatformModule, type Runtime } from './platform/platform.module';
+import { UsersModule } from './users/users.module';
+
+@Module({
+  imports: [AuthModule, UsersModule, HttpModule],
+  providers: [
+    // Every request passes these, in this order.
+    { provide: APP_GUARD, useClass: RequestGuard },
+    { provide: APP_GUARD, useExisting: AuthenticationGuard },
+    { provide: APP_GUARD, useClass: ThrottleGuard },
+    { provide: APP_GUARD, useClass: AccessGuard },
+  ],
+})
+export class AppModule {
+  static forRoot(runtime: Runtime, extraModules: (Type | DynamicModule)[] = []): DynamicModule {
+    return { module: AppModule, imports: [PlatformModule.forRoot(runtime), ...extraModules] };
+  }
+}

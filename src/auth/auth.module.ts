@@ -1,0 +1,73 @@
+import { Module } from '@nestjs/common';
+import { JwtModule, type JwtModuleOptions } from '@nestjs/jwt';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { Settings } from '../platform/config/settings';
+import { Keyring } from '../platform/secrets/keyring';
+import { WechatClient } from '../upstream/wechat/wechat.client';
+import { UsersModule } from '../users/users.module';
+import { AuthenticationGuard } from './bearer/authentication.guard';
+import { BearerStrategy } from './bearer/bearer.strategy';
+import { FirstAdminService } from './first-admin.service';
+import { IdentitiesController } from './identities/identities.controller';
+import { IdentitiesService } from './identities/identities.service';
+import { Identity, IdentityUnion } from './identities/identity.entity';
+import { KnownClient, Lockout, SignInFailure } from './lockout/lockout.entity';
+import { LockoutService } from './lockout/lockout.service';
+import { PasswordsController } from './passwords/passwords.controller';
+import { PasswordsService } from './passwords/passwords.service';
+import { SessionLookup } from './sessions/session-lookup';
+import { SessionTokens } from './sessions/session-tokens';
+import { Session } from './sessions/session.entity';
+import { SessionsController } from './sessions/sessions.controller';
+import { SessionsService } from './sessions/sessions.service';
+import { RegistrationService } from './sign-in/registration.service';
+import { SignInController } from './sign-in/sign-in.controller';
+import { SignInService } from './sign-in/sign-in.service';
+import { WechatController } from './wechat/wechat.controller';
+import { WechatService } from './wechat/wechat.service';
+
+function jwtOptions(keyring: Keyring, { publicUrl }: Settings): JwtModuleOptions {
+  return {
+    // A KeyObject: with a string, the library tries to parse a public key at every call.
+    secret: keyring.key('session token'),
+    signOptions: { algorithm: 'HS256', issuer: publicUrl },
+    // The key proves the issuer. Checking its name too would sign everyone out when PUBLIC_URL moves.
+    verifyOptions: { algorithms: ['HS256'] },
+  };
+}
+
+const shared = [
+  AuthenticationGuard,
+  IdentitiesService,
+  LockoutService,
+  PasswordsService,
+  RegistrationService,
+  SessionsService,
+  SignInService,
+];
+
+@Module({
+  imports: [
+    UsersModule,
+    TypeOrmModule.forFeature([Session, Identity, IdentityUnion, SignInFailure, Lockout, KnownClient]),
+    JwtModule.registerAsync({ useFactory: jwtOptions, inject: [Keyring, Settings] }),
+  ],
+  controllers: [
+    SignInController,
+    WechatController,
+    SessionsController,
+    PasswordsController,
+    IdentitiesController,
+  ],
+  providers: [
+    ...shared,
+    BearerStrategy,
+    FirstAdminService,
+    SessionLookup,
+    SessionTokens,
+    WechatClient,
+    WechatService,
+  ],
+  exports: shared,
+})
+export class AuthModule {}

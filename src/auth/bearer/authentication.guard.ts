@@ -1,0 +1,34 @@
+import { type ExecutionContext, Injectable } from '@nestjs/common';
+import { AuthGuard } from '@nestjs/passport';
+import { requestOf } from '../../http/endpoint';
+import { Failure } from '../../platform/errors/failure';
+import type { Member } from '../../users/member';
+import { BearerStrategy } from './bearer.strategy';
+
+/** Finds out who is calling. It refuses nobody, so that the throttle counts bad tokens too. */
+@Injectable()
+export class AuthenticationGuard extends AuthGuard() {
+  constructor(strategy: BearerStrategy) {
+    // The instance, not its name: Passport's registry of names is shared by every server in a process.
+    super({ defaultStrategy: strategy });
+  }
+
+  override canActivate(context: ExecutionContext): boolean | Promise<boolean> {
+    const { headers, exchange } = requestOf(context);
+    if (!headers.authorization || exchange.rules?.access === 'public') return true;
+    return super.canActivate(context) as Promise<boolean>;
+  }
+
+  override handleRequest<T>(
+    error: Error | null,
+    member: Member,
+    _info: unknown,
+    context: ExecutionContext,
+  ): T {
+    const { exchange } = requestOf(context);
+    if (error instanceof Failure) exchange.refusal = error;
+    else if (error) throw error;
+    else exchange.caller = member;
+    return member as T;
+  }
+}

@@ -1,0 +1,152 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import { created, Outcome } from '../../http/reply/outcome';
+import type { Caller, Visitor } from '../../platform/access/actor';
+import { lockNames, type Transaction } from '../../platform/database/transaction';
+import { Failure } from '../../platform/errors/failure';
+import { conflict, missing } from '../../platform/errors/faults';
+import { Events } from '../../platform/events/events';
+import { newId } from '../../platform/ids';
+import { AccountData } from '../../users/account-data';
+import { lastWayToSignIn } from '../../users/user-faults';
+import { UsersService } from '../../users/users.service';
+import { Identity, IdentityUnion, type Outsider } from './identity.entity';
+import { type IdentityView, viewIdentity } from './identity.view';
+
+export const noSuchIdentity = missing('Identity');
+
+export const identityTaken = conflict('identity-taken', {
+  en: 'This identity belongs to another account.',
+  zh: '该身份已绑定到其他账号。',
+});
+
+export interface Arrival {
+  readonly userId: string;
+  readonly isNew: boolean;
+  /** The same person's unionid leads to a second account. */
+  readonly hasOtherAccount: boolean;
+}
+
+interface Holders {
+  readonly identity: Identity | null;
+  readonly unionOwner: string | undefined;
+}
+
+@Injectable()
+export class IdentitiesService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly users: UsersService,
+    private readonly events: Events,
+    accountData: AccountData,
+  ) {
+    accountData.register({
+      tables: ['identities', 'identity_unions'],
+      export: async (tx, { id }) => ({
+        identities: (await tx.findBy(Identity, { userId: id })).map((identity) => ({
+          ...viewIdentity(identity),
+          subject: identity.subject,
+          unionId: identity.unionId,
+        })),
+      }),
+    });
+  }
+
+  /** The account of a person who signs in through a provider, made now if they have none. */
+  async arrive(visitor: Visitor, outsider: Outsider): Promise<Arrival> {
+    const known = await findIdentity(this.database.manager, outsider);
+    if (known && (!outsider.unionId || outsider.unionId === known.unionId)) {
+      return { userId: known.userId, isNew: false, hasOtherAccount: false };
+    }
+    return this.database.transaction(async (tx) => {
+      const holders = await lockHolders(tx, outsider);
+      const owner = holders.identity?.userId ?? holders.unionOwner;
+      if (owner && holders.unionOwner && holders.unionOwner !== owner)
+        return { userId: owner, isNew: false, hasOtherAccount: true };
+      const userId = owner ?? (await this.users.create(tx, { visitor }, {})).id;
+      await attach(tx, userId, outsider, holders);
+      return { userId, isNew: !owner, hasOtherAccount: false };
+    });
+  }
+
+  link(caller: Caller, outsider: Outsider): Promise<Outcome<IdentityView>> {
+    return this.database.transaction(async (tx) => {
+      const holders = await lockHolders(tx, outsider);
+      const owners = [holders.identity?.userId, holders.unionOwner];
+      if (owners.some((owner) => owner && owner !== caller.userId)) throw new Failure(identityTaken);
+      const view = viewIdentity(await attach(tx, caller.userId, outsider, holders));
+      if (holders.identity) return new Outcome(view, { status: 200 });
+      await this.events.audit(tx, caller, 'identity.linked', caller.userId, { provider: outsider.provider });
+      return created(view, `/users/me/identities/${view.id}`);
+    });
+  }
+
+  async list({ userId }: Caller, query: PageQuery): Promise<Page<IdentityView>> {
+    const rows = this.database.createQueryBuilder(Identity, 'i').where({ userId });
+    return (await fetchPage(rows, query, ['createdAt', 'provider'])).map(viewIdentity);
+  }
+
+  async show({ userId }: Caller, id: string): Promise<IdentityView> {
+    const identity = await this.database.manager.findOneBy(Identity, { id, userId });
+    if (!identity) throw new Failure(noSuchIdentity);
+    return viewIdentity(identity);
+  }
+
+  unlink(caller: Caller, id: string): Promise<void> {
+    return this.database.transaction(async (tx) => {
+      const user = await this.users.lock(tx, caller.userId);
+      const all = await tx.findBy(Identity, { userId: user.id });
+      const target = all.find((identity) => identity.id === id);
+      if (!target) throw new Failure(noSuchIdentity);
+      // Those with the same unionid go too, or the next sign-in would link the person again.
+      const leaving = all.filter(
+        ({ id: other, unionId }) => other === id || (unionId && unionId === target.unionId),
+      );
+      const hasPasswordSignIn = user.passwordHash && (user.email ?? user.username);
+      if (leaving.length === all.length && !hasPasswordSignIn) throw new Failure(lastWayToSignIn);
+
+      await tx.delete(
+        Identity,
+        leaving.map((identity) => identity.id),
+      );
+      if (target.unionId) await tx.delete(IdentityUnion, { unionId: target.unionId, userId: user.id });
+      await this.events.audit(tx, caller, 'identity.unlinked', user.id, { provider: target.provider });
+    });
+  }
+
+  async unlinkAll(tx: Transaction, userId: string): Promise<void> {
+    await tx.delete(Identity, { userId });
+    await tx.delete(IdentityUnion, { userId });
+  }
+}
+
+function findIdentity(tx: Transaction, { provider, appId, subject }: Outsider): Promise<Identity | null> {
+  return tx.findOneBy(Identity, { provider, appId, subject });
+}
+
+/** Parallel first sign-ins queue here, and all but the first find the account made. */
+async function lockHolders(tx: Transaction, outsider: Outsider): Promise<Holders> {
+  const { provider, appId, subject, unionId } = outsider;
+  await lockNames(tx, `identity:${provider}:${appId}:${subject}`, ...(unionId ? [`union:${unionId}`] : []));
+  const union = unionId ? await tx.findOneBy(IdentityUnion, { unionId }) : null;
+  return { identity: await findIdentity(tx, outsider), unionOwner: union?.userId };
+}
+
+async function attach(
+  tx: Transaction,
+  userId: string,
+  outsider: Outsider,
+  { identity, unionOwner }: Holders,
+): Promise<Identity> {
+  const { unionId } = outsider;
+  if (unionId && !unionOwner) await tx.insert(IdentityUnion, { unionId, userId });
+  if (identity) {
+    // A mini-program that moves to another Open Platform account gets new unionids.
+    if (unionId && identity.unionId !== unionId) await tx.update(Identity, { id: identity.id }, { unionId });
+    return identity;
+  }
+  const added = { ...outsider, id: newId(), userId, createdAt: new Date() };
+  await tx.insert(Identity, added);
+  return added;
+}

@@ -1,0 +1,109 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import type { Visitor } from '../../platform/access/actor';
+import { lockNames, type Transaction } from '../../platform/database/transaction';
+import { Failure, type Fault } from '../../platform/errors/failure';
+import { Events } from '../../platform/events/events';
+import { Keyring } from '../../platform/secrets/keyring';
+import { fromNow, MINUTE, secondsUntil } from '../../platform/time';
+import { fold } from '../../users/lookup-keys';
+import { Lockout, SignInFailure } from './lockout.entity';
+
+export const LOCKOUT_WINDOW = 10 * MINUTE;
+/** A client can change its headers, so there are ceilings above its own limit. */
+const FAILURES_ALLOWED = { client: 5, account: 20, network: 500 } as const;
+
+export const lockedOut: Fault = {
+  kind: 'forbidden',
+  code: 'locked-out',
+  message: {
+    en: 'Too many failed sign-ins. Try again in up to 10 minutes.',
+    zh: '登录失败次数过多，请在 10 分钟后重试。',
+  },
+};
+
+/** Whose secret is being guessed: an account, or a login that has none but must seem to. */
+export type Target = { readonly userId: string } | { readonly login: string } | null;
+
+export interface Attempt {
+  readonly visitor: Visitor;
+  readonly userId: string | null;
+  readonly client: string;
+  readonly account: string | null;
+  readonly network: string;
+}
+
+@Injectable()
+export class LockoutService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly keyring: Keyring,
+    private readonly events: Events,
+  ) {}
+
+  attempt(visitor: Visitor, target: Target): Attempt {
+    const { network, applicationId, userAgent } = visitor;
+    // Hashed, since people type their password into the login field.
+    const digest = (value: string): string => this.keyring.digest('lockout', value);
+    const userId = target && 'userId' in target ? target.userId : null;
+    return {
+      visitor,
+      userId,
+      client: `client:${digest(`${network} ${applicationId ?? userAgent ?? ''}`)}`,
+      account: target && `account:${'userId' in target ? target.userId : digest(fold(target.login))}`,
+      network: `network:${network}`,
+    };
+  }
+
+  async refuseIfLocked(
+    { client, account, network, userId }: Attempt,
+    tx: Transaction = this.database.manager,
+  ): Promise<void> {
+    const [{ until }] = await tx.query<[{ until: Date | null }]>(
+      `SELECT max(expires_at) AS until FROM lockouts
+       WHERE expires_at > now() AND key IN ($1, $2, $3)
+         AND (key IN ($1, $3) OR NOT EXISTS (SELECT FROM known_clients WHERE user_id = $4 AND client = $1))`,
+      [client, account, network, userId],
+    );
+    if (until) throw new Failure({ ...lockedOut, retryAfter: secondsUntil(until) });
+  }
+
+  /**
+   * Waits for the attempt's turn. Secrets are checked in parallel, but verdicts are given one at a time:
+   * a sixth guess learns nothing, right or wrong, while any number of right ones get in.
+   */
+  async awaitTurn(tx: Transaction, attempt: Attempt): Promise<void> {
+    await lockNames(tx, attempt.client, ...(attempt.account ? [attempt.account] : []));
+    await this.refuseIfLocked(attempt, tx);
+  }
+
+  async recordFailure(tx: Transaction, attempt: Attempt): Promise<void> {
+    const { client, account, network, visitor, userId } = attempt;
+    // Only failures queue on the address, which a whole campus shares.
+    await lockNames(tx, network);
+    await this.refuseIfLocked(attempt, tx);
+    await tx.insert(SignInFailure, { client, account, network, failedAt: new Date() });
+    const [counts] = await tx.query<[Record<keyof typeof FAILURES_ALLOWED, number>]>(
+      `SELECT count(*) FILTER (WHERE client = $1)::int AS client, count(*) FILTER (WHERE account = $2)::int AS account,
+              count(*) FILTER (WHERE network = $3)::int AS network
+       FROM sign_in_failures WHERE (client = $1 OR account = $2 OR network = $3) AND failed_at > $4`,
+      [client, account, network, fromNow(-LOCKOUT_WINDOW)],
+    );
+    for (const level of ['client', 'account', 'network'] as const) {
+      const key = attempt[level];
+      if (!key || counts[level] < FAILURES_ALLOWED[level]) continue;
+      await tx.upsert(Lockout, { key, expiresAt: fromNow(LOCKOUT_WINDOW) }, ['key']);
+      await this.events.audit(tx, { visitor }, 'sign-in.locked-out', userId, { level });
+    }
+  }
+
+  /** Forgives this client's failures on this account, and no others: signing in to one's own must not reset a count. */
+  async recordSuccess(tx: Transaction, { client, account }: Attempt, userId: string): Promise<void> {
+    await tx.query(
+      `WITH forgiven AS (DELETE FROM sign_in_failures WHERE client = $1 AND account = $2)
+       INSERT INTO known_clients (user_id, client, signed_in_at) VALUES ($3, $1, now())
+       ON CONFLICT (user_id, client) DO UPDATE SET signed_in_at = now()`,
+      [client, account, userId],
+    );
+  }
+}

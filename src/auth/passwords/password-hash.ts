@@ -1,0 +1,23 @@
+import { hash, verify } from '@node-rs/argon2';
+import { failIfAny } from '../../platform/errors/failure';
+import { passwordFaults, type PasswordOwner } from './password-policy';
+
+/** Argon2id, the library's default, at OWASP's recommended cost. */
+const COST = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
+
+/** Holds a new password to the policy, and hashes it. `field` names it in any fault. */
+export async function hashNewPassword(
+  password: string,
+  owner: PasswordOwner,
+  field = 'password',
+): Promise<string> {
+  failIfAny(passwordFaults(password, owner).map((fault) => ({ ...fault, resource: 'User', field })));
+  return hash(password.normalize('NFKC'), COST);
+}
+
+/** Takes as long with no hash as with one, so that timing does not tell which logins exist. */
+export async function verifyPassword(stored: string | null | undefined, password: string): Promise<boolean> {
+  if (stored) return verify(stored, password.normalize('NFKC'));
+  await hash(password.normalize('NFKC'), COST);
+  return false;
+}

@@ -1,0 +1,116 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, MoreThan } from 'typeorm';
+import { invalidToken } from '../../http/access-faults';
+import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import type { Actor, Caller, Visitor } from '../../platform/access/actor';
+import type { Transaction } from '../../platform/database/transaction';
+import { Failure } from '../../platform/errors/failure';
+import { missing } from '../../platform/errors/faults';
+import { Events } from '../../platform/events/events';
+import { newId } from '../../platform/ids';
+import { DAY, fromNow, SECOND } from '../../platform/time';
+import { AccountData } from '../../users/account-data';
+import type { Member } from '../../users/member';
+import { UserSaved } from '../../users/user-events';
+import type { User } from '../../users/user.entity';
+import { UserViews } from '../../users/user.view';
+import { SessionTokens } from './session-tokens';
+import { Session } from './session.entity';
+import { type SessionView, type SignInView, viewSession } from './session.view';
+
+const LIFETIME = 30 * DAY;
+
+export const noSuchSession = missing('Session');
+
+export type SessionTerms = Pick<Session, 'method'> &
+  Partial<Pick<Session, 'createdAt' | 'expiresAt' | 'impersonatorId'>>;
+
+@Injectable()
+export class SessionsService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly tokens: SessionTokens,
+    private readonly views: UserViews,
+    private readonly events: Events,
+    accountData: AccountData,
+  ) {
+    events.on(UserSaved, (tx, saved) => this.endOutdated(tx, saved));
+    accountData.register({
+      tables: ['sessions', 'known_clients'],
+      export: async (tx, { id }) => ({
+        sessions: (await tx.findBy(Session, { userId: id })).map((session) => viewSession(session, null)),
+      }),
+    });
+  }
+
+  async open(tx: Transaction, visitor: Visitor, user: User, terms: SessionTerms): Promise<SignInView> {
+    const { address, userAgent, platform, appVersion } = visitor;
+    const session: Session = {
+      ...{ id: newId(), userId: user.id, address, userAgent, platform, appVersion },
+      ...{ impersonatorId: null, createdAt: new Date(), expiresAt: fromNow(LIFETIME), ...terms },
+    };
+    await tx.insert(Session, session);
+    return this.issue(session, user);
+  }
+
+  /** The caller's session, which may have ended since the guard saw it. */
+  async current(tx: Transaction, { sessionId }: Caller): Promise<Session> {
+    const session = sessionId && (await tx.findOneBy(Session, { id: sessionId }));
+    if (!session) throw new Failure(invalidToken);
+    return session;
+  }
+
+  /** Earlier tokens of the session stay valid, so calls in flight are safe. An impersonation is not prolonged. */
+  async refresh(member: Member): Promise<SignInView> {
+    const session = await this.current(this.database.manager, member);
+    if (!session.impersonatorId) {
+      session.expiresAt = fromNow(LIFETIME);
+      await this.database.manager.update(Session, { id: session.id }, { expiresAt: session.expiresAt });
+    }
+    return this.issue(session, member.user);
+  }
+
+  async list(caller: Caller, userId: string, query: PageQuery): Promise<Page<SessionView>> {
+    const rows = this.database
+      .createQueryBuilder(Session, 's')
+      .where({ userId, expiresAt: MoreThan(new Date()) });
+    const page = await fetchPage(rows, query, ['createdAt', 'expiresAt']);
+    return page.map((session) => viewSession(session, caller.sessionId));
+  }
+
+  signOut(caller: Caller): Promise<void> {
+    return this.database.transaction(async (tx) => {
+      await tx.delete(Session, { id: caller.sessionId });
+      await this.events.audit(tx, caller, 'session.signed-out', caller.userId, {
+        sessionId: caller.sessionId,
+      });
+    });
+  }
+
+  endOwn(caller: Caller, id: string): Promise<void> {
+    return this.database.transaction((tx) => this.end(tx, caller, caller.userId, id));
+  }
+
+  async end(tx: Transaction, actor: Actor, userId: string, id: string): Promise<void> {
+    const { affected } = await tx.delete(Session, { id, userId });
+    if (!affected) throw new Failure(noSuchSession);
+    await this.events.audit(tx, actor, 'session.ended', userId, { sessionId: id });
+  }
+
+  /** With those that the account holds as someone else. */
+  async endAll(tx: Transaction, userId: string): Promise<void> {
+    await tx.delete(Session, [{ userId }, { impersonatorId: userId }]);
+  }
+
+  private async endOutdated(tx: Transaction, saved: UserSaved): Promise<void> {
+    if (!saved.before) return;
+    if (saved.changed('passwordHash')) await this.endAll(tx, saved.after.id);
+    else if (saved.changed('role', 'status')) await tx.delete(Session, { impersonatorId: saved.after.id });
+  }
+
+  private issue(session: Session, user: User): SignInView {
+    // A JWT counts in seconds, and `expiresAt` says exactly what the token does.
+    const expiresAt = new Date(Math.floor(session.expiresAt.getTime() / SECOND) * SECOND).toISOString();
+    return { token: this.tokens.sign(session), expiresAt, user: this.views.detailed(user) };
+  }
+}

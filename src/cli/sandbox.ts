@@ -1,0 +1,16 @@
+import { loadEnvironment } from '../platform/config/env-file';
+import { SAMPLE_MEMBERS, SAMPLE_PASSWORD } from '../sandbox/sample-members';
+import { startSandbox } from '../sandbox/start-sandbox';
+import { stopOnSignal } from './stop-on-signal';
+
+export async function sandbox(): Promise<void> {
+  const running = await startSandbox(loadEnvironment());
+  stopOnSignal(() => running.close());
+  console.log(
+    [
+      `The sandbox is ready at ${running.url} (Swagger UI: ${running.url}/docs). Nothing here is live.`,
+      `  Password sign-in: ${SAMPLE_MEMBERS.map(({ username }) => username).join(', ')}; all with ${SAMPLE_PASSWORD}`,
+      '  WeChat sign-in:   POST /auth/wechat {"code": "mei"}; any name is a person, and real wx.login codes work too',
+    ].join('\n'),
+  );
+}

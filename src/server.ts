@@ -1,0 +1,54 @@
+import type { DynamicModule, Type } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { AppModule } from './app.module';
+import { FirstAdminService, type GeneratedLogin } from './auth/first-admin.service';
+import { createAdapter, installEdge } from './http/edge';
+import { serveSwaggerUi } from './http/openapi/swagger-ui';
+import type { Settings } from './platform/config/settings';
+import { openDatabase } from './platform/database/open-database';
+import { errorMessage, OperatorError } from './platform/errors/operator-error';
+import { createLog, type Log, nestLogger } from './platform/logging/log';
+
+export interface Server {
+  readonly app: NestFastifyApplication;
+  /** Set only at the start that made the first admin with a generated password. */
+  readonly generatedAdmin: GeneratedLogin | null;
+  /** Finishes the requests in flight, then stops the database if it is ours. */
+  close(): Promise<void>;
+}
+
+export interface ServerOptions {
+  readonly log?: Log;
+  readonly extraModules?: (Type | DynamicModule)[];
+}
+
+/** The one way to start the application: `serve`, `sandbox` and the tests all come through here. */
+export async function startServer(settings: Settings, options: ServerOptions = {}): Promise<Server> {
+  const { log = createLog(settings.logLevel), extraModules = [] } = options;
+  const database = await openDatabase(settings, log, 'refuse');
+  let app: NestFastifyApplication | undefined;
+  const close = async (): Promise<void> => {
+    await app?.close();
+    await database.close();
+  };
+  try {
+    const root = AppModule.forRoot({ settings, log, databaseUrl: database.url }, extraModules);
+    app = await NestFactory.create<NestFastifyApplication>(root, createAdapter(settings), {
+      logger: nestLogger(log),
+      abortOnError: false,
+      bodyParser: false,
+    });
+    installEdge(app, settings, log);
+    serveSwaggerUi(app, settings);
+    await app.init();
+    await app.listen(settings.port, settings.host).catch((error: unknown) => {
+      throw new OperatorError(`Cannot listen on HOST and PORT: ${errorMessage(error)}`);
+    });
+    // Last, so that a start that fails cannot use up the one chance to show the password.
+    return { app, generatedAdmin: await app.get(FirstAdminService).ensure(), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

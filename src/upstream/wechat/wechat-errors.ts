@@ -1,0 +1,74 @@
+import { Failure, type Fault } from '../../platform/errors/failure';
+import { rateLimited, unavailable } from '../../platform/errors/faults';
+
+export const badWechatCode: Fault = {
+  kind: 'unauthenticated',
+  code: 'invalid-credentials',
+  number: 11003,
+  in: 'body',
+  field: 'code',
+  message: {
+    en: 'WeChat refused the code: it is wrong, used or expired. Get a new code with wx.login.',
+    zh: '微信登录凭证无效、已使用或已过期，请重新调用 wx.login 获取新的 code。',
+  },
+};
+
+export const blockedByWechat: Fault = {
+  kind: 'forbidden',
+  code: 'wechat-blocked',
+  message: {
+    en: 'WeChat has blocked this sign-in as high-risk.',
+    zh: '微信判定该用户存在高风险，已拦截此次登录。',
+  },
+};
+
+export const wechatDown = unavailable({
+  en: 'WeChat is not answering. Try again shortly, with a new code.',
+  zh: '微信服务暂时不可用，请稍后使用新的 code 重试。',
+});
+
+function misconfigured(setting: string): Fault {
+  return {
+    kind: 'unavailable',
+    code: 'not-configured',
+    params: { setting },
+    message: { en: "WeChat refuses this server's {setting}.", zh: '微信不接受此服务器的 {setting} 设置。' },
+  };
+}
+
+const addressNotAllowed: Fault = {
+  kind: 'unavailable',
+  code: 'not-configured',
+  message: {
+    en: "This server's address is not on the IP allow list in the WeChat console.",
+    zh: '此服务器的 IP 不在微信后台的白名单中。',
+  },
+};
+
+/** The list is open-ended: any other code, -1 ("busy") among them, counts as an outage. */
+export function failureFor(errcode: number, errmsg: string, settingPrefix: string): Failure {
+  const detail = new Error(`WeChat answered ${errcode}: ${errmsg}`);
+  switch (errcode) {
+    case 40029: // invalid
+    case 40163: // used
+    case 41008: // missing
+    case 42003: // expired
+      return new Failure(badWechatCode);
+    case 40226:
+      return new Failure(blockedByWechat);
+    case 45011:
+      return new Failure({ ...rateLimited, retryAfter: 60 });
+    case 40013:
+    case 41002:
+      return new Failure(misconfigured(`${settingPrefix}_APP_ID`)).because(detail);
+    case 40001:
+    case 40125:
+    case 41004:
+      return new Failure(misconfigured(`${settingPrefix}_APP_SECRET`)).because(detail);
+    case 40164:
+    case 89503:
+      return new Failure(addressNotAllowed).because(detail);
+    default:
+      return new Failure(wechatDown).because(detail);
+  }
+}

@@ -1,0 +1,37 @@
+import { Injectable } from '@nestjs/common';
+import type { Transaction } from '../platform/database/transaction';
+import type { User } from './user.entity';
+
+/** A feature's share of what is stored about a person. */
+export interface AccountDataHolder {
+  /** Its tables that refer to users. A test fails if any such table has no holder. */
+  readonly tables: readonly string[];
+  /** Its sections of the member's export. */
+  export(tx: Transaction, user: User): Promise<Record<string, unknown>>;
+  /** Removes what the foreign keys would leave behind. */
+  erase?(tx: Transaction, user: User): Promise<void>;
+}
+
+/** The one way for features to take part in exporting and deleting an account. */
+@Injectable()
+export class AccountData {
+  private readonly holders: AccountDataHolder[] = [];
+
+  register(holder: AccountDataHolder): void {
+    this.holders.push(holder);
+  }
+
+  get tables(): string[] {
+    return this.holders.flatMap((holder) => holder.tables);
+  }
+
+  async export(tx: Transaction, user: User): Promise<Record<string, unknown>> {
+    const sections = {};
+    for (const holder of this.holders) Object.assign(sections, await holder.export(tx, user));
+    return sections;
+  }
+
+  async erase(tx: Transaction, user: User): Promise<void> {
+    for (const holder of this.holders) await holder.erase?.(tx, user);
+  }
+}

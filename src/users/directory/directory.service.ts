@@ -1,0 +1,129 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Repository, type SelectQueryBuilder } from 'typeorm';
+import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import { badParameter } from '../../http/request/request-faults';
+import { can } from '../../platform/access/actor';
+import { roleCovers } from '../../platform/access/permissions';
+import { Settings } from '../../platform/config/settings';
+import { Failure, failIfAny } from '../../platform/errors/failure';
+import { forbidden } from '../../platform/errors/faults';
+import { fold } from '../lookup-keys';
+import type { Member } from '../member';
+import { noSuchUser } from '../user-faults';
+import { isUclVerified, User } from '../user.entity';
+import { type UserView, UserViews } from '../user.view';
+import type { UserQuery } from './user-query.dto';
+
+type Filter = Exclude<keyof UserQuery, keyof PageQuery | 'q'>;
+
+const PUBLIC_FILTERS = {
+  id: 'u.id = :id',
+  username: 'u.usernameKey = :username',
+  name: 'u.name = :name',
+  surname: 'u.surname = :surname',
+  createdAt: 'u.createdAt = :createdAt',
+  createdAfter: 'u.createdAt > :createdAfter',
+  createdBefore: 'u.createdAt < :createdBefore',
+  updatedAt: 'u.updatedAt = :updatedAt',
+  updatedAfter: 'u.updatedAt > :updatedAfter',
+};
+
+const FILTERS: Readonly<Record<Filter, string>> = {
+  ...PUBLIC_FILTERS,
+  email: 'u.emailKey = :email',
+  emailVerified: 'u.emailVerified = :emailVerified',
+  role: 'u.role = :role',
+  status: 'u.status = :status',
+  facebookId: 'u.facebookId = :facebookId',
+  locale: 'u.locale = :locale',
+  uclVerified: 'coalesce(u.uclExpiresAt > now(), false) = :uclVerified',
+  membershipTier: 'u.membershipTier = :membershipTier',
+};
+
+const PUBLIC_SORTS = ['createdAt', 'updatedAt', 'id', 'username', 'name', 'surname'];
+const STAFF_SORTS = [
+  ...PUBLIC_SORTS,
+  'email',
+  'emailVerified',
+  'role',
+  'status',
+  'locale',
+  'membershipExpiresAt',
+];
+
+const CLOSED = {
+  verified: forbidden({
+    en: 'The directory is for members verified at UCL.',
+    zh: '通讯录仅对已通过 UCL 验证的会员开放。',
+  }),
+  staff: forbidden({ en: 'The directory is for staff.', zh: '通讯录仅对工作人员开放。' }),
+};
+
+@Injectable()
+export class DirectoryService {
+  constructor(
+    @InjectRepository(User) private readonly users: Repository<User>,
+    private readonly settings: Settings,
+    private readonly views: UserViews,
+  ) {}
+
+  async list(member: Member, query: UserQuery): Promise<Page<UserView>> {
+    this.admit(member);
+    const isStaff = can(member, 'staff', 'accounts:read');
+    const page = await fetchPage(this.matching(query, isStaff), query, isStaff ? STAFF_SORTS : PUBLIC_SORTS);
+    return page.map((user) => (isStaff ? this.views.detailed(user) : this.views.summary(user)));
+  }
+
+  async show(member: Member, idOrUsername: string): Promise<UserView> {
+    // The id first, so that no username can stand in front of one.
+    const user =
+      (await this.users.findOneBy({ id: idOrUsername })) ??
+      (await this.users.findOneBy({ usernameKey: fold(idOrUsername) }));
+    const isSelf = user?.id === member.userId;
+    if (!isSelf) this.admit(member);
+    if (!user) throw new Failure(noSuchUser);
+    const seesAll =
+      can(member, 'staff', 'accounts:read') || (isSelf && can(member, 'member', 'profile:read'));
+    return seesAll ? this.views.detailed(user) : this.views.summary(user);
+  }
+
+  private admit({ role, user }: Member): void {
+    const audience = this.settings.directoryAccess;
+    if (
+      audience === 'members' ||
+      roleCovers(role, 'staff') ||
+      (audience === 'verified' && isUclVerified(user))
+    )
+      return;
+    throw new Failure(CLOSED[audience]);
+  }
+
+  private matching(query: UserQuery, isStaff: boolean): SelectQueryBuilder<User> {
+    const used = (Object.keys(FILTERS) as Filter[]).filter((filter) => query[filter] !== undefined);
+    failIfAny(
+      used
+        .filter((filter) => !isStaff && !(filter in PUBLIC_FILTERS))
+        .map((filter) =>
+          badParameter(filter, {
+            en: 'Only staff can filter by this.',
+            zh: '只有工作人员可以按此字段筛选。',
+          }),
+        ),
+    );
+
+    const rows = this.users.createQueryBuilder('u');
+    for (const filter of used) {
+      const value = filter === 'email' || filter === 'username' ? fold(query[filter] ?? '') : query[filter];
+      rows.andWhere(FILTERS[filter], { [filter]: value });
+    }
+    if (query.q) {
+      const pattern = `%${fold(query.q).replace(/[\\%_]/g, '\\$&')}%`;
+      rows.andWhere(
+        isStaff ? '(u.searchText LIKE :pattern OR u.emailKey LIKE :pattern)' : 'u.searchText LIKE :pattern',
+        { pattern },
+      );
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,70 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Outcome } from '../../http/reply/outcome';
+import { requireRecentSignIn } from '../../platform/access/actor';
+import type { Transaction } from '../../platform/database/transaction';
+import { Events } from '../../platform/events/events';
+import { AccountData } from '../account-data';
+import { fold } from '../lookup-keys';
+import type { Member } from '../member';
+import { noticesFor } from '../notices';
+import { ProfilesService } from '../profiles.service';
+import type { UserChanges } from '../user.dto';
+import type { User } from '../user.entity';
+import { type UserView, UserViews } from '../user.view';
+import { addressChange, UsersService } from '../users.service';
+import type { AccountExportView } from './account-export.view';
+
+@Injectable()
+export class OwnAccountService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly users: UsersService,
+    private readonly profiles: ProfilesService,
+    private readonly accountData: AccountData,
+    private readonly views: UserViews,
+    private readonly events: Events,
+  ) {}
+
+  show(user: User): Outcome<UserView> {
+    return new Outcome(this.views.detailed(user), { notices: noticesFor(user) });
+  }
+
+  async update(member: Member, changes: UserChanges): Promise<Outcome<UserView>> {
+    return this.show(await this.database.transaction((tx) => this.change(tx, member, changes)));
+  }
+
+  async change(
+    tx: Transaction,
+    member: Member,
+    { name, surname, username, email, locale }: UserChanges,
+  ): Promise<User> {
+    const user = await this.users.lock(tx, member.userId);
+    if (email !== undefined && fold(email) !== user.emailKey) requireRecentSignIn(member);
+    return this.users.update(tx, member, user, {
+      name,
+      surname,
+      username,
+      locale,
+      ...addressChange(user, email),
+    });
+  }
+
+  export(member: Member): Promise<AccountExportView> {
+    return this.database.transaction('REPEATABLE READ', async (tx) => {
+      await this.events.audit(tx, member, 'account.exported', member.userId);
+      return {
+        exportedAt: new Date().toISOString(),
+        user: this.views.detailed(member.user),
+        profile: await this.profiles.read(member.userId, tx),
+        records: await this.accountData.export(tx, member.user),
+      };
+    });
+  }
+
+  delete(member: Member): Promise<void> {
+    return this.database.transaction(async (tx) =>
+      this.users.delete(tx, member, await this.users.lock(tx, member.userId)),
+    );
+  }
+}

@@ -1,0 +1,45 @@
+import { Column, Entity, Index, PrimaryColumn, Unique } from 'typeorm';
+import type { Role } from '../platform/access/permissions';
+import { OptionalText, TimeColumn } from '../platform/database/columns';
+
+export const STATUSES = ['active', 'suspended'] as const;
+export type Status = (typeof STATUSES)[number];
+
+@Entity('users')
+@Unique(['usernameKey'])
+@Unique(['emailKey'])
+@Unique(['uclEmail'])
+@Index(['createdAt', 'id'])
+@Index('users_role_idx', ['role'], { where: "role <> 'member'" })
+export class User {
+  @PrimaryColumn('text') id!: string;
+  @OptionalText() username!: string | null;
+  @OptionalText() usernameKey!: string | null;
+  @OptionalText() email!: string | null;
+  @OptionalText() emailKey!: string | null;
+  @Column('boolean') emailVerified!: boolean;
+  /** Takes the place of a confirmed address once it is confirmed itself. */
+  @OptionalText() pendingEmail!: string | null;
+  @OptionalText() passwordHash!: string | null;
+  @OptionalText() name!: string | null;
+  @OptionalText() surname!: string | null;
+  @Column('text') searchText!: string;
+  @OptionalText() avatarId!: string | null;
+  @OptionalText() facebookId!: string | null;
+  @Column('text') locale!: string;
+  @Column('text') role!: Role;
+  @Column('text') status!: Status;
+  @OptionalText() uclEmail!: string | null;
+  @TimeColumn({ nullable: true }) uclVerifiedAt!: Date | null;
+  @TimeColumn({ nullable: true }) uclExpiresAt!: Date | null;
+  @OptionalText() membershipTier!: string | null;
+  @TimeColumn({ nullable: true }) membershipExpiresAt!: Date | null;
+  /** Up to 16 KB, so only ProfilesService loads it. */
+  @Column('json', { default: {}, select: false }) profile?: object;
+  @TimeColumn() createdAt!: Date;
+  @TimeColumn() updatedAt!: Date;
+}
+
+export function isUclVerified({ uclExpiresAt }: User): boolean {
+  return uclExpiresAt !== null && uclExpiresAt > new Date();
+}

@@ -1,0 +1,21 @@
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { AccountData } from './account-data';
+import { DirectoryController } from './directory/directory.controller';
+import { DirectoryService } from './directory/directory.service';
+import { OwnAccountController } from './own-account/own-account.controller';
+import { OwnAccountService } from './own-account/own-account.service';
+import { ProfilesService } from './profiles.service';
+import { User } from './user.entity';
+import { UserViews } from './user.view';
+import { UsersService } from './users.service';
+
+const services = [AccountData, DirectoryService, OwnAccountService, ProfilesService, UsersService, UserViews];
+
+@Module({
+  imports: [TypeOrmModule.forFeature([User])],
+  controllers: [OwnAccountController, DirectoryController],
+  providers: services,
+  exports: services,
+})
+export class UsersModule {}

@@ -1,0 +1,179 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Not, Repository } from 'typeorm';
+import type { Actor } from '../platform/access/actor';
+import { brokenUniqueConstraint } from '../platform/database/database-errors';
+import { lockNames, type Transaction } from '../platform/database/transaction';
+import { Failure, type Fault, failIfAny } from '../platform/errors/failure';
+import { Events } from '../platform/events/events';
+import { newId } from '../platform/ids';
+import { DEFAULT_LOCALES } from '../platform/translations/text';
+import { AccountData } from './account-data';
+import { fold, lookupKeys } from './lookup-keys';
+import { UserSaved } from './user-events';
+import { emailTaken, lastAdmin, lastWayToSignIn, noSuchUser, usernameTaken } from './user-faults';
+import { User } from './user.entity';
+
+export type UserFields = Partial<
+  Omit<User, 'id' | 'usernameKey' | 'emailKey' | 'searchText' | 'createdAt' | 'updatedAt'>
+>;
+
+const TAKEN: Readonly<Record<string, Fault>> = {
+  users_email_key_key: emailTaken,
+  users_username_key_key: usernameTaken,
+};
+
+/** Every write to an account goes through here, so its rules hold whoever makes the change. */
+@Injectable()
+export class UsersService {
+  constructor(
+    @InjectRepository(User) private readonly users: Repository<User>,
+    private readonly events: Events,
+    private readonly accountData: AccountData,
+  ) {}
+
+  async get(id: string): Promise<User> {
+    const user = await this.users.findOneBy({ id });
+    if (!user) throw new Failure(noSuchUser);
+    return user;
+  }
+
+  /** By address or username. */
+  findByLogin(login: string, tx: Transaction = this.users.manager): Promise<User | null> {
+    const key = fold(login);
+    return tx.findOneBy(User, key.includes('@') ? { emailKey: key } : { usernameKey: key });
+  }
+
+  hasAdmin(tx: Transaction): Promise<boolean> {
+    return tx.existsBy(User, { role: 'admin' });
+  }
+
+  /** The account as it is now, kept from other writers until the transaction ends. */
+  tryLock(tx: Transaction, id: string): Promise<User | null> {
+    return tx.findOne(User, { where: { id }, lock: { mode: 'for_no_key_update' } });
+  }
+
+  async lock(tx: Transaction, id: string): Promise<User> {
+    const user = await this.tryLock(tx, id);
+    if (!user) throw new Failure(noSuchUser);
+    return user;
+  }
+
+  async create(tx: Transaction, actor: Actor, fields: UserFields): Promise<User> {
+    const user = { ...blankUser(DEFAULT_LOCALES[actor.visitor?.language ?? 'en']), ...defined(fields) };
+    Object.assign(user, lookupKeys(user));
+    await this.refuseTaken(tx, user.id, fields);
+    await tx.insert(User, user).catch(explainDuplicate);
+    await this.events.publish(tx, new UserSaved(actor, null, user));
+    return user;
+  }
+
+  /** Changes a locked account. Values that it already has are no change. */
+  async update(tx: Transaction, actor: Actor, before: User, fields: UserFields): Promise<User> {
+    const changes = defined(
+      fields,
+      (field, value) => JSON.stringify(value) !== JSON.stringify(before[field]),
+    );
+    if (Object.keys(changes).length === 0) return before;
+
+    const written = { ...changes, ...lookupKeys({ ...before, ...changes }), updatedAt: new Date() };
+    const after = { ...before, ...written };
+    if (changes.username === null && after.passwordHash && !after.email) throw new Failure(lastWayToSignIn);
+    if (!isActiveAdmin(after)) await this.keepAnAdmin(tx, before);
+    await this.refuseTaken(tx, before.id, changes);
+    await tx.update(User, { id: before.id }, written).catch(explainDuplicate);
+    await this.events.publish(tx, new UserSaved(actor, before, after));
+    return after;
+  }
+
+  async delete(tx: Transaction, actor: Actor, user: User): Promise<void> {
+    await this.keepAnAdmin(tx, user);
+    await this.events.audit(tx, actor, 'account.deleted', user.id);
+    await this.accountData.erase(tx, user);
+    await tx.delete(User, { id: user.id });
+  }
+
+  /** The constraints have the last word. Asking first lets one reply name both fields. */
+  private async refuseTaken(
+    tx: Transaction,
+    id: string,
+    { email, pendingEmail, username }: UserFields,
+  ): Promise<void> {
+    const address = email ?? pendingEmail;
+    const others = Not(id);
+    const faults: Fault[] = [];
+    if (address && (await tx.existsBy(User, { id: others, emailKey: fold(address) })))
+      faults.push(emailTaken);
+    if (
+      username &&
+      (await tx.existsBy(User, [{ id: others, usernameKey: fold(username) }, { id: username }]))
+    ) {
+      faults.push(usernameTaken);
+    }
+    failIfAny(faults);
+  }
+
+  private async keepAnAdmin(tx: Transaction, leaving: User): Promise<void> {
+    if (!isActiveAdmin(leaving)) return;
+    // Two admins who remove each other at once would otherwise each count the other.
+    await lockNames(tx, 'admins');
+    if (!(await tx.existsBy(User, { id: Not(leaving.id), role: 'admin', status: 'active' })))
+      throw new Failure(lastAdmin);
+  }
+}
+
+/** The fields to write when `email` is asked for: a confirmed address stays until its successor is confirmed. */
+export function addressChange(user: User, email: string | undefined): UserFields {
+  if (email === undefined) return {};
+  if (fold(email) === user.emailKey) return { email, pendingEmail: null };
+  return user.emailVerified ? { pendingEmail: email } : { email, pendingEmail: null };
+}
+
+function isActiveAdmin({ role, status }: User): boolean {
+  return role === 'admin' && status === 'active';
+}
+
+function defined(
+  fields: UserFields,
+  keep: (field: keyof User, value: unknown) => boolean = () => true,
+): UserFields {
+  return Object.fromEntries(
+    Object.entries<unknown>(fields).filter(
+      ([field, value]) => value !== undefined && keep(field as keyof User, value),
+    ),
+  );
+}
+
+function explainDuplicate(error: unknown): never {
+  const fault = TAKEN[brokenUniqueConstraint(error) ?? ''];
+  throw fault ? new Failure(fault) : error;
+}
+
+function blankUser(locale: string): User {
+  const now = new Date();
+  return {
+    id: newId(),
+    username: null,
+    usernameKey: null,
+    email: null,
+    emailKey: null,
+    emailVerified: false,
+    pendingEmail: null,
+    passwordHash: null,
+    name: null,
+    surname: null,
+    searchText: '',
+    avatarId: null,
+    facebookId: null,
+    locale,
+    role: 'member',
+    status: 'active',
+    uclEmail: null,
+    uclVerifiedAt: null,
+    uclExpiresAt: null,
+    membershipTier: null,
+    membershipExpiresAt: null,
+    createdAt: now,
+    updatedAt: now,
+  };
+}

@@ -1,0 +1,97 @@
+import { DataSource } from 'typeorm';
+import { Settings } from '../../src/platform/config/settings';
+import { createLog } from '../../src/platform/logging/log';
+import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
+import { type Server, startServer } from '../../src/server';
+import { Client } from './client';
+import { createDatabase, freePort, scratchFolder, unique } from './resources';
+
+export const PASSWORD = 'Gower-Street-1826';
+export const ADMIN = { login: 'first.officer@example.org', password: 'Portico-Steps-77' };
+
+type Environment = Record<string, string | undefined>;
+
+/** The production application on a loopback port, with its own database and its own WeChat. */
+export class TestServer {
+  url!: string;
+  server!: Server;
+  wechat!: WechatStandIn;
+  /** Pass it to another server's `start` for a replica, or for a restart. */
+  environment!: Environment;
+  readonly logLines: string[] = [];
+
+  async start(overrides: Environment = {}) {
+    this.wechat ??= await WechatStandIn.start();
+    this.environment = {
+      DATABASE_URL: overrides.DATABASE_URL ?? (await createDatabase()),
+      DATA_DIR: scratchFolder(),
+      ADMIN_EMAIL: ADMIN.login,
+      ADMIN_PASSWORD: ADMIN.password,
+      RATE_LIMIT: '1000000',
+      ...this.wechat.settings,
+      ...overrides,
+    };
+    const port = await freePort();
+    const log = createLog('info', { write: (line) => this.logLines.push(line) });
+    this.server = await startServer(new Settings({ PORT: `${port}`, ...this.environment }), { log });
+    this.url = `http://127.0.0.1:${port}`;
+    return this;
+  }
+
+  async restart(overrides: Environment = {}) {
+    await this.server.close();
+    await this.start({ ...this.environment, ...overrides });
+  }
+
+  async stop() {
+    await this.server?.close();
+    await this.wechat?.close();
+  }
+
+  /** For ageing rows and for looking at what is stored. Behaviour is tested through HTTP. */
+  sql(query: string, parameters?: unknown[]) {
+    return this.server.app.get(DataSource).query(query, parameters);
+  }
+
+  /** An anonymous client with an Application-Id of its own. */
+  client(headers = {}) {
+    return new Client(this.url, headers);
+  }
+
+  async signIn(login: string, password = PASSWORD) {
+    const client = this.client();
+    const { data, text } = await client.post('/auth/login', { login, password });
+    if (!data) throw new Error(`Could not sign in: ${text}`);
+    return Object.assign(client.withToken(data.token), {
+      token: data.token,
+      id: data.user.id,
+      email: data.user.email,
+    });
+  }
+
+  /** A new member, signed in. */
+  async member(fields = {}) {
+    const account = { email: `${unique()}@example.org`, password: PASSWORD, ...fields };
+    const { status, text } = await this.client().post('/auth/register', account);
+    if (status !== 201) throw new Error(`Could not register: ${text}`);
+    return this.signIn(account.email, account.password);
+  }
+
+  async withRole(role: string, fields = {}) {
+    const member = await this.member(fields);
+    await this.sql('UPDATE users SET role = $2 WHERE id = $1', [member.id, role]);
+    return member;
+  }
+
+  admin() {
+    return this.signIn(ADMIN.login, ADMIN.password);
+  }
+}
+
+/** A server for the enclosing `describe`, or the whole file. */
+export function useServer(environment: Environment | (() => Environment) = {}) {
+  const server = new TestServer();
+  beforeAll(() => server.start(typeof environment === 'function' ? environment() : environment));
+  afterAll(() => server.stop());
+  return server;
+}
