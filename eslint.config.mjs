@@ -19,6 +19,12 @@ export default ts.config(
     },
   },
   {
+    // Without type information, since the benchmark's dependencies are installed only when it runs.
+    files: ['bench/**/*.ts'],
+    extends: [ts.configs.recommended],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
     files: ['test/**/*.ts', '**/*.spec.ts'],
     extends: [ts.configs.recommended],
     languageOptions: { globals: globals.jest },

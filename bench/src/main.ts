@@ -1,0 +1,52 @@
+import { parseArgs } from 'node:util';
+import { Lab } from './harness/lab.js';
+import { hardware } from './harness/report.js';
+import type { Options, Scenario } from './harness/scenario.js';
+import { avatar } from './scenarios/avatar.js';
+import { read } from './scenarios/read.js';
+import { restart } from './scenarios/restart.js';
+
+const SCENARIOS = new Map<string, Scenario>(Object.entries({ read, restart, avatar }));
+const USAGE = `Usage: npm run bench -- [${[...SCENARIOS.keys()].join('|')}]... [--rounds 5] [--seconds 5]`;
+
+function readArguments(): { chosen: [string, Scenario][]; options: Options } {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { rounds: { type: 'string', default: '5' }, seconds: { type: 'string', default: '5' } },
+  });
+  const unknown = positionals.find((name) => !SCENARIOS.has(name));
+  if (unknown !== undefined) throw new Error(`There is no scenario "${unknown}".`);
+  return {
+    chosen: [...SCENARIOS].filter(([name]) => positionals.length === 0 || positionals.includes(name)),
+    options: { rounds: count('rounds', values.rounds), seconds: count('seconds', values.seconds) },
+  };
+}
+
+function count(option: string, value: string): number {
+  if (!/^[1-9]\d*$/.test(value)) throw new Error(`--${option} must be a whole number, 1 or more.`);
+  return Number(value);
+}
+
+function argumentsOrExit(): ReturnType<typeof readArguments> {
+  try {
+    return readArguments();
+  } catch (error) {
+    console.error(`${(error as Error).message}\n${USAGE}`);
+    process.exit(2);
+  }
+}
+
+const { chosen, options } = argumentsOrExit();
+console.log(hardware());
+for (const [name, scenario] of chosen) {
+  const lab = new Lab();
+  const interrupt = (): void => void lab.close().finally(() => process.exit(130));
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  try {
+    console.log(`\n## ${name}\n`);
+    console.log(await scenario(lab, options));
+  } finally {
+    await lab.close();
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}
