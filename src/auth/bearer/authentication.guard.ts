@@ -10,7 +10,12 @@ import { BearerStrategy } from './bearer.strategy';
 export class AuthenticationGuard extends AuthGuard() {
   constructor(strategy: BearerStrategy) {
     // The instance, not its name: Passport's registry of names is shared by every server in a process.
-    super({ defaultStrategy: strategy });
+    super({
+      // A copy for each request: Passport writes the request's callbacks onto the instance that it is given.
+      get defaultStrategy() {
+        return Object.create(strategy) as BearerStrategy;
+      },
+    });
   }
 
   override canActivate(context: ExecutionContext): boolean | Promise<boolean> {
