@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { parseEnv } from 'node:util';
 import { errorCode, errorMessage, OperatorError } from '../errors/operator-error';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -14,12 +13,27 @@ export function loadEnvironment(path = '.env'): Environment {
   }
 }
 
+/** Node's own parser silently cuts a password at "#", and loses the lines after a stray word or quote. */
 export function parseEnvFile(bytes: Buffer): Environment {
-  const lines = decode(bytes).split(/\r\n|\r|\n/);
-  // Node's parser glues a line without "=" onto the next name, which would lose a setting silently.
-  const stray = lines.findIndex((line) => !/^\s*(?:#|$|(?:export\s+)?\w+\s*=)/.test(line));
-  if (stray >= 0) throw new Error(`line ${stray + 1} is not NAME=value.`);
-  return parseEnv(lines.map((line) => line.trim()).join('\n')) as Environment;
+  const entries = decode(bytes)
+    .split(/\r\n|\r|\n/)
+    .map((line) => line.trim())
+    .flatMap((line, index): [string, string][] => {
+      if (!line || line.startsWith('#')) return [];
+      const [, name, rest = ''] = /^(?:export\s+)?(\w+)\s*=(.*)$/s.exec(line) ?? [];
+      if (!name) throw new Error(`line ${index + 1} is not NAME=value.`);
+      const value = unquote(rest);
+      if (value === undefined)
+        throw new Error(`line ${index + 1} needs a pair of straight quotes around all of ${name}'s value.`);
+      return [[name, value]];
+    });
+  return Object.fromEntries(entries);
+}
+
+/** As in a shell, "#" starts a comment only after a space. Nothing is escaped or expanded. */
+function unquote(text: string): string | undefined {
+  if (!/^\s*["'`“”‘’]/.test(text)) return text.replace(/\s#.*/s, '').trim();
+  return /^\s*(["'`])(.*?)\1(?:\s+#.*)?$/s.exec(text)?.[2];
 }
 
 /** Notepad and PowerShell write byte-order marks, and the latter UTF-16. */
