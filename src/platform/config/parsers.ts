@@ -1,4 +1,6 @@
 import { isIP } from 'node:net';
+import { homedir } from 'node:os';
+import { resolve } from 'node:path';
 import type { Parser } from './setting-reader';
 
 // No message repeats the value, which may be a secret.
@@ -11,6 +13,14 @@ export function matching(pattern: RegExp, expected: string): Parser<string> {
     return value;
   };
 }
+
+export const secret = matching(/^.{32,}$/, 'at least 32 characters long');
+
+export const host: Parser<string> = (value) =>
+  isIP(value) ? value : matching(/^[\w.-]+$/, 'an address or a host name, with no port')(value);
+
+/** No shell expands the "~" of a path in .env. */
+export const folder: Parser<string> = (value) => resolve(value.replace(/^~(?=\/|$)/, homedir));
 
 export function integer(min: number, max: number): Parser<number> {
   return (value) => {

@@ -1,10 +1,11 @@
 import { isIPv6 } from 'node:net';
 import { hostname } from 'node:os';
-import { resolve } from 'node:path';
 import type { Environment } from './env-file';
 import {
   baseUrl,
   flag,
+  folder,
+  host,
   integer,
   isLoopback,
   listOf,
@@ -12,6 +13,7 @@ import {
   oneOf,
   origin,
   proxies,
+  secret,
   text,
   url,
 } from './parsers';
@@ -51,7 +53,7 @@ export class Settings {
     readonly sandbox = false,
   ) {
     const env = new SettingReader(environment);
-    this.host = env.read('HOST', matching(/^[\w.:-]+$/, 'an address or a host name')) ?? '127.0.0.1';
+    this.host = env.read('HOST', host) ?? '127.0.0.1';
     this.port = env.read('PORT', integer(1, 65_535)) ?? 3000;
     this.publicUrl = readPublicUrl(env, this.host, this.port);
     this.trustProxy = env.read('TRUST_PROXY', proxies) ?? false;
@@ -62,10 +64,10 @@ export class Settings {
       hostname().replace(/[^\w.-]/g, '');
     this.logLevel = env.read('LOG_LEVEL', oneOf(LOG_LEVELS)) ?? 'info';
     this.rateLimit = env.read('RATE_LIMIT', integer(1, 1e12)) ?? 1000;
-    this.dataDir = resolve(env.read('DATA_DIR', text) ?? 'data');
+    this.dataDir = env.read('DATA_DIR', folder) ?? folder('data');
     this.databaseUrl = env.read('DATABASE_URL', matching(/^postgres(?:ql)?:\/\//, 'a postgres:// URL'));
     this.redisUrl = env.read('REDIS_URL', url('redis', 'rediss'));
-    this.appSecret = env.read('APP_SECRET', matching(/^.{32,}$/, 'at least 32 characters long'));
+    this.appSecret = env.read('APP_SECRET', secret);
     this.adminEmail = env.read(
       'ADMIN_EMAIL',
       matching(/^[!-?A-~]+@[\w-]+(?:\.[\w-]+)+$/, 'an e-mail address'),
@@ -96,7 +98,7 @@ function readPublicUrl(env: SettingReader, host: string, port: number): string {
 }
 
 function readApp(env: SettingReader, prefix: string): WechatApp | undefined {
-  const [id, secret] = [`${prefix}_APP_ID`, `${prefix}_APP_SECRET`];
-  if (!env.allOrNone(id, secret)) return undefined;
-  return { appId: env.read(id, text) ?? '', secret: env.read(secret, text) ?? '' };
+  const [id, key] = [`${prefix}_APP_ID`, `${prefix}_APP_SECRET`];
+  if (!env.allOrNone(id, key)) return undefined;
+  return { appId: env.read(id, text) ?? '', secret: env.read(key, text) ?? '' };
 }

@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DataSource } from 'typeorm';
+import { secret } from '../config/parsers';
 import type { Settings } from '../config/settings';
-import { errorCode, OperatorError } from '../errors/operator-error';
+import { errorCode, errorMessage, OperatorError } from '../errors/operator-error';
 import { newToken } from '../ids';
 import { Installation } from './installation.entity';
 import { Keyring } from './keyring';
@@ -12,17 +13,25 @@ import { Keyring } from './keyring';
 export async function openKeyring(settings: Settings, database: DataSource): Promise<Keyring> {
   const file = join(settings.dataDir, 'app-secret');
   const installations = database.getRepository(Installation);
-  if (!settings.appSecret && !existsSync(file)) {
-    if (await installations.exists()) throw mismatch(`APP_SECRET is not set and ${file} does not exist`);
-    generateSecret(settings.dataDir, file);
-  }
-  const keyring = new Keyring(settings.appSecret ?? readFileSync(file, 'utf8').trim());
+  // The row first: a server that shares this folder writes the file before it.
+  if (!settings.appSecret && (await installations.exists()) && !existsSync(file))
+    throw mismatch(`APP_SECRET is not set and ${file} does not exist`);
+  const keyring = new Keyring(settings.appSecret ?? storedSecret(settings.dataDir, file));
   const secretCheck = keyring.digest('installation', 'secret check');
   await installations.createQueryBuilder().insert().values({ id: 1, secretCheck }).orIgnore().execute();
   if (!(await installations.existsBy({ secretCheck }))) {
     throw mismatch(settings.appSecret ? 'APP_SECRET is a different one' : `${file} holds a different one`);
   }
   return keyring;
+}
+
+function storedSecret(folder: string, file: string): string {
+  try {
+    if (!existsSync(file)) generateSecret(folder, file);
+    return secret(readFileSync(file, 'utf8').trim());
+  } catch (error) {
+    throw new OperatorError(`Cannot use ${file} (check DATA_DIR, or set APP_SECRET): ${errorMessage(error)}`);
+  }
 }
 
 /** Linked into place whole, so that neither a crash nor a second process leaves half a secret. */
