@@ -9,6 +9,10 @@ import type { Settings } from './platform/config/settings';
 import { openDatabase } from './platform/database/open-database';
 import { errorMessage, OperatorError } from './platform/errors/operator-error';
 import { createLog, type Log, nestLogger } from './platform/logging/log';
+import { SECOND } from './platform/time';
+
+/** Short of the 10 seconds after which Docker kills. */
+const STOP_GRACE = 8 * SECOND;
 
 export interface Server {
   readonly app: NestFastifyApplication;
@@ -29,7 +33,7 @@ export async function startServer(settings: Settings, options: ServerOptions = {
   const database = await openDatabase(settings, log, 'refuse');
   let app: NestFastifyApplication | undefined;
   const close = async (): Promise<void> => {
-    await app?.close();
+    if (app) await drain(app);
     await database.close();
   };
   try {
@@ -51,4 +55,15 @@ export async function startServer(settings: Settings, options: ServerOptions = {
     await close();
     throw error;
   }
+}
+
+/** Node drops only the connections that are idle as it closes. Any other would hold the stop up for minutes. */
+async function drain(app: NestFastifyApplication): Promise<void> {
+  const http = app.getHttpServer();
+  const deadline = Date.now() + STOP_GRACE;
+  const sweep = setInterval(
+    () => (Date.now() < deadline ? http.closeIdleConnections() : http.closeAllConnections()),
+    100,
+  );
+  await app.close().finally(() => clearInterval(sweep));
 }
