@@ -7,7 +7,7 @@ import type { Log } from '../platform/logging/log';
 import { MINUTE } from '../platform/time';
 import { LIMITS } from './limits';
 import { answerClientError } from './reply/client-error';
-import { STANDARD_HEADERS } from './reply/envelope';
+import { standardHeaders } from './reply/envelope';
 import { gzipHook } from './reply/gzip';
 import { ReplyWriter } from './reply/reply-writer';
 import { malformedRequest } from './reply/server-faults';
@@ -35,7 +35,8 @@ export function createAdapter(settings: Settings): FastifyAdapter {
     trustProxy: typeof trustProxy === 'number' ? (_address, hop) => hop < trustProxy : trustProxy,
     requestTimeout: 5 * MINUTE,
     return503OnClosing: false,
-    http: { maxHeaderSize: LIMITS.headerBytes },
+    // Node would refuse a missing Host itself, without the envelope.
+    http: { maxHeaderSize: LIMITS.headerBytes, requireHostHeader: false },
     genReqId: newRequestId,
     rewriteUrl: rewriteRequest,
     routerOptions: {
@@ -61,10 +62,15 @@ export function installEdge(app: NestFastifyApplication, settings: Settings, log
   // The input interceptor reads bodies, once the guards have let the caller in.
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('*', (_request, _body, done) => done(null));
+  // Node would answer an unknown Expect header with a bare 417. HTTP allows ignoring it.
+  fastify.server.on('checkExpectation', (request, response) =>
+    fastify.server.emit('request', request, response),
+  );
 
   fastify.decorateRequest('exchange');
   // The adapter's own hook runs before its CORS hook, so that a preflight gets the standard headers too.
   (app.getHttpAdapter() as FastifyAdapter).setOnRequestHook((request, reply, done) => {
+    dropUnreadableType(request);
     beginExchange(request, reply, settings, dialects.choose(request));
     done();
   });
@@ -85,6 +91,12 @@ export function installEdge(app: NestFastifyApplication, settings: Settings, log
   }
 }
 
+/** Fastify would refuse it before the guards, even with no body. A body without a type is refused when read. */
+function dropUnreadableType({ headers }: FastifyRequest): void {
+  const type = headers['content-type'];
+  if (type !== undefined && !/^[\w.+-]+\/[\w.+-]+ *(?:;|$)/.test(type)) delete headers['content-type'];
+}
+
 function beginExchange(
   request: FastifyRequest,
   reply: FastifyReply,
@@ -92,8 +104,7 @@ function beginExchange(
   dialect: Dialect | null,
 ): void {
   request.exchange = new Exchange(request, settings, dialect);
-  reply.headers(STANDARD_HEADERS).header('x-request-id', request.id);
-  if (settings.isHttps) reply.header('strict-transport-security', 'max-age=31536000');
+  reply.headers(standardHeaders(settings)).header('x-request-id', request.id);
 }
 
 /** One line a request. The query is left out, because links carry their tokens there. */

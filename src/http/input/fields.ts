@@ -17,6 +17,7 @@ import type { Text } from '../../platform/translations/text';
 import { LIMITS } from '../limits';
 import { fileTooLarge } from '../request/request-faults';
 import { defineField, type FieldOptions, reports, wrongType } from './field';
+import { checkShape } from './json-body';
 import { InlineFile, isRecord } from './submission';
 
 function Satisfies<T>(test: (value: T) => boolean, fault: Fault): PropertyDecorator {
@@ -156,6 +157,8 @@ export function TimeField(options: FieldOptions = {}): PropertyDecorator {
 }
 
 function parseJsonText(text: string): unknown {
+  // The field itself is one level inside its body.
+  checkShape(Buffer.from(text), 1);
   try {
     return JSON.parse(text);
   } catch {

@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
 import Busboy from '@fastify/busboy';
-import qs from 'qs';
 import { Failure } from '../../platform/errors/failure';
 import { LIMITS } from '../limits';
 import { bodyTooDeep, malformedBody, tooManyFields } from '../request/request-faults';
@@ -13,7 +12,7 @@ export function parseUrlencoded(bytes: Buffer): object {
   if (!isUtf8(bytes)) throw new Failure(malformedBody);
   const pairs = bytes
     .toString()
-    .split('&', LIMITS.formFields + 1)
+    .split(/&+/, LIMITS.formFields + 2)
     .filter(Boolean);
   return nest(
     pairs.map((pair) => {
@@ -66,23 +65,38 @@ function splitParts(bytes: Buffer, contentType: string): Promise<Part[]> {
   });
 }
 
-/** Reads `a[b]=1` as an object, and a repeated name as a list. */
+type Entry = [keys: string[], value: FormValue];
+
+/** Reads `a[b]=1` as an object and a repeated name as a list. Unlike qs it drops nothing, whatever the names. */
 function nest(pairs: [string, FormValue][]): object {
   if (pairs.length > LIMITS.formFields) throw new Failure(tooManyFields);
-  // qs sees only each value's position, so files pass through it untouched.
-  const query = pairs.map(([name], index) => `${encodeURIComponent(name.toWellFormed())}=${index}`).join('&');
-  try {
-    const positions = qs.parse(query, {
-      depth: LIMITS.bodyDepth - 1,
-      strictDepth: true,
-      plainObjects: true,
-      arrayLimit: LIMITS.formFields,
-      parameterLimit: LIMITS.formFields,
-    });
-    return JSON.parse(JSON.stringify(positions), (_key, value: unknown) =>
-      typeof value === 'string' ? pairs[Number(value)]?.[1] : value,
-    ) as object;
-  } catch {
-    throw new Failure(bodyTooDeep);
+  return toObject(pairs.map(([name, value]) => [keysOf(name), value]));
+}
+
+function keysOf(name: string): string[] {
+  const keys = name.split('[', LIMITS.bodyDepth + 1);
+  if (keys.length > LIMITS.bodyDepth) throw new Failure(bodyTooDeep);
+  return /^[^[\]]+(?:\[[^[\]]*\])+$/.test(name) ? keys.map((key) => key.replace(']', '')) : [name];
+}
+
+function toObject(entries: Entry[]): Record<string, unknown> {
+  const groups = new Map<string, Entry[]>();
+  for (const [[key = '', ...rest], value] of entries) {
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push([rest, value]);
   }
+  return Object.fromEntries([...groups].map(([key, group]) => [key, toValue(group)]));
+}
+
+/** All that was given under one name. `a[]`, and `a[0]` onwards, make a list even of one item. */
+function toValue(entries: Entry[]): unknown {
+  const items = entries
+    .filter(([[key]]) => !key)
+    .map(([keys, value]) => (keys.length > 1 ? toValue([[keys.slice(1), value]]) : value));
+  const named = toObject(entries.filter(([[key]]) => key));
+  if (Object.keys(named).some((key, index) => key !== `${index}`)) {
+    return items.length > 0 ? [...items, named] : named;
+  }
+  const isSingle = entries.length === 1 && entries[0]?.[0].length === 0;
+  return isSingle ? items[0] : [...items, ...Object.values(named)];
 }

@@ -17,8 +17,7 @@ export function parseJson(bytes: Buffer): unknown {
 const [QUOTE, BACKSLASH, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\[]{}');
 
 /** Before parsing, so that the room made for one base64 file cannot be spent on a million small values. */
-function checkShape(bytes: Buffer): void {
-  let depth = 0;
+export function checkShape(bytes: Buffer, depth = 0): void {
   let longestString = 0;
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];

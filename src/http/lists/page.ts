@@ -72,7 +72,9 @@ export async function fetchPage<T extends ObjectLiteral>(
   );
   if (!order.some(({ field }) => field === 'id'))
     order.push({ field: 'id', descending: order.at(-1)?.descending ?? true });
-  for (const { field, descending } of order) {
+  for (const [index, { field, descending }] of order.entries()) {
+    // TypeORM would let a field's second mention overrule its first.
+    if (order.findIndex((term) => term.field === field) < index) continue;
     // Blanks go last either way. Saying so for a column that has none would keep its index from being used.
     const hasBlanks = rows.expressionMap.mainAlias?.metadata.findColumnWithPropertyName(field)?.isNullable;
     rows.addOrderBy(

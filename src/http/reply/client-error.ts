@@ -4,7 +4,7 @@ import type { Settings } from '../../platform/config/settings';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { errorCode } from '../../platform/errors/operator-error';
 import { LIMITS } from '../limits';
-import { failureBody, STANDARD_HEADERS } from './envelope';
+import { failureBody, standardHeaders } from './envelope';
 import { malformedRequest } from './server-faults';
 import { HEADINGS } from './statuses';
 
@@ -34,7 +34,7 @@ export function answerClientError(error: Error, socket: Socket, settings: Settin
   const meta = { url: settings.publicUrl, type: 'object', code: status, requestId, idempotencyKey: null };
   const body = JSON.stringify({ ...failureBody(new Failure(fault), 'en'), meta });
   const headers = Object.entries({
-    ...STANDARD_HEADERS,
+    ...standardHeaders(settings),
     'x-request-id': requestId,
     'content-type': 'application/json; charset=utf-8',
     'content-length': Buffer.byteLength(body),

@@ -1,3 +1,4 @@
+import type { Settings } from '../../platform/config/settings';
 import type { Failure } from '../../platform/errors/failure';
 import { type Language, translate } from '../../platform/translations/text';
 import type { Notice } from './outcome';
@@ -8,6 +9,12 @@ export const STANDARD_HEADERS = {
   'api-version': '1.0.0',
   'x-content-type-options': 'nosniff',
 } as const;
+
+const HTTPS_HEADERS = { ...STANDARD_HEADERS, 'strict-transport-security': 'max-age=31536000' };
+
+export function standardHeaders({ isHttps }: Settings): Readonly<Record<string, string>> {
+  return isHttps ? HTTPS_HEADERS : STANDARD_HEADERS;
+}
 
 export function failureBody({ faults }: Failure, language: Language): Record<string, unknown> {
   const { message, type } = HEADINGS[faults[0].kind];

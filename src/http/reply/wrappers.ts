@@ -1,6 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Fault } from '../../platform/errors/failure';
-import { forbidden } from '../../platform/errors/faults';
 import { newToken } from '../../platform/ids';
 import { badParameter } from '../request/request-faults';
 import type { RawQuery } from '../request/url';
@@ -22,7 +21,7 @@ const badWrapper = badParameter('_wrapper', {
   en: 'Use jsonp or postMessage.',
   zh: '请使用 jsonp 或 postMessage。',
 });
-const foreignPage = forbidden({
+const foreignPage = badParameter('callback', {
   en: 'Wrapped replies go only to pages in CORS_ORIGINS.',
   zh: '包装后的响应只能发往 CORS_ORIGINS 中的页面。',
 });

@@ -3,6 +3,7 @@ import type { Caller, Visitor } from '../../platform/access/actor';
 import type { Settings } from '../../platform/config/settings';
 import type { Failure, Fault } from '../../platform/errors/failure';
 import type { RouteRules } from '../endpoint';
+import { malformedRequest } from '../reply/server-faults';
 import type { Dialect } from './dialect';
 import { type Representation, negotiate } from './negotiation';
 import { describeVisitor } from './visitor';
@@ -29,6 +30,9 @@ export class Exchange {
     settings: Settings,
     readonly dialect: Dialect | null = null,
   ) {
+    if (request.headers.host === undefined && request.raw.httpVersion === '1.1') {
+      this.faults.push({ ...malformedRequest, in: 'header', field: 'Host' });
+    }
     this.representation = negotiate(request, settings, dialect, this.faults);
     this.visitor = describeVisitor(request, this.faults);
   }

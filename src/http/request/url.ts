@@ -19,12 +19,13 @@ export function rewriteRequest(request: IncomingMessage): string {
 export function requestedMethod(request: IncomingMessage, url: string): string | undefined {
   const asked =
     request.headers['x-http-method-override'] ??
-    (url.includes('_method=') ? parseQuery(url.slice(url.indexOf('?') + 1))._method : undefined);
+    (url.includes('_method=') ? parseQuery(url.slice(pathOf(url).length + 1))._method : undefined);
   return asked?.toString().toUpperCase();
 }
 
 export function parseQuery(query: string): RawQuery {
-  return query ? parse(query, '&', '=', { decodeURIComponent: decodeComponent }) : {};
+  // By default, parameters after the thousandth are dropped. The header limit already bounds them.
+  return query ? parse(query, '&', '=', { decodeURIComponent: decodeComponent, maxKeys: 0 }) : {};
 }
 
 /** Stands for bytes that are not UTF-8. As a lone surrogate, it is refused under its field's name. */
