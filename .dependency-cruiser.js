@@ -6,6 +6,10 @@ const MAY_IMPORT = {
   http: ['upstream', 'platform'],
   users: BASE,
   auth: ['users', ...BASE],
+  avatars: ['users', ...BASE],
+  requests: ['auth', 'users', ...BASE],
+  admin: ['auth', 'users', ...BASE],
+  hoodie: ['requests', 'auth', 'users', ...BASE],
 };
 
 module.exports = {

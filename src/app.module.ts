@@ -1,16 +1,20 @@
 import { type DynamicModule, Module, type Type } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
+import { AdminModule } from './admin/admin.module';
 import { AuthModule } from './auth/auth.module';
 import { AuthenticationGuard } from './auth/bearer/authentication.guard';
+import { AvatarsModule } from './avatars/avatars.module';
+import { HoodieModule } from './hoodie/hoodie.module';
 import { AccessGuard } from './http/access.guard';
 import { HttpModule } from './http/http.module';
 import { RequestGuard } from './http/request/request.guard';
 import { ThrottleGuard } from './http/throttling/throttle.guard';
 import { PlatformModule, type Runtime } from './platform/platform.module';
+import { RequestsModule } from './requests/requests.module';
 import { UsersModule } from './users/users.module';
 
 @Module({
-  imports: [AuthModule, UsersModule, HttpModule],
+  imports: [AuthModule, UsersModule, AvatarsModule, RequestsModule, AdminModule, HoodieModule, HttpModule],
   providers: [
     // Every request passes these, in this order.
     { provide: APP_GUARD, useClass: RequestGuard },

@@ -21,6 +21,15 @@ program
   .action(async () => (await import('./cli/sandbox.js')).sandbox());
 
 program
+  .command('admin')
+  .description(
+    'create an admin, or make an account an active admin with a new password; the server may be running',
+  )
+  .argument('<login>', 'an e-mail address or a username')
+  .option('--password-stdin', 'read the password from standard input, in place of generating one')
+  .action(async (login: string, options: object) => (await import('./cli/admin.js')).admin(login, options));
+
+program
   .command('openapi')
   .description('print the OpenAPI document')
   .action(async () => (await import('./cli/openapi.js')).printOpenapi());

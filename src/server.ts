@@ -1,6 +1,7 @@
 import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { apiDocument } from './api-document';
 import { AppModule } from './app.module';
 import { FirstAdminService, type GeneratedLogin } from './auth/first-admin.service';
 import { createAdapter, installEdge } from './http/edge';
@@ -8,6 +9,7 @@ import { serveSwaggerUi } from './http/openapi/swagger-ui';
 import type { Settings } from './platform/config/settings';
 import { openDatabase } from './platform/database/open-database';
 import { errorMessage, OperatorError } from './platform/errors/operator-error';
+import { Jobs } from './platform/jobs/jobs';
 import { createLog, type Log, nestLogger } from './platform/logging/log';
 import { SECOND } from './platform/time';
 
@@ -44,11 +46,12 @@ export async function startServer(settings: Settings, options: ServerOptions = {
       bodyParser: false,
     });
     installEdge(app, settings, log);
-    serveSwaggerUi(app, settings);
+    serveSwaggerUi(app, apiDocument.bind(null, app, new URL(settings.publicUrl).pathname));
     await app.init();
     await app.listen(settings.port, settings.host).catch((error: unknown) => {
       throw new OperatorError(`Cannot listen on HOST and PORT: ${errorMessage(error)}`);
     });
+    await app.get(Jobs).startWorking();
     // Last, so that a start that fails cannot use up the one chance to show the password.
     return { app, generatedAdmin: await app.get(FirstAdminService).ensure(), close };
   } catch (error) {

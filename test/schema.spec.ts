@@ -12,7 +12,7 @@ test('the entities and the migrations describe the same schema', async () => {
 test('every table that refers to users takes part in export and deletion', async () => {
   const referring = await api.sql(
     `SELECT conrelid::regclass::text AS name FROM pg_constraint WHERE confrelid = 'users'::regclass
-     UNION SELECT table_name FROM information_schema.columns WHERE table_schema = 'public' AND column_name = 'user_id'`,
+     UNION SELECT table_name FROM information_schema.columns WHERE table_schema = 'public' AND column_name IN ('user_id', 'subject_id')`,
   );
   expect(api.server.app.get(AccountData).tables.toSorted()).toEqual(referring.map(({ name }) => name).sort());
 });

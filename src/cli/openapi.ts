@@ -1,7 +1,7 @@
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { apiDocument } from '../api-document';
 import { AppModule } from '../app.module';
-import { buildDocument } from '../http/openapi/document';
 import { Settings } from '../platform/config/settings';
 import { createLog } from '../platform/logging/log';
 
@@ -13,5 +13,5 @@ export async function printOpenapi(): Promise<void> {
     logger: false,
     abortOnError: false,
   });
-  console.log(JSON.stringify(buildDocument(app), null, 2));
+  console.log(JSON.stringify(apiDocument(app), null, 2));
 }

@@ -11,6 +11,7 @@ export async function sandbox(): Promise<void> {
       `The sandbox is ready at ${running.url} (Swagger UI: ${running.url}/docs). Nothing here is live.`,
       `  Password sign-in: ${SAMPLE_MEMBERS.map(({ username }) => username).join(', ')}; all with ${SAMPLE_PASSWORD}`,
       '  WeChat sign-in:   POST /auth/wechat {"code": "mei"}; any name is a person, and real wx.login codes work too',
+      `  Mail:             ${running.url}/sandbox/mailbox`,
     ].join('\n'),
   );
 }

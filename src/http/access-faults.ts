@@ -30,6 +30,11 @@ export const suspended: Fault = {
   message: { en: 'This account is suspended. Contact the committee.', zh: '此账号已被停用，请联系学联。' },
 };
 
+export const credentialsNotAllowed = forbidden({
+  en: 'Authorization header not allowed',
+  zh: '此请求不能带有 Authorization 请求头',
+});
+
 export const roleLacking = forbidden({ en: 'This needs the {role} role.', zh: '此操作需要 {role} 角色。' });
 
 export const scopeLacking = forbidden({

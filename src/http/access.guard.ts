@@ -2,16 +2,24 @@ import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/com
 import { type Caller, requireRecentSignIn } from '../platform/access/actor';
 import { roleCovers } from '../platform/access/permissions';
 import { Failure } from '../platform/errors/failure';
-import { roleLacking, scopeLacking, sessionRequired, unauthenticated } from './access-faults';
+import {
+  credentialsNotAllowed,
+  roleLacking,
+  scopeLacking,
+  sessionRequired,
+  unauthenticated,
+} from './access-faults';
 import { requestOf, type SignedInRule } from './endpoint';
 
 /** The last guard: holds the caller to the route's access rule. */
 @Injectable()
 export class AccessGuard implements CanActivate {
   canActivate(context: ExecutionContext): boolean {
-    const { rules, caller, refusal } = requestOf(context).exchange;
+    const { exchange, headers } = requestOf(context);
+    const { rules, caller, refusal } = exchange;
     if (refusal) throw refusal;
     if (!rules) return false;
+    if (rules.refusesCredentials && headers.authorization) throw new Failure(credentialsNotAllowed);
     if (typeof rules.access === 'string') return true;
     if (!caller) throw new Failure(unauthenticated);
     enforce(rules.access, caller);

@@ -32,6 +32,10 @@ export interface RouteRules {
   readonly file?: true;
   /** The handler writes its own reply (a page, a file, a redirect), which gets no envelope. */
   readonly bare?: true;
+  /** Bare, and its failures are pages too. */
+  readonly page?: true;
+  /** A public route that refuses an Authorization header, where others ignore it. */
+  readonly refusesCredentials?: true;
   /** The handler reads the body itself, as a stream. */
   readonly streamsBody?: true;
 }
@@ -77,6 +81,11 @@ export function requestOf(context: ExecutionContext): FastifyRequest {
 /** The signed-in caller; null on an `optional` route called anonymously. */
 export const CurrentCaller = createParamDecorator(
   (_: unknown, context) => requestOf(context).exchange.caller,
+);
+
+/** The header, without Swagger listing it as a parameter. */
+export const Authorization = createParamDecorator(
+  (_: unknown, context) => requestOf(context).headers.authorization,
 );
 
 export const CurrentVisitor = createParamDecorator(

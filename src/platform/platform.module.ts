@@ -1,13 +1,22 @@
+import { join } from 'node:path';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { DataSource, type DataSourceOptions } from 'typeorm';
 import { Settings } from './config/settings';
 import { dataSourceOptions, openDataSource } from './database/data-source';
 import { Events } from './events/events';
+import { Jobs } from './jobs/jobs';
+import { Sweeper } from './jobs/sweeper';
 import { LOG, type Log } from './logging/log';
+import { MailTransport } from './mail/mail-transport';
+import { Mailer } from './mail/mailer';
+import { RecentMail } from './mail/recent-mail.entity';
 import { openKeyring } from './secrets/app-secret';
 import { Installation } from './secrets/installation.entity';
 import { Keyring } from './secrets/keyring';
+import { DiskStorage } from './storage/disk-storage';
+import { S3Storage } from './storage/s3-storage';
+import { Storage } from './storage/storage';
 
 /** What must exist before the application can be built. */
 export interface Runtime {
@@ -23,7 +32,17 @@ export class PlatformModule {
       { provide: Settings, useValue: settings },
       { provide: LOG, useValue: log },
       { provide: Keyring, useFactory: openKeyring, inject: [Settings, DataSource] },
+      {
+        provide: Storage,
+        useValue: settings.bucket
+          ? new S3Storage(settings.bucket)
+          : new DiskStorage(join(settings.dataDir, 'files')),
+      },
       Events,
+      Jobs,
+      Sweeper,
+      Mailer,
+      MailTransport,
     ];
     return {
       module: PlatformModule,
@@ -37,7 +56,7 @@ export class PlatformModule {
           }),
           dataSourceFactory: (options) => openDataSource(options as DataSourceOptions),
         }),
-        TypeOrmModule.forFeature([Installation]),
+        TypeOrmModule.forFeature([Installation, RecentMail]),
       ],
       providers,
       exports: providers,

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Environment } from '../platform/config/env-file';
 import { Settings } from '../platform/config/settings';
 import { startServer } from '../server';
+import { MailboxModule } from './mailbox.module';
 import { addSampleMembers, SAMPLE_PASSWORD } from './sample-members';
 import { sandboxVisitor } from './wechat/sandbox-codes';
 import { WechatStandIn } from './wechat/wechat-stand-in';
@@ -35,7 +36,7 @@ export async function startSandbox(environment: Environment): Promise<Sandbox> {
       },
       true,
     );
-    const server = await startServer(settings);
+    const server = await startServer(settings, { extraModules: [MailboxModule] });
     await addSampleMembers(server.app);
     return { url: settings.publicUrl, close: () => server.close().finally(() => wechat.close()) };
   } catch (error) {

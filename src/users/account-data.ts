@@ -7,7 +7,7 @@ export interface AccountDataHolder {
   /** Its tables that refer to users. A test fails if any such table has no holder. */
   readonly tables: readonly string[];
   /** Its sections of the member's export. */
-  export(tx: Transaction, user: User): Promise<Record<string, unknown>>;
+  export?(tx: Transaction, user: User): Promise<Record<string, unknown>>;
   /** Removes what the foreign keys would leave behind. */
   erase?(tx: Transaction, user: User): Promise<void>;
 }
@@ -27,7 +27,7 @@ export class AccountData {
 
   async export(tx: Transaction, user: User): Promise<Record<string, unknown>> {
     const sections = {};
-    for (const holder of this.holders) Object.assign(sections, await holder.export(tx, user));
+    for (const holder of this.holders) Object.assign(sections, await holder.export?.(tx, user));
     return sections;
   }
 

@@ -2,8 +2,8 @@ import type { Notice } from '../http/reply/outcome';
 import type { User } from './user.entity';
 
 /** What needs the member's attention. Read from the account alone, since every `GET /users/me` asks. */
-export function noticesFor({ email, emailVerified, pendingEmail }: User): Notice[] {
-  const notices: Notice[] = [];
+export function noticesFor({ email, emailVerified, pendingEmail, news }: User): Notice[] {
+  const notices: Notice[] = news && news.until > Date.now() ? [news] : [];
   if (email && !emailVerified) {
     notices.push({
       code: 'email-unconfirmed',

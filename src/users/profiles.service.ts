@@ -2,8 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { isRecord } from '../http/input/submission';
 import { tooLarge } from '../http/request/request-faults';
+import { type Actor, actsForAnother } from '../platform/access/actor';
 import type { Transaction } from '../platform/database/transaction';
 import { Failure } from '../platform/errors/failure';
+import { Events } from '../platform/events/events';
 import { noSuchUser } from './user-faults';
 import { User } from './user.entity';
 
@@ -20,7 +22,14 @@ export const profileTooLarge = tooLarge(
 /** The free-form part of an account, whose keys are the client's own. */
 @Injectable()
 export class ProfilesService {
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly events: Events,
+  ) {}
+
+  readMany(ids: string[]): Promise<{ id: string; profile: Profile }[]> {
+    return this.database.query('SELECT id, profile FROM users WHERE id = ANY($1)', [ids]);
+  }
 
   async read(id: string, tx: Transaction = this.database.manager): Promise<Profile> {
     const [row] = await tx.query<{ profile: Profile }[]>('SELECT profile FROM users WHERE id = $1', [id]);
@@ -29,7 +38,7 @@ export class ProfilesService {
   }
 
   /** Merges `patch` into a locked account's profile. */
-  async merge(tx: Transaction, user: User, patch: Profile): Promise<Profile> {
+  async merge(tx: Transaction, actor: Actor, user: User, patch: Profile): Promise<Profile> {
     const current = await this.read(user.id, tx);
     const merged = mergePatch(current, patch);
     const json = JSON.stringify(merged);
@@ -41,6 +50,8 @@ export class ProfilesService {
         json,
         user.updatedAt,
       ]);
+      if (actsForAnother(actor, user.id))
+        await this.events.audit(tx, actor, 'account.updated', user.id, { fields: ['profile'] });
     }
     return merged;
   }

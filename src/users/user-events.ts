@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Actor } from '../platform/access/actor';
 import type { User } from './user.entity';
 
@@ -10,6 +11,6 @@ export class UserSaved {
   ) {}
 
   changed(...fields: (keyof User)[]): boolean {
-    return fields.some((field) => (this.before?.[field] ?? null) !== this.after[field]);
+    return fields.some((field) => !isDeepStrictEqual(this.before?.[field] ?? null, this.after[field]));
   }
 }

@@ -23,6 +23,10 @@ export function UsernameField(options: FieldOptions = {}): PropertyDecorator {
   });
 }
 
+export function TierField(options: FieldOptions = {}): PropertyDecorator {
+  return TextField({ max: 40, tidy: (text) => text.trim(), ...options });
+}
+
 export function LocaleField(options: FieldOptions = {}): PropertyDecorator {
   return TextField({
     max: 16,

@@ -1,4 +1,5 @@
 import { Column, Entity, Index, PrimaryColumn, Unique } from 'typeorm';
+import type { Notice } from '../http/reply/outcome';
 import type { Role } from '../platform/access/permissions';
 import { OptionalText, TimeColumn } from '../platform/database/columns';
 
@@ -9,6 +10,7 @@ export type Status = (typeof STATUSES)[number];
 @Unique(['usernameKey'])
 @Unique(['emailKey'])
 @Unique(['uclEmail'])
+@Unique(['avatarId'])
 @Index(['createdAt', 'id'])
 @Index('users_role_idx', ['role'], { where: "role <> 'member'" })
 export class User {
@@ -34,6 +36,8 @@ export class User {
   @TimeColumn({ nullable: true }) uclExpiresAt!: Date | null;
   @OptionalText() membershipTier!: string | null;
   @TimeColumn({ nullable: true }) membershipExpiresAt!: Date | null;
+  /** The latest thing that the member was told, shown in `urgent` for a while. */
+  @Column('json', { nullable: true }) news!: (Notice & { until: number }) | null;
   /** Up to 16 KB, so only ProfilesService loads it. */
   @Column('json', { default: {}, select: false }) profile?: object;
   @TimeColumn() createdAt!: Date;

@@ -15,7 +15,7 @@ import { emailTaken, lastAdmin, lastWayToSignIn, noSuchUser, usernameTaken } fro
 import { User } from './user.entity';
 
 export type UserFields = Partial<
-  Omit<User, 'id' | 'usernameKey' | 'emailKey' | 'searchText' | 'createdAt' | 'updatedAt'>
+  Omit<User, 'id' | 'usernameKey' | 'emailKey' | 'searchText' | 'profile' | 'createdAt' | 'updatedAt'>
 >;
 
 const TAKEN: Readonly<Record<string, Fault>> = {
@@ -42,6 +42,10 @@ export class UsersService {
   findByLogin(login: string, tx: Transaction = this.users.manager): Promise<User | null> {
     const key = fold(login);
     return tx.findOneBy(User, key.includes('@') ? { emailKey: key } : { usernameKey: key });
+  }
+
+  usesAvatar(avatarId: string): Promise<boolean> {
+    return this.users.existsBy({ avatarId });
   }
 
   hasAdmin(tx: Transaction): Promise<boolean> {
@@ -173,6 +177,7 @@ function blankUser(locale: string): User {
     uclExpiresAt: null,
     membershipTier: null,
     membershipExpiresAt: null,
+    news: null,
     createdAt: now,
     updatedAt: now,
   };

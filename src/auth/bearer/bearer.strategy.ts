@@ -9,6 +9,10 @@ import { SessionLookup } from '../sessions/session-lookup';
 
 const AUTHORIZATION = /^(?:bearer|token|jwt|session) +(\S+)$/i;
 
+export function tokenOf(authorization = ''): string | undefined {
+  return AUTHORIZATION.exec(authorization)?.[1];
+}
+
 @Injectable()
 export class BearerStrategy extends PassportStrategy(Strategy, 'bearer') {
   constructor(private readonly sessions: SessionLookup) {
@@ -16,7 +20,7 @@ export class BearerStrategy extends PassportStrategy(Strategy, 'bearer') {
   }
 
   async validate({ headers, exchange }: FastifyRequest): Promise<Member> {
-    const token = AUTHORIZATION.exec(headers.authorization ?? '')?.[1];
+    const token = tokenOf(headers.authorization);
     if (!token) throw new Failure(unauthenticated);
     const credential = await this.sessions.find(token);
     if (!credential) throw new Failure(invalidToken);

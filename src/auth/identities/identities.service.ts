@@ -11,6 +11,7 @@ import { newId } from '../../platform/ids';
 import { AccountData } from '../../users/account-data';
 import { lastWayToSignIn } from '../../users/user-faults';
 import { UsersService } from '../../users/users.service';
+import { AccountReclaimed } from '../account-reclaimed';
 import { Identity, IdentityUnion, type Outsider } from './identity.entity';
 import { type IdentityView, viewIdentity } from './identity.view';
 
@@ -41,6 +42,7 @@ export class IdentitiesService {
     private readonly events: Events,
     accountData: AccountData,
   ) {
+    events.on(AccountReclaimed, (tx, { userId }) => this.unlinkAll(tx, userId));
     accountData.register({
       tables: ['identities', 'identity_unions'],
       export: async (tx, { id }) => ({
@@ -115,7 +117,7 @@ export class IdentitiesService {
     });
   }
 
-  async unlinkAll(tx: Transaction, userId: string): Promise<void> {
+  private async unlinkAll(tx: Transaction, userId: string): Promise<void> {
     await tx.delete(Identity, { userId });
     await tx.delete(IdentityUnion, { userId });
   }

@@ -4,12 +4,14 @@ import type { Visitor } from '../../platform/access/actor';
 import { lockNames, type Transaction } from '../../platform/database/transaction';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
+import { Sweeper } from '../../platform/jobs/sweeper';
 import { Keyring } from '../../platform/secrets/keyring';
-import { fromNow, MINUTE, secondsUntil } from '../../platform/time';
+import { DAY, fromNow, MINUTE, secondsUntil } from '../../platform/time';
 import { fold } from '../../users/lookup-keys';
-import { Lockout, SignInFailure } from './lockout.entity';
+import { AccountReclaimed } from '../account-reclaimed';
+import { KnownClient, Lockout, SignInFailure } from './lockout.entity';
 
-export const LOCKOUT_WINDOW = 10 * MINUTE;
+const LOCKOUT_WINDOW = 10 * MINUTE;
 /** A client can change its headers, so there are ceilings above its own limit. */
 const FAILURES_ALLOWED = { client: 5, account: 20, network: 500 } as const;
 
@@ -39,7 +41,13 @@ export class LockoutService {
     private readonly database: DataSource,
     private readonly keyring: Keyring,
     private readonly events: Events,
-  ) {}
+    sweeper: Sweeper,
+  ) {
+    sweeper.expire(SignInFailure, 'failedAt', LOCKOUT_WINDOW);
+    sweeper.expire(Lockout, 'expiresAt');
+    sweeper.expire(KnownClient, 'signedInAt', 365 * DAY);
+    events.on(AccountReclaimed, (tx, { userId }) => tx.delete(KnownClient, { userId }));
+  }
 
   attempt(visitor: Visitor, target: Target): Attempt {
     const { network, applicationId, userAgent } = visitor;
@@ -95,6 +103,15 @@ export class LockoutService {
       await tx.upsert(Lockout, { key, expiresAt: fromNow(LOCKOUT_WINDOW) }, ['key']);
       await this.events.audit(tx, { visitor }, 'sign-in.locked-out', userId, { level });
     }
+  }
+
+  /** Opens an account again, with the clients that were locked out trying it. */
+  async lift(tx: Transaction, userId: string): Promise<void> {
+    await tx.query(
+      `WITH forgiven AS (DELETE FROM sign_in_failures WHERE account = $1 RETURNING client)
+       DELETE FROM lockouts WHERE key = $1 OR key IN (SELECT client FROM forgiven)`,
+      [`account:${userId}`],
+    );
   }
 
   /** Forgives this client's failures on this account, and no others: signing in to one's own must not reset a count. */

@@ -42,6 +42,11 @@ const personal = weak('exclusion', {
 });
 const common = weak('exclusion', { en: 'This password is too commonly used.', zh: '此密码过于常见。' });
 
+export const PASSWORD_HINT: Text = {
+  en: `At least ${SHORTEST} characters, with three of: lower case, upper case, digits and symbols. Not your name.`,
+  zh: `至少 ${SHORTEST} 个字符，包含小写字母、大写字母、数字、符号中的至少三类，且不含你的姓名。`,
+};
+
 export function passwordFaults(typed: string, owner: PasswordOwner): Fault[] {
   const password = typed.normalize('NFKC');
   const lower = password.toLowerCase();

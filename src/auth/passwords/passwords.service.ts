@@ -11,6 +11,7 @@ import { SessionsService } from '../sessions/sessions.service';
 import { wrongPassword } from '../sign-in/sign-in-faults';
 import { SignInService } from '../sign-in/sign-in.service';
 import { hashNewPassword } from './password-hash';
+import type { PasswordOwner } from './password-policy';
 import type { PasswordChange } from './password.dto';
 
 export const wrongOldPassword = {
@@ -48,8 +49,25 @@ export class PasswordsService {
     return this.signIn.settle(claim, (tx, user) => this.replace(tx, member, user, passwordHash));
   }
 
+  /** Within a larger change, in which the account may be getting other `names`. */
+  async setWithoutOld(
+    tx: Transaction,
+    member: Member,
+    password: string,
+    names: PasswordOwner,
+  ): Promise<SignInView> {
+    requireRecentSignIn(member);
+    const passwordHash = await hashNewPassword(password, { ...member.user, ...names });
+    return this.replace(tx, member, await this.users.lock(tx, member.userId), passwordHash);
+  }
+
   /** Storing the hash ends every session. The caller's goes on under a new id, and is no more recent for it. */
-  async replace(tx: Transaction, member: Member, user: User, passwordHash: string): Promise<SignInView> {
+  private async replace(
+    tx: Transaction,
+    member: Member,
+    user: User,
+    passwordHash: string,
+  ): Promise<SignInView> {
     const current = await this.sessions.current(tx, member);
     const changed = await this.users.update(tx, member, user, { passwordHash });
     return this.sessions.open(tx, member.visitor, changed, {

@@ -32,6 +32,10 @@ export class SessionTokens {
     return claims && claims.exp * SECOND > Date.now() ? claims.sid : null;
   }
 
+  expiryOf(token: string): Date {
+    return new Date(this.jwt.decode<Claims>(token).exp * SECOND);
+  }
+
   private verify(token: string): Claims | null {
     try {
       const { sid, exp } = this.jwt.verify<Claims>(token);

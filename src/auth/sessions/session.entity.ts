@@ -15,5 +15,5 @@ export class Session {
   @OptionalText() appVersion!: string | null;
   /** The time of the sign-in. A refresh does not move it. */
   @TimeColumn() createdAt!: Date;
-  @TimeColumn() expiresAt!: Date;
+  @Index() @TimeColumn() expiresAt!: Date;
 }

@@ -8,7 +8,8 @@ import { Failure } from '../../platform/errors/failure';
 import { missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
-import { DAY, fromNow, SECOND } from '../../platform/time';
+import { Sweeper } from '../../platform/jobs/sweeper';
+import { DAY, fromNow } from '../../platform/time';
 import { AccountData } from '../../users/account-data';
 import type { Member } from '../../users/member';
 import { UserSaved } from '../../users/user-events';
@@ -33,7 +34,9 @@ export class SessionsService {
     private readonly views: UserViews,
     private readonly events: Events,
     accountData: AccountData,
+    sweeper: Sweeper,
   ) {
+    sweeper.expire(Session, 'expiresAt');
     events.on(UserSaved, (tx, saved) => this.endOutdated(tx, saved));
     accountData.register({
       tables: ['sessions', 'known_clients'],
@@ -50,7 +53,7 @@ export class SessionsService {
       ...{ impersonatorId: null, createdAt: new Date(), expiresAt: fromNow(LIFETIME), ...terms },
     };
     await tx.insert(Session, session);
-    return this.issue(session, user);
+    return this.describe(this.tokens.sign(session), user);
   }
 
   /** The caller's session, which may have ended since the guard saw it. */
@@ -67,7 +70,11 @@ export class SessionsService {
       session.expiresAt = fromNow(LIFETIME);
       await this.database.manager.update(Session, { id: session.id }, { expiresAt: session.expiresAt });
     }
-    return this.issue(session, member.user);
+    return this.describe(this.tokens.sign(session), member.user);
+  }
+
+  describe(token: string, user: User): SignInView {
+    return { token, expiresAt: this.tokens.expiryOf(token).toISOString(), user: this.views.detailed(user) };
   }
 
   async list(caller: Caller, userId: string, query: PageQuery): Promise<Page<SessionView>> {
@@ -106,11 +113,5 @@ export class SessionsService {
     if (!saved.before) return;
     if (saved.changed('passwordHash')) await this.endAll(tx, saved.after.id);
     else if (saved.changed('role', 'status')) await tx.delete(Session, { impersonatorId: saved.after.id });
-  }
-
-  private issue(session: Session, user: User): SignInView {
-    // A JWT counts in seconds, and `expiresAt` says exactly what the token does.
-    const expiresAt = new Date(Math.floor(session.expiresAt.getTime() / SECOND) * SECOND).toISOString();
-    return { token: this.tokens.sign(session), expiresAt, user: this.views.detailed(user) };
   }
 }

@@ -1,14 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Actor } from '../../platform/access/actor';
+import { Failure } from '../../platform/errors/failure';
+import { required } from '../../platform/errors/faults';
 import { type Profile, ProfilesService } from '../../users/profiles.service';
 import { type UserView, UserViews } from '../../users/user.view';
 import { type UserFields, UsersService } from '../../users/users.service';
 import { hashNewPassword } from '../passwords/password-hash';
 
-export type NewAccount = Omit<UserFields, 'passwordHash' | 'profile'> & {
+export type NewAccount = Omit<UserFields, 'passwordHash'> & {
   password?: string;
   profile?: Profile;
+};
+
+const noLogin = {
+  ...required,
+  resource: 'User',
+  field: 'username',
+  message: { en: 'Give a username or an address.', zh: '请填写用户名或邮箱。' },
 };
 
 @Injectable()
@@ -21,10 +30,11 @@ export class RegistrationService {
   ) {}
 
   async register(actor: Actor, { password, profile, ...fields }: NewAccount): Promise<UserView> {
+    if (!fields.email && !fields.username) throw new Failure(noLogin);
     const passwordHash = password === undefined ? null : await hashNewPassword(password, fields);
     return this.database.transaction(async (tx) => {
       const user = await this.users.create(tx, actor, { ...fields, passwordHash });
-      if (profile) await this.profiles.merge(tx, user, profile);
+      if (profile) await this.profiles.merge(tx, actor, user, profile);
       return this.views.detailed(user);
     });
   }

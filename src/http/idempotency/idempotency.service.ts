@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import { Failure, type Fault, type FaultKind } from '../../platform/errors/failure';
+import { Sweeper } from '../../platform/jobs/sweeper';
 import { Keyring } from '../../platform/secrets/keyring';
 import { DAY, fromNow, MINUTE } from '../../platform/time';
 import { Outcome, type OutcomeDetails } from '../reply/outcome';
@@ -28,7 +29,10 @@ export class IdempotencyService {
   constructor(
     @InjectRepository(IdempotencyKey) private readonly keys: Repository<IdempotencyKey>,
     private readonly keyring: Keyring,
-  ) {}
+    sweeper: Sweeper,
+  ) {
+    sweeper.expire(IdempotencyKey, 'expiresAt');
+  }
 
   /** Runs `work` for the first request with a key, and gives each repeat the same result. */
   async once(

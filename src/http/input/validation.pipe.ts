@@ -20,6 +20,23 @@ export function Describes(resource: string): ClassDecorator {
   return (target) => Reflect.defineMetadata(RESOURCE, resource, target);
 }
 
+const OPENNESS = Symbol('openness');
+
+/** The keys of the whole body are the client's own, and it is passed on as it is. */
+export function FreeForm(): ClassDecorator {
+  return (target) => Reflect.defineMetadata(OPENNESS, 'free-form', target);
+}
+
+/** For the URLs of pages, to which mail programs and WeChat add parameters of their own. */
+export function IgnoresUnknown(): ClassDecorator {
+  return (target) => Reflect.defineMetadata(OPENNESS, 'ignores-unknown', target);
+}
+
+/** Holds input from elsewhere, such as the shell, to the same rules as a body. */
+export function validated<T extends object>(type: Type<T>, fields: object): T {
+  return new ValidationPipe().transform(new Submission(fields, false), { type: 'body', metatype: type }) as T;
+}
+
 /** Turns a body or a query into its DTO, or reports every fault in it at once. */
 @Injectable()
 export class ValidationPipe implements PipeTransform {
@@ -30,6 +47,12 @@ export class ValidationPipe implements PipeTransform {
 
     const isQuery = type === 'query';
     const resource = Reflect.getMetadata(RESOURCE, metatype) as string | undefined;
+    if (Reflect.getMetadata(OPENNESS, metatype) === 'free-form') {
+      failIfAny(
+        findUnstorableText(fields).map((field) => invalid('format', unstorableText, { resource, field })),
+      );
+      return fields;
+    }
     const { dto, faults } = readDto(
       metatype as Type<object>,
       fields,
@@ -61,8 +84,10 @@ function readDto(
   const fields = fieldsOf(type.prototype as object);
   const faults: Fault[] = [];
   const spellings = new Map<string, string>();
+  const ignoresUnknown = Reflect.getMetadata(OPENNESS, type) === 'ignores-unknown';
   for (const name of Object.keys(given)) {
     const field = fieldFor(name);
+    if (!fields.has(field) && ignoresUnknown) continue;
     if (!fields.has(field)) faults.push({ ...unknownField, field: name.toWellFormed() });
     else if (spellings.has(field)) faults.push({ ...givenTwice, field: name });
     else spellings.set(field, name);

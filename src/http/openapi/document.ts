@@ -37,6 +37,11 @@ export function buildDocument(app: INestApplication, basePath = '/'): OpenAPIObj
     schemas: { ...document.components?.schemas, ...ENVELOPE_SCHEMAS },
   };
 
+  // A class with no fields is a free-form one.
+  for (const schema of Object.values(document.components.schemas ?? {})) {
+    if ('properties' in schema && Object.keys(schema.properties ?? {}).length === 0)
+      schema.additionalProperties = true;
+  }
   for (const item of Object.values(document.paths)) {
     for (const [method, operation] of Object.entries(item as Record<string, DraftOperation>)) {
       const facts = {

@@ -7,6 +7,7 @@ import {
   ApiResponse,
   getSchemaPath,
 } from '@nestjs/swagger';
+import { credentialsNotAllowed } from '../access-faults';
 import type { EndpointSpec } from '../endpoint';
 import { envelopeSchema } from './envelope-schemas';
 
@@ -15,7 +16,8 @@ const SUCCESS: Readonly<Record<number, string>> = { 200: 'Done.', 201: 'Created.
 
 /** The Swagger side of `@Endpoint`. Errors are finished in `error-responses.ts`, which also sees the inputs. */
 export function describeOperation(spec: EndpointSpec, statuses: readonly number[]): MethodDecorator {
-  const { id, summary, description, access, reply, errors = [], file, unmetered } = spec;
+  const { id, summary, description, access, reply, file, streamsBody, unmetered } = spec;
+  const errors = [...(spec.errors ?? []), ...(spec.refusesCredentials ? [credentialsNotAllowed] : [])];
   const model = Array.isArray(reply) ? reply[0] : reply;
   const schema = model ? envelopeSchema({ $ref: getSchemaPath(model) }, Array.isArray(reply)) : undefined;
   return applyDecorators(
@@ -27,7 +29,9 @@ export function describeOperation(spec: EndpointSpec, statuses: readonly number[
     }),
     ApiExtension('x-access', access),
     ApiExtension('x-route', { errors, unmetered }),
-    ApiConsumes(...(file ? BODY_TYPES.toReversed() : BODY_TYPES)),
+    ApiConsumes(
+      ...(streamsBody ? ['application/octet-stream'] : file ? BODY_TYPES.toReversed() : BODY_TYPES),
+    ),
     ApiExtraModels(...(model ? [model] : [])),
     ...statuses.map((status) =>
       ApiResponse({ status, description: SUCCESS[status], ...(schema && { schema }) }),

@@ -1,7 +1,5 @@
 import type { INestApplication } from '@nestjs/common';
 import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import type { Settings } from '../../platform/config/settings';
-import { buildDocument } from './document';
 
 /** Swagger UI's own handle on the page. */
 declare const window: { ui: { preauthorizeApiKey(scheme: string, token: string): void } };
@@ -10,31 +8,26 @@ interface UiResponse {
   readonly body?: { readonly data?: { readonly token?: unknown } };
 }
 
-export function serveSwaggerUi(app: INestApplication, settings: Settings): void {
+export function serveSwaggerUi(app: INestApplication, build: () => OpenAPIObject): void {
   // Built at the first visit, to keep start-up short.
   let document: OpenAPIObject | undefined;
-  SwaggerModule.setup(
-    'docs',
-    app,
-    () => (document ??= buildDocument(app, new URL(settings.publicUrl).pathname)),
-    {
-      jsonDocumentUrl: 'openapi.json',
-      raw: ['json'],
-      customSiteTitle: 'UCLCSSA API',
-      customCss: '.swagger-ui .topbar { display: none }',
-      swaggerOptions: {
-        // The default badge would send the document's address to an outside validator.
-        validatorUrl: null,
-        defaultModelsExpandDepth: 0,
-        displayRequestDuration: true,
-        tagsSorter: (a: string, b: string) => Number(b === 'auth') - Number(a === 'auth'),
-        // Runs in the browser: a reply with a token authorizes the calls that follow.
-        responseInterceptor: (response: UiResponse) => {
-          const token = response.body?.data?.token;
-          if (typeof token === 'string') window.ui.preauthorizeApiKey('bearer', token);
-          return response;
-        },
+  SwaggerModule.setup('docs', app, () => (document ??= build()), {
+    jsonDocumentUrl: 'openapi.json',
+    raw: ['json'],
+    customSiteTitle: 'UCLCSSA API',
+    customCss: '.swagger-ui .topbar { display: none }',
+    swaggerOptions: {
+      // The default badge would send the document's address to an outside validator.
+      validatorUrl: null,
+      defaultModelsExpandDepth: 0,
+      displayRequestDuration: true,
+      tagsSorter: (a: string, b: string) => Number(b === 'auth') - Number(a === 'auth'),
+      // Runs in the browser: a reply with a token authorizes the calls that follow.
+      responseInterceptor: (response: UiResponse) => {
+        const token = response.body?.data?.token;
+        if (typeof token === 'string') window.ui.preauthorizeApiKey('bearer', token);
+        return response;
       },
     },
-  );
+  });
 }

@@ -14,6 +14,7 @@ export interface OutcomeDetails {
   readonly status?: number;
   /** The path of the record that was made. */
   readonly location?: string;
+  readonly headers?: Readonly<Record<string, string>>;
   readonly notices?: readonly Notice[];
   readonly meta?: Readonly<Record<string, unknown>>;
   readonly list?: Page<unknown> | Feed<unknown>;

@@ -4,6 +4,7 @@ import { Settings } from '../../platform/config/settings';
 import type { Failure } from '../../platform/errors/failure';
 import { Page } from '../lists/page';
 import { feedLinks, linkHeader, pageLinks } from '../lists/page-links';
+import { PageWriter } from '../pages/page';
 import type { Rendition } from '../request/dialect';
 import { header } from '../request/exchange';
 import { publicUrlOf } from '../request/url';
@@ -23,9 +24,9 @@ export class ReplyWriter {
     reply: FastifyReply,
     outcome: Outcome,
   ): string | undefined | Promise<Buffer | undefined> {
-    const { status = reply.statusCode, location, notices, list, meta } = outcome.details;
+    const { status = reply.statusCode, location, headers, notices, list, meta } = outcome.details;
     const { dialect, visitor } = request.exchange;
-    reply.code(status);
+    if (headers) reply.headers(headers);
     if (location) reply.header('location', this.settings.publicUrl + location);
     if (list) {
       const url = this.urlOf(request);
@@ -35,7 +36,7 @@ export class ReplyWriter {
     }
     if (dialect) {
       return dialect
-        .present(request, reply, outcome)
+        .present(request, outcome, status)
         .then((rendition) => writeRendition(reply, dialect.mediaType, rendition));
     }
 
@@ -51,9 +52,10 @@ export class ReplyWriter {
   }
 
   failure(request: FastifyRequest, reply: FastifyReply, failure: Failure): string | Buffer | undefined {
-    const { dialect, visitor } = request.exchange;
+    const { dialect, visitor, rules } = request.exchange;
     const { kind, retryAfter } = failure.faults[0];
     if (retryAfter) reply.header('retry-after', retryAfter);
+    if (rules?.page) return new PageWriter(request, reply).showFailure(failure);
     if (kind === 'unauthenticated') reply.header('www-authenticate', 'Bearer');
     if (dialect) return writeRendition(reply, dialect.mediaType, dialect.presentFailure(request, failure));
     return this.write(request, reply, HEADINGS[kind].status, failureBody(failure, visitor.language));

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyRequest } from 'fastify';
 import type { Failure } from '../../platform/errors/failure';
 import type { Outcome } from '../reply/outcome';
 
@@ -17,7 +17,7 @@ export interface Dialect {
   readBody(request: FastifyRequest, document: unknown): unknown;
   /** Refuses, before anything is done, what the dialect forbids. */
   check(request: FastifyRequest): void;
-  present(request: FastifyRequest, reply: FastifyReply, outcome: Outcome): Promise<Rendition>;
+  present(request: FastifyRequest, outcome: Outcome, status: number): Promise<Rendition>;
   presentFailure(request: FastifyRequest, failure: Failure): Rendition;
 }
 

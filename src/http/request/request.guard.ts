@@ -18,8 +18,8 @@ export class RequestGuard implements CanActivate {
     exchange.rules = rules;
 
     const faults = rules.bare ? [] : exchange.faults;
-    if (!exchange.visitor.userAgent && !rules.bare && !rules.unmetered && !exchange.dialect)
-      faults.push(noUserAgent);
+    const needsUserAgent = !(rules.bare ?? rules.unmetered ?? rules.streamsBody ?? exchange.dialect);
+    if (needsUserAgent && !exchange.visitor.userAgent) faults.push(noUserAgent);
     // Only an escape can put such text into a URL.
     if (request.url.includes('%')) {
       for (const field of findUnstorableText(request.query)) faults.push(badParameter(field, unstorableText));

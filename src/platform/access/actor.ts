@@ -43,6 +43,11 @@ export interface Actor {
 
 export const OPERATOR: Actor = { visitor: null };
 
+/** Whether a change to an account is the work of staff or the shell, and not of its owner. */
+export function actsForAnother(actor: Actor, userId: string): boolean {
+  return Boolean(actor.impersonatorId) || (actor.userId ? actor.userId !== userId : actor.visitor === null);
+}
+
 export function can(credential: Credential, role: Role, scope: Scope): boolean {
   return roleCovers(credential.role, role) && (credential.scopes?.includes(scope) ?? true);
 }

@@ -19,11 +19,20 @@ import {
 } from './parsers';
 import { SettingReader } from './setting-reader';
 
+const SENDER = /^(?:[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/;
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 
 export interface WechatApp {
   readonly appId: string;
   readonly secret: string;
+}
+
+export interface Bucket {
+  /** Keys are appended to this. */
+  readonly url: string;
+  readonly region: string;
+  readonly accessKeyId: string;
+  readonly secretAccessKey: string;
 }
 
 /** Every setting, checked. docs/settings.md explains them. */
@@ -40,6 +49,9 @@ export class Settings {
   readonly dataDir: string;
   readonly databaseUrl?: string;
   readonly redisUrl?: string;
+  readonly bucket?: Bucket;
+  readonly smtpUrl?: string;
+  readonly mailFrom: string;
   readonly appSecret?: string;
   readonly adminEmail?: string;
   readonly adminPassword?: string;
@@ -68,6 +80,11 @@ export class Settings {
     this.databaseUrl = env.read('DATABASE_URL', matching(/^postgres(?:ql)?:\/\//, 'a postgres:// URL'));
     this.redisUrl = env.read('REDIS_URL', url('redis', 'rediss'));
     this.appSecret = env.read('APP_SECRET', secret);
+    this.bucket = readBucket(env);
+    this.smtpUrl = env.read('SMTP_URL', url('smtp', 'smtps'));
+    this.mailFrom =
+      env.read('MAIL_FROM', matching(SENDER, 'an address, or Name <address>')) ??
+      defaultSender(this.publicUrl);
     this.adminEmail = env.read(
       'ADMIN_EMAIL',
       matching(/^[!-?A-~]+@[\w-]+(?:\.[\w-]+)+$/, 'an e-mail address'),
@@ -95,6 +112,26 @@ function readPublicUrl(env: SettingReader, host: string, port: number): string {
     );
   }
   return given ?? `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+function defaultSender(publicUrl: string): string {
+  const host = URL.parse(publicUrl)?.hostname ?? 'localhost';
+  return `UCLCSSA <no-reply@${isLoopback(host) ? 'uclcssa.localhost' : host}>`;
+}
+
+function readBucket(env: SettingReader): Bucket | undefined {
+  const region = env.read('S3_REGION', matching(/^[\w-]+$/, 'a region such as eu-west-2')) ?? 'us-east-1';
+  const endpoint = env.read('S3_ENDPOINT', baseUrl);
+  const name = env.read('S3_BUCKET', matching(/^[a-z\d][a-z\d.-]+$/, 'a bucket name'));
+  if (!env.allOrNone('S3_BUCKET', 'S3_ACCESS_KEY_ID', 'S3_SECRET_ACCESS_KEY')) return undefined;
+  // Most servers take the bucket in the path. Some take it only in the host name, which the endpoint then has.
+  const base = endpoint ?? `https://s3.${region}.amazonaws.com`;
+  return {
+    url: new URL(base).hostname.startsWith(`${name}.`) ? base : `${base}/${name}`,
+    region,
+    accessKeyId: env.read('S3_ACCESS_KEY_ID', text) ?? '',
+    secretAccessKey: env.read('S3_SECRET_ACCESS_KEY', text) ?? '',
+  };
 }
 
 function readApp(env: SettingReader, prefix: string): WechatApp | undefined {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository, type SelectQueryBuilder } from 'typeorm';
-import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import { containing, fetchPage, type Page, type PageQuery } from '../../http/lists/page';
 import { badParameter } from '../../http/request/request-faults';
 import { can } from '../../platform/access/actor';
 import { roleCovers } from '../../platform/access/permissions';
@@ -118,7 +118,7 @@ export class DirectoryService {
       rows.andWhere(FILTERS[filter], { [filter]: value });
     }
     if (query.q) {
-      const pattern = `%${fold(query.q).replace(/[\\%_]/g, '\\$&')}%`;
+      const pattern = containing(fold(query.q));
       rows.andWhere(
         isStaff ? '(u.searchText LIKE :pattern OR u.emailKey LIKE :pattern)' : 'u.searchText LIKE :pattern',
         { pattern },

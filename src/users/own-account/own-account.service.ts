@@ -8,7 +8,7 @@ import { AccountData } from '../account-data';
 import { fold } from '../lookup-keys';
 import type { Member } from '../member';
 import { noticesFor } from '../notices';
-import { ProfilesService } from '../profiles.service';
+import { type Profile, ProfilesService } from '../profiles.service';
 import type { UserChanges } from '../user.dto';
 import type { User } from '../user.entity';
 import { type UserView, UserViews } from '../user.view';
@@ -48,6 +48,12 @@ export class OwnAccountService {
       locale,
       ...addressChange(user, email),
     });
+  }
+
+  updateProfile(member: Member, patch: Profile): Promise<Profile> {
+    return this.database.transaction(async (tx) =>
+      this.profiles.merge(tx, member, await this.users.lock(tx, member.userId), patch),
+    );
   }
 
   export(member: Member): Promise<AccountExportView> {

@@ -1,0 +1,97 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { hashNewPassword } from '../../auth/passwords/password-hash';
+import { RegistrationService } from '../../auth/sign-in/registration.service';
+import { type Caller, ownSessionRequired, requireRecentSignIn } from '../../platform/access/actor';
+import type { Transaction } from '../../platform/database/transaction';
+import { Failure } from '../../platform/errors/failure';
+import { forbidden } from '../../platform/errors/faults';
+import { requireAuthorityOver } from '../../users/authority';
+import { fold } from '../../users/lookup-keys';
+import { type Profile, ProfilesService } from '../../users/profiles.service';
+import type { User } from '../../users/user.entity';
+import { type UserView, UserViews } from '../../users/user.view';
+import { addressChange, type UserFields, UsersService } from '../../users/users.service';
+import type { AccountChanges, AccountDetails } from './account.dto';
+
+const rolesAreForAdmins = forbidden({ en: 'Only admins can change roles.', zh: '只有管理员可以更改角色。' });
+// Whoever sets a password can sign in with it, which is impersonation.
+const passwordsAreForAdmins = forbidden({
+  en: "Only admins can replace a member's password. Ask for a reset mail instead.",
+  zh: '只有管理员可以更换会员的密码，请改用重置密码邮件。',
+});
+
+/** What staff do to other people's accounts. */
+@Injectable()
+export class AccountsService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly users: UsersService,
+    private readonly profiles: ProfilesService,
+    private readonly registration: RegistrationService,
+    private readonly views: UserViews,
+  ) {}
+
+  async show(id: string): Promise<UserView> {
+    return this.views.detailed(await this.users.get(id));
+  }
+
+  create(caller: Caller, { membership, ...details }: AccountDetails): Promise<UserView> {
+    if ((details.role ?? 'member') !== 'member' && caller.role !== 'admin')
+      throw new Failure(rolesAreForAdmins);
+    return this.registration.register(caller, { ...details, ...membershipFields(membership) });
+  }
+
+  update(caller: Caller, id: string, changes: AccountChanges): Promise<UserView> {
+    const { email, password, membership, profile, ...plain } = changes;
+    return this.manage(caller, id, async (tx, user) => {
+      checkSensitiveChanges(caller, user, changes);
+      const fields = { ...plain, ...addressChange(user, email), ...membershipFields(membership) };
+      const passwordHash =
+        password === undefined ? undefined : await hashNewPassword(password, { ...user, ...fields });
+      const changed = await this.users.update(tx, caller, user, { ...fields, passwordHash });
+      if (profile) await this.profiles.merge(tx, caller, changed, profile);
+      return this.views.detailed(changed);
+    });
+  }
+
+  updateProfile(caller: Caller, id: string, patch: Profile): Promise<Profile> {
+    return this.manage(caller, id, (tx, user) => this.profiles.merge(tx, caller, user, patch));
+  }
+
+  async removeAvatar(caller: Caller, id: string): Promise<void> {
+    await this.manage(caller, id, (tx, user) => this.users.update(tx, caller, user, { avatarId: null }));
+  }
+
+  delete(caller: Caller, id: string): Promise<void> {
+    return this.manage(caller, id, (tx, user) => {
+      if (id === caller.userId) requireRecentSignIn(caller);
+      return this.users.delete(tx, caller, user);
+    });
+  }
+
+  /** Runs `work` on the locked account, if the caller may manage it. */
+  manage<T>(caller: Caller, id: string, work: (tx: Transaction, user: User) => Promise<T>): Promise<T> {
+    return this.database.transaction(async (tx) => {
+      const user = await this.users.lock(tx, id);
+      requireAuthorityOver(caller, user);
+      return work(tx, user);
+    });
+  }
+}
+
+function checkSensitiveChanges(caller: Caller, user: User, { role, email, password }: AccountChanges): void {
+  if (caller.role !== 'admin') {
+    if (role !== undefined && role !== user.role) throw new Failure(rolesAreForAdmins);
+    if (password !== undefined) throw new Failure(passwordsAreForAdmins);
+  }
+  if (password === undefined && (email === undefined || fold(email) === user.emailKey)) return;
+  // These routes must not be a way round the rules for one's own credentials.
+  if (user.id === caller.userId) requireRecentSignIn(caller);
+  else if (!caller.signedInAt) throw new Failure(ownSessionRequired);
+}
+
+function membershipFields(membership: AccountChanges['membership']): UserFields {
+  if (membership === undefined) return {};
+  return { membershipTier: membership?.tier ?? null, membershipExpiresAt: membership?.expiresAt ?? null };
+}

@@ -1,0 +1,81 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, LessThan, MoreThan } from 'typeorm';
+import { type Feed, fetchFeed } from '../../http/lists/feed';
+import type { Transaction } from '../../platform/database/transaction';
+import { Audited, Events } from '../../platform/events/events';
+import { newId } from '../../platform/ids';
+import { AccountData } from '../../users/account-data';
+import { UserSaved } from '../../users/user-events';
+import { auditedChanges } from './account-changes';
+import { type AuditEventView, type AuditQuery, viewAuditEvent } from './audit-event.dto';
+import { AuditEvent } from './audit-event.entity';
+
+@Injectable()
+export class AuditService {
+  constructor(
+    private readonly database: DataSource,
+    events: Events,
+    accountData: AccountData,
+  ) {
+    events.on(Audited, record);
+    events.on(UserSaved, async (tx, change) => {
+      for (const event of auditedChanges(change)) await record(tx, event);
+    });
+    accountData.register({
+      tables: ['audit_events'],
+      export: async (tx, { id }) => ({ auditEvents: await historyOf(tx, id) }),
+      erase: forgetAddresses,
+    });
+  }
+
+  async list(query: AuditQuery): Promise<Feed<AuditEventView>> {
+    const { action, createdAfter, createdBefore } = query;
+    const rows = this.database.createQueryBuilder(AuditEvent, 'e');
+    for (const field of ['actorId', 'subjectId', 'impersonatorId', 'address', 'requestId'] as const) {
+      if (query[field]) rows.andWhere({ [field]: query[field] });
+    }
+    if (action)
+      rows.andWhere(action.includes('.') ? 'e.action = :action' : "split_part(e.action, '.', 1) = :action", {
+        action,
+      });
+    if (createdAfter) rows.andWhere({ createdAt: MoreThan(createdAfter) });
+    if (createdBefore) rows.andWhere({ createdAt: LessThan(createdBefore) });
+    return (await fetchFeed(rows, query)).map(viewAuditEvent);
+  }
+}
+
+async function record(tx: Transaction, { actor, action, subjectId, details }: Audited): Promise<void> {
+  const { userId, impersonatorId, visitor } = actor;
+  await tx.query(
+    `INSERT INTO audit_events (id, action, actor_id, impersonator_id, subject_id, address, request_id, details, created_at)
+     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)`,
+    [
+      newId(),
+      action,
+      userId,
+      impersonatorId,
+      subjectId,
+      visitor?.address,
+      visitor?.requestId,
+      JSON.stringify(details),
+      new Date(),
+    ],
+  );
+}
+
+/** What was done to an account. Where someone else did it, their address is not the member's to have. */
+async function historyOf(tx: Transaction, userId: string): Promise<AuditEventView[]> {
+  const events = await tx.find(AuditEvent, { where: { subjectId: userId }, order: { position: 'DESC' } });
+  return events.map((event) => ({
+    ...viewAuditEvent(event),
+    address: event.actorId === userId && !event.impersonatorId ? event.address : null,
+  }));
+}
+
+/** The trail of a deleted account stays, under an id that leads nowhere and without where its owner was. */
+async function forgetAddresses(tx: Transaction, { id }: { id: string }): Promise<void> {
+  await tx.query(
+    'UPDATE audit_events SET address = NULL WHERE subject_id = $1 AND coalesce(actor_id, $1) = $1 AND impersonator_id IS NULL',
+    [id],
+  );
+}

@@ -1,0 +1,118 @@
+import { Injectable } from '@nestjs/common';
+import pLimit from 'p-limit';
+import { DataSource } from 'typeorm';
+import type { Caller } from '../platform/access/actor';
+import type { Transaction } from '../platform/database/transaction';
+import { Failure } from '../platform/errors/failure';
+import { invalid, missing, required } from '../platform/errors/faults';
+import { Events } from '../platform/events/events';
+import { newId } from '../platform/ids';
+import { type Job, Jobs } from '../platform/jobs/jobs';
+import { Storage } from '../platform/storage/storage';
+import { fromNow, HOUR } from '../platform/time';
+import { AccountData } from '../users/account-data';
+import { UserSaved } from '../users/user-events';
+import { UserViews } from '../users/user.view';
+import { UsersService } from '../users/users.service';
+import type { AvatarSource, AvatarView } from './avatar.dto';
+import { tooManyImages } from './images/image-faults';
+import { UploadsService } from './uploads/uploads.service';
+
+const SIZES = [512, 192, 64] as const;
+const FILES = SIZES.map((size) => `${size}.webp`);
+const DECODING_AT_ONCE = 2;
+const MOST_WAITING = 30;
+
+const twoSources = invalid(
+  'exclusion',
+  {
+    en: 'Send only one of media, mediaData and uploadId.',
+    zh: 'media、mediaData 和 uploadId 只能提供其中一个。',
+  },
+  { resource: 'Avatar' },
+);
+
+const keyOf = (avatarId: string, file: string): string => `avatars/${avatarId}-${file}`;
+
+@Injectable()
+export class AvatarsService {
+  private readonly decoding = pLimit(DECODING_AT_ONCE);
+  private readonly discard: Job<string>;
+
+  constructor(
+    private readonly database: DataSource,
+    private readonly storage: Storage,
+    private readonly uploads: UploadsService,
+    private readonly users: UsersService,
+    private readonly views: UserViews,
+    jobs: Jobs,
+    events: Events,
+    accountData: AccountData,
+  ) {
+    this.discard = jobs.define('discard-avatar', (avatarId) => this.discardUnlessUsed(avatarId));
+    events.on(UserSaved, async (tx, change) => {
+      if (change.changed('avatarId')) await this.release(tx, change.before?.avatarId);
+    });
+    accountData.register({ tables: [], erase: (tx, { avatarId }) => this.release(tx, avatarId) });
+  }
+
+  async set(caller: Caller, source: AvatarSource): Promise<AvatarView> {
+    const renditions = await this.render(caller, source);
+    // Each image gets a new id, which is what lets its URL be cached for ever.
+    const avatarId = newId();
+    // Booked first, so that the files are removed if the server dies before the account points at them.
+    await this.discard.enqueue(this.database.manager, avatarId, fromNow(HOUR));
+    await Promise.all(
+      renditions.map((bytes, index) => this.storage.put(keyOf(avatarId, `${SIZES[index]}.webp`), bytes)),
+    );
+    return this.database.transaction(async (tx) => {
+      const user = await this.users.update(tx, caller, await this.users.lock(tx, caller.userId), {
+        avatarId,
+      });
+      if (source.uploadId) await this.uploads.spend(tx, source.uploadId);
+      return { avatar: this.views.avatarUrl(user) };
+    });
+  }
+
+  async remove(caller: Caller): Promise<void> {
+    await this.database.transaction(async (tx) =>
+      this.users.update(tx, caller, await this.users.lock(tx, caller.userId), { avatarId: null }),
+    );
+  }
+
+  /** The account is asked first, so that a removed avatar is gone at once, before its files are. */
+  async read(avatarId: string, file: string): Promise<Buffer> {
+    const bytes =
+      FILES.includes(file) &&
+      (await this.users.usesAvatar(avatarId)) &&
+      (await this.storage.get(keyOf(avatarId, file)));
+    if (!bytes) throw new Failure(missing('Avatar'));
+    return bytes;
+  }
+
+  private render({ userId }: Caller, source: AvatarSource): Promise<Buffer[]> {
+    const [field, another] = (['media', 'mediaData', 'uploadId'] as const).filter((name) => source[name]);
+    const given = field && source[field];
+    if (!given) throw new Failure({ ...required, resource: 'Avatar', field: 'media' });
+    if (another) throw new Failure({ ...twoSources, field: another });
+    if (this.decoding.pendingCount >= MOST_WAITING) throw new Failure(tooManyImages);
+
+    return this.decoding(async () => {
+      // Loaded at the first image, as the library is large.
+      const { renderAvatar } = await import('./images/render-avatar.js');
+      const bytes = typeof given === 'string' ? await this.uploads.read(userId, given) : given.bytes;
+      return renderAvatar(bytes, SIZES).catch((error: unknown) => {
+        throw error instanceof Failure ? new Failure({ ...error.faults[0], field }) : error;
+      });
+    });
+  }
+
+  private async release(tx: Transaction, avatarId: string | null | undefined): Promise<void> {
+    if (avatarId) await this.discard.enqueue(tx, avatarId);
+  }
+
+  private async discardUnlessUsed(avatarId: string): Promise<void> {
+    if (await this.users.usesAvatar(avatarId)) return;
+    for (const file of FILES) await this.storage.delete(keyOf(avatarId, file));
+  }
+}

@@ -1,0 +1,89 @@
+import { Inject, Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
+import { Logger, run, runMigrations, type Runner, type RunnerOptions, type TaskList } from 'graphile-worker';
+import { Pool } from 'pg';
+import { DataSource } from 'typeorm';
+import { poolOf } from '../database/data-source';
+import { lockNames, type Transaction } from '../database/transaction';
+import { LOG, type Log } from '../logging/log';
+import { Keyring } from '../secrets/keyring';
+
+/** The waits between tries grow from 3 seconds to 6 hours, so these span about a day. */
+const MAX_ATTEMPTS = 13;
+const CONCURRENCY = 3;
+
+export interface Job<P> {
+  /** The job exists if, and only if, `tx` commits. */
+  enqueue(tx: Transaction, payload: P, runAt?: Date): Promise<void>;
+}
+
+/** Throws to be tried again. A job may run twice, so it must be safe to repeat. */
+export type JobHandler<P> = (payload: P, attempt: { isLast: boolean }) => Promise<void>;
+
+/** Work that follows a write, kept in PostgreSQL and run by whichever copy of the server is free. */
+@Injectable()
+export class Jobs implements OnModuleInit, OnModuleDestroy {
+  private readonly tasks: TaskList = {};
+  private readonly schedule: string[] = [];
+  private readonly options: RunnerOptions & { pgPool: Pool };
+  private runner?: Runner;
+
+  constructor(
+    private readonly database: DataSource,
+    private readonly keyring: Keyring,
+    @Inject(LOG) log: Log,
+  ) {
+    // A pool of its own, so that jobs and requests cannot starve each other.
+    const pgPool = new Pool({ ...poolOf(database).options, max: CONCURRENCY + 1 });
+    const onError = (err: Error): void => log.debug({ err }, 'A job connection was lost');
+    pgPool.on('error', onError).on('connect', (client) => client.on('error', onError));
+    const logger = new Logger(
+      () => (level, message) => log[String(level) === 'error' ? 'warn' : 'debug'](message),
+    );
+    this.options = { pgPool, logger, concurrency: CONCURRENCY, noHandleSignals: true };
+  }
+
+  /** The name is stored with each waiting job: never change one. */
+  define<P>(name: string, handle: JobHandler<P>): Job<P> {
+    this.tasks[name] = (sealed, { job }) => {
+      const payload = this.keyring.decrypt('job', Buffer.from(sealed as string, 'base64'));
+      return handle(JSON.parse(payload) as P, { isLast: job.attempts >= job.max_attempts });
+    };
+    return {
+      enqueue: async (tx, payload, runAt) => {
+        // Encrypted, because a mail holds the very link and code that are stored only as hashes.
+        const sealed = JSON.stringify(
+          this.keyring.encrypt('job', JSON.stringify(payload)).toString('base64'),
+        );
+        await tx.query('SELECT graphile_worker.add_job($1, $2, run_at => $3, max_attempts => $4)', [
+          name,
+          sealed,
+          runAt,
+          MAX_ATTEMPTS,
+        ]);
+      },
+    };
+  }
+
+  /** Runs `work` on one copy of the server at each time that the crontab `pattern` names. */
+  repeat(name: string, pattern: string, work: () => Promise<void>): void {
+    this.tasks[name] = work;
+    this.schedule.push(`${pattern} ${name} ?max=1&jobKey=${name}`);
+  }
+
+  async onModuleInit(): Promise<void> {
+    await this.database.transaction(async (tx) => {
+      await lockNames(tx, 'migrations');
+      await runMigrations(this.options);
+    });
+  }
+
+  /** A server works through the queue. A shell command only adds to it. */
+  async startWorking(): Promise<void> {
+    this.runner = await run({ ...this.options, taskList: this.tasks, crontab: this.schedule.join('\n') });
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    await this.runner?.stop();
+    await this.options.pgPool.end();
+  }
+}

@@ -1,0 +1,34 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityTarget, LessThan, type ObjectLiteral } from 'typeorm';
+import { fromNow } from '../time';
+import { Jobs } from './jobs';
+
+/** Every five minutes, removes what has expired. Nothing depends on it for being correct. */
+@Injectable()
+export class Sweeper {
+  private readonly chores: (() => Promise<unknown>)[] = [() => this.freeAbandonedJobs()];
+
+  constructor(
+    private readonly database: DataSource,
+    jobs: Jobs,
+  ) {
+    jobs.repeat('sweep', '*/5 * * * *', () => this.sweep());
+  }
+
+  /** Deletes rows once the time in `field` is more than `grace` milliseconds ago. */
+  expire<T extends ObjectLiteral>(entity: EntityTarget<T>, field: keyof T & string, grace = 0): void {
+    this.chores.push(() => this.database.manager.delete(entity, { [field]: LessThan(fromNow(-grace)) }));
+  }
+
+  private async sweep(): Promise<void> {
+    for (const chore of this.chores) await chore();
+  }
+
+  /** The queue itself would leave the jobs of a killed server locked for four hours. */
+  private freeAbandonedJobs(): Promise<unknown> {
+    return this.database.query(
+      `SELECT graphile_worker.force_unlock_workers(array_agg(DISTINCT locked_by))
+       FROM graphile_worker.jobs WHERE locked_at < now() - interval '5 minutes'`,
+    );
+  }
+}

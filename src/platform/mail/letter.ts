@@ -1,0 +1,65 @@
+import Handlebars from 'handlebars';
+import { type Language, type Params, type Text, translate } from '../translations/text';
+
+/** What a mail says. `params` fill the texts, and stay text in the HTML. */
+export interface Letter {
+  readonly subject: Text;
+  readonly paragraphs: readonly Text[];
+  readonly params?: Params;
+  readonly button?: { readonly label: Text; readonly url: string };
+  readonly code?: string;
+  readonly closing?: Text;
+}
+
+export interface RenderedLetter {
+  readonly subject: string;
+  readonly text: string;
+  readonly html: string;
+}
+
+const SENDER: Text = {
+  en: 'UCL Chinese Students and Scholars Association',
+  zh: '伦敦大学学院中国学生学者联合会',
+};
+const CODE_LEAD: Text = {
+  en: 'Or type this code into the mini-app within 15 minutes:',
+  zh: '也可以在 15 分钟内在小程序中输入验证码：',
+};
+
+const toHtml = Handlebars.compile(`<!doctype html>
+<html lang="{{language}}"><body style="margin:0;padding:24px 16px;background:rgb(245,243,247);font:16px/1.6 system-ui,sans-serif;color:rgb(30,26,36)">
+<div style="max-width:520px;margin:auto;padding:24px;background:white;border-radius:12px">
+<h1 style="margin-top:0;font-size:20px">{{subject}}</h1>
+{{#each paragraphs}}<p style="white-space:pre-line">{{this}}</p>{{/each}}
+{{#if label}}<p><a href="{{url}}" style="display:inline-block;padding:12px 20px;border-radius:8px;background:rgb(80,7,120);color:white;text-decoration:none">{{label}}</a></p>{{/if}}
+{{#if code}}<p>{{codeLead}}</p><p style="font-size:28px;letter-spacing:4px;font-weight:600">{{code}}</p>{{/if}}
+{{#if closing}}<p>{{closing}}</p>{{/if}}
+<p style="color:rgb(95,88,105);font-size:14px">{{sender}}</p>
+</div></body></html>`);
+
+export function renderLetter(
+  { subject, paragraphs, params, button, code, closing }: Letter,
+  language: Language,
+): RenderedLetter {
+  const say = (text: Text): string => translate(text, language, params);
+  const words = {
+    subject: say(subject),
+    paragraphs: paragraphs.map(say),
+    label: button && say(button.label),
+    codeLead: say(CODE_LEAD),
+    closing: closing && say(closing),
+    sender: say(SENDER),
+  };
+  const blocks = [
+    ...words.paragraphs,
+    button && `${words.label}\n${button.url}`,
+    code && `${words.codeLead} ${code}`,
+    words.closing,
+    words.sender,
+  ];
+  return {
+    subject: words.subject,
+    text: `${blocks.filter(Boolean).join('\n\n')}\n`,
+    html: toHtml({ ...words, language, url: button?.url, code }),
+  };
+}

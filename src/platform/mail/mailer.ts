@@ -1,0 +1,93 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, MoreThan } from 'typeorm';
+import { lockNames, type Transaction } from '../database/transaction';
+import { errorMessage } from '../errors/operator-error';
+import { Events } from '../events/events';
+import { newId } from '../ids';
+import { type Job, Jobs } from '../jobs/jobs';
+import { Sweeper } from '../jobs/sweeper';
+import { Keyring } from '../secrets/keyring';
+import { fromNow, HOUR } from '../time';
+import { languageOf } from '../translations/text';
+import { type Letter, renderLetter } from './letter';
+import { isPermanentRefusal, type Mail, MailTransport } from './mail-transport';
+import { RecentMail } from './recent-mail.entity';
+
+const MAILS_AN_HOUR = 5;
+
+export interface Posting {
+  readonly to: string;
+  readonly locale: string;
+  readonly letter: Letter;
+  /** Comes back in each MailAttempted. */
+  readonly reference?: string;
+  /** Goes out even past the hourly cap, which a stranger could otherwise use up to silence a warning. */
+  readonly essential?: boolean;
+}
+
+export class MailAttempted {
+  constructor(
+    readonly reference: string,
+    readonly state: 'sent' | 'retrying' | 'failed',
+    readonly error: string | null,
+  ) {}
+}
+
+type QueuedMail = Mail & { readonly reference?: string };
+
+@Injectable()
+export class Mailer {
+  private readonly job: Job<QueuedMail>;
+
+  constructor(
+    private readonly database: DataSource,
+    private readonly transport: MailTransport,
+    private readonly keyring: Keyring,
+    private readonly events: Events,
+    jobs: Jobs,
+    sweeper: Sweeper,
+  ) {
+    this.job = jobs.define('send-mail', (mail, { isLast }) => this.attempt(mail, isLast));
+    sweeper.expire(RecentMail, 'queuedAt', HOUR);
+  }
+
+  /** Queues a mail with the caller's write. False if the address has had its share for this hour. */
+  async post(tx: Transaction, { to, locale, letter, reference, essential }: Posting): Promise<boolean> {
+    const recipient = this.keyring.digest('mail recipient', to.toLowerCase());
+    await lockNames(tx, `mail:${recipient}`);
+    if (
+      !essential &&
+      (await tx.countBy(RecentMail, { recipient, queuedAt: MoreThan(fromNow(-HOUR)) })) >= MAILS_AN_HOUR
+    )
+      return false;
+    await tx.insert(RecentMail, { recipient, queuedAt: new Date() });
+    const id = `${new Date().toISOString().replace(/[-:.]/g, '')}-${newId()}`;
+    await this.job.enqueue(tx, { id, to, reference, ...renderLetter(letter, languageOf(locale) ?? 'en') });
+    return true;
+  }
+
+  private async attempt(mail: QueuedMail, isLast: boolean): Promise<void> {
+    try {
+      await this.transport.deliver(mail);
+    } catch (error) {
+      const givesUp = isLast || isPermanentRefusal(error);
+      await this.report(
+        mail,
+        givesUp ? 'failed' : 'retrying',
+        errorMessage(error).replaceAll('\0', '').slice(0, 500),
+      );
+      if (givesUp) return;
+      throw error;
+    }
+    await this.report(mail, 'sent', null);
+  }
+
+  private async report(
+    { reference }: QueuedMail,
+    state: MailAttempted['state'],
+    error: string | null,
+  ): Promise<void> {
+    if (reference)
+      await this.events.publish(this.database.manager, new MailAttempted(reference, state, error));
+  }
+}

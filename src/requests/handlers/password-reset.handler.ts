@@ -1,0 +1,61 @@
+import { Injectable } from '@nestjs/common';
+import { AccountReclaimed } from '../../auth/account-reclaimed';
+import { hashNewPassword } from '../../auth/passwords/password-hash';
+import { Failure } from '../../platform/errors/failure';
+import { required } from '../../platform/errors/faults';
+import { Events } from '../../platform/events/events';
+import type { Letter } from '../../platform/mail/letter';
+import { HOUR } from '../../platform/time';
+import type { UserSaved } from '../../users/user-events';
+import { UsersService } from '../../users/users.service';
+import { type ByProof, type OpenRequest, type RequestHandler, RequestTypes } from '../request-types';
+import type { AccountRequest } from '../request.entity';
+
+@Injectable()
+export class PasswordResetHandler implements RequestHandler {
+  readonly type = 'passwordreset';
+  readonly lifetime = 2 * HOUR;
+  readonly proof: ByProof = {
+    page: {
+      title: { en: 'Choose a new password', zh: '设置新密码' },
+      prompt: { en: 'This signs {email} out everywhere.', zh: '设置后，{email} 在所有设备上都会退出登录。' },
+      button: { en: 'Set the password', zh: '确认设置' },
+      done: { en: 'Your password is changed. Sign in with it now.', zh: '密码已修改，请使用新密码登录。' },
+      asksPassword: true,
+    },
+    complete: (open, { password }) => this.reset(open, password),
+  };
+
+  constructor(
+    private readonly users: UsersService,
+    private readonly events: Events,
+    types: RequestTypes,
+  ) {
+    types.register(this);
+  }
+
+  letter(): Letter {
+    return {
+      subject: { en: 'Reset your UCLCSSA password', zh: '重置你的 UCLCSSA 密码' },
+      paragraphs: [
+        {
+          en: 'Someone asked to reset the password of your UCLCSSA account. The link works once, for two hours.',
+          zh: '有人申请重置你的 UCLCSSA 账号密码。链接在两小时内有效，且只能使用一次。',
+        },
+      ],
+    };
+  }
+
+  isOutdated(_request: AccountRequest, change: UserSaved): boolean {
+    return change.changed('passwordHash', 'emailKey');
+  }
+
+  private async reset({ tx, actor, user }: OpenRequest, password: string | undefined): Promise<void> {
+    if (password === undefined) throw new Failure({ ...required, resource: 'Request', field: 'password' });
+    const passwordHash = await hashNewPassword(password, user);
+    await this.users.update(tx, actor, user, { passwordHash, emailVerified: true, pendingEmail: null });
+    if (user.emailVerified) return;
+    await this.events.publish(tx, new AccountReclaimed(user.id));
+    await this.events.audit(tx, actor, 'account.reclaimed', user.id);
+  }
+}

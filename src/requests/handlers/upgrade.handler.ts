@@ -1,0 +1,72 @@
+import { Injectable } from '@nestjs/common';
+import { Failure } from '../../platform/errors/failure';
+import { invalid } from '../../platform/errors/faults';
+import { DAY, fromNow } from '../../platform/time';
+import type { User } from '../../users/user.entity';
+import { UsersService } from '../../users/users.service';
+import {
+  type ByDecision,
+  type OpenRequest,
+  type RequestHandler,
+  RequestTypes,
+  type Terms,
+  type Verdict,
+} from '../request-types';
+import type { Approval, NewRequest } from '../request.dto';
+
+const DEFAULT_TIER = 'standard';
+
+const alreadyOver = invalid(
+  'datetime',
+  { en: 'Use a time in the future.', zh: '请使用将来的时间。' },
+  { resource: 'Request', field: 'expiresAt' },
+);
+
+@Injectable()
+export class UpgradeHandler implements RequestHandler {
+  readonly type = 'upgrade';
+  readonly lifetime = 90 * DAY;
+  readonly decision: ByDecision = {
+    approve: (open, approval) => this.approve(open, approval),
+    reject: (_open, reason) => ({
+      code: 'upgrade-rejected',
+      letter: {
+        subject: { en: 'Your UCLCSSA membership request', zh: '你的 UCLCSSA 会员申请结果' },
+        paragraphs: [
+          { en: 'Your membership request was not approved: {reason}', zh: '你的会员申请未获批准：{reason}' },
+        ],
+        params: { reason },
+      },
+    }),
+  };
+
+  constructor(
+    private readonly users: UsersService,
+    types: RequestTypes,
+  ) {
+    types.register(this);
+  }
+
+  terms({ email }: User, { tier = DEFAULT_TIER, note }: NewRequest): Terms {
+    return { email, tier, note };
+  }
+
+  private async approve({ tx, actor, user, request }: OpenRequest, approval: Approval): Promise<Verdict> {
+    const { tier = request.tier ?? DEFAULT_TIER, expiresAt = fromNow(365 * DAY) } = approval;
+    if (expiresAt <= new Date()) throw new Failure(alreadyOver);
+    await this.users.update(tx, actor, user, { membershipTier: tier, membershipExpiresAt: expiresAt });
+    return {
+      code: 'upgrade-approved',
+      letter: {
+        subject: { en: 'Your UCLCSSA membership is approved', zh: '你的 UCLCSSA 会员申请已通过' },
+        paragraphs: [
+          {
+            en: 'Your {tier} membership is approved, until {date}.',
+            zh: '你的 {tier} 会员已生效，有效期至 {date}。',
+          },
+        ],
+        params: { tier, date: expiresAt.toLocaleDateString('sv', { timeZone: 'Europe/London' }) },
+      },
+    };
+  }
+}

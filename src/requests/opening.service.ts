@@ -1,0 +1,151 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type FindOptionsWhere, MoreThan, Not } from 'typeorm';
+import { unauthenticated } from '../http/access-faults';
+import type { Actor, Caller, Visitor } from '../platform/access/actor';
+import { Settings } from '../platform/config/settings';
+import { lockNames, type Transaction } from '../platform/database/transaction';
+import { Failure } from '../platform/errors/failure';
+import { required } from '../platform/errors/faults';
+import { Events } from '../platform/events/events';
+import { newId } from '../platform/ids';
+import type { Letter } from '../platform/mail/letter';
+import { Mailer } from '../platform/mail/mailer';
+import { fromNow, MINUTE } from '../platform/time';
+import { fold } from '../users/lookup-keys';
+import type { User } from '../users/user.entity';
+import { UsersService } from '../users/users.service';
+import { tooManyMails } from './request-faults';
+import { RequestSecrets } from './request-secrets';
+import { type RequestHandler, RequestTypes, type Terms } from './request-types';
+import type { NewRequest } from './request.dto';
+import { AccountRequest } from './request.entity';
+import { type RequestView, viewRequest, viewRequestBlindly } from './request.view';
+
+const IF_NOT_YOU = { en: 'If this was not you, ignore this mail.', zh: '如果不是你本人操作，请忽略此邮件。' };
+
+/** Opens requests, and sends their mail. */
+@Injectable()
+export class OpeningService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly settings: Settings,
+    private readonly types: RequestTypes,
+    private readonly secrets: RequestSecrets,
+    private readonly users: UsersService,
+    private readonly mailer: Mailer,
+    private readonly events: Events,
+  ) {}
+
+  ask(visitor: Visitor, caller: Caller | null, input: NewRequest): Promise<RequestView> {
+    const handler = this.types.get(input.type);
+    return this.database.transaction(async (tx) => {
+      if (!handler.terms)
+        return viewRequestBlindly(await this.askByAddress(tx, caller ?? { visitor }, handler, input));
+      if (!caller) throw new Failure(unauthenticated);
+      const user = await this.users.lock(tx, caller.userId);
+      const terms = handler.terms(user, input);
+      const request =
+        (await findRepeat(tx, { type: handler.type, userId: user.id }, terms)) ??
+        (await this.open(tx, caller, handler, user, terms));
+      if (request.deliveryState === 'suppressed') throw new Failure(tooManyMails);
+      return viewRequest(request);
+    });
+  }
+
+  /** For a locked account, or for an address that has none: that leaves a record too, and sends nothing. */
+  async open(
+    tx: Transaction,
+    actor: Actor,
+    handler: RequestHandler,
+    user: User | null,
+    terms: Terms,
+  ): Promise<AccountRequest> {
+    const request = blankRequest(handler, user, terms);
+    if (user && request.email && handler.letter) {
+      const letter = this.addProof(request, handler, handler.letter(user));
+      const isQueued = await this.mailer.post(tx, {
+        to: request.email,
+        locale: user.locale,
+        letter,
+        reference: request.id,
+      });
+      request.deliveryState = isQueued ? 'queued' : 'suppressed';
+    }
+    await tx.insert(AccountRequest, request);
+    // A member's new request replaces their last. A stranger's must not void a link that is on its way.
+    if (user && handler.terms && request.deliveryState !== 'suppressed') {
+      await tx.update(
+        AccountRequest,
+        { id: Not(request.id), userId: user.id, type: handler.type, status: 'pending' },
+        { status: 'cancelled' },
+      );
+    }
+    await this.events.audit(tx, actor, 'request.opened', request.userId, {
+      type: handler.type,
+      request: request.id,
+    });
+    return request;
+  }
+
+  private async askByAddress(
+    tx: Transaction,
+    actor: Actor,
+    handler: RequestHandler,
+    { email }: NewRequest,
+  ): Promise<AccountRequest> {
+    if (!email) throw new Failure({ ...required, resource: 'Request', field: 'email' });
+    const emailKey = fold(email);
+    await lockNames(tx, `request:${emailKey}`);
+    const found = await this.users.findByLogin(email, tx);
+    const locked = found && (await this.users.tryLock(tx, found.id));
+    const user = locked?.emailKey === emailKey ? locked : null;
+    const repeat = await findRepeat(tx, { type: handler.type, emailKey }, { email });
+    return repeat?.userId === (user?.id ?? null) ? repeat : this.open(tx, actor, handler, user, { email });
+  }
+
+  private addProof(
+    request: AccountRequest,
+    { proof, terms }: Pick<RequestHandler, 'proof'> & { terms?: unknown },
+    letter: Letter,
+  ): Letter {
+    if (!proof) return letter;
+    const token = this.secrets.newToken(request.id);
+    // A code is short enough to guess, so only a signed-in owner gets one.
+    const code = terms ? this.secrets.newCode(request.id) : undefined;
+    request.tokenDigest = token.digest;
+    request.codeDigest = code?.digest ?? null;
+    const url = `${this.settings.publicUrl}/confirm/${request.id}?token=${token.value}`;
+    return { closing: IF_NOT_YOU, ...letter, button: { label: proof.page.title, url }, code: code?.value };
+  }
+}
+
+/** The same request, still pending, from the last minute: a second tap on the button. */
+async function findRepeat(
+  tx: Transaction,
+  where: FindOptionsWhere<AccountRequest>,
+  terms: Terms,
+): Promise<AccountRequest | undefined> {
+  const recent = await tx.findBy(AccountRequest, {
+    ...where,
+    status: 'pending',
+    createdAt: MoreThan(fromNow(-MINUTE)),
+  });
+  const { email, tier = null, note = null } = terms;
+  return recent.find(
+    (request) =>
+      request.emailKey === (email && fold(email)) && request.tier === tier && request.note === note,
+  );
+}
+
+function blankRequest(
+  { type, lifetime }: RequestHandler,
+  user: User | null,
+  { email, tier = null, note = null }: Terms,
+): AccountRequest {
+  return {
+    ...{ id: newId(), userId: user?.id ?? null, type, status: 'pending' },
+    ...{ email, emailKey: email && fold(email), tier, note, reason: null },
+    ...{ tokenDigest: null, codeDigest: null, codeAttempts: 0, deliveryState: 'none', deliveryError: null },
+    ...{ createdAt: new Date(), expiresAt: fromNow(lifetime) },
+  };
+}

@@ -1,0 +1,73 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '../platform/access/actor';
+import type { Transaction } from '../platform/database/transaction';
+import { Failure } from '../platform/errors/failure';
+import type { Letter } from '../platform/mail/letter';
+import type { Text } from '../platform/translations/text';
+import type { UserSaved } from '../users/user-events';
+import type { User } from '../users/user.entity';
+import { unknownRequestType } from './request-faults';
+import type { Approval, Completion, NewRequest } from './request.dto';
+import type { AccountRequest } from './request.entity';
+
+export type Terms = Pick<AccountRequest, 'email'> & Partial<Pick<AccountRequest, 'tier' | 'note'>>;
+
+/** A pending request and its account, both locked. */
+export interface OpenRequest {
+  readonly tx: Transaction;
+  readonly actor: Actor;
+  readonly user: User;
+  readonly request: AccountRequest;
+}
+
+/** For a type that is finished by proving that its mail arrived. `{email}` in a text is the address. */
+export interface ByProof {
+  readonly page: {
+    readonly title: Text;
+    readonly prompt: Text;
+    readonly button: Text;
+    readonly done: Text;
+    readonly asksPassword?: true;
+  };
+  complete(open: OpenRequest, input: Completion): Promise<void>;
+}
+
+/** For a type that staff decide. Each returns what the member is told. */
+export interface ByDecision {
+  approve(open: OpenRequest, approval: Approval): Promise<Verdict>;
+  reject(open: OpenRequest, reason: string): Verdict;
+}
+
+export interface Verdict {
+  readonly code: string;
+  readonly letter: Letter & { readonly paragraphs: readonly [Text] };
+}
+
+/** All that makes one type of request differ from the others. */
+export interface RequestHandler {
+  readonly type: string;
+  readonly lifetime: number;
+  /** What a signed-in member asks for. A type without this is asked for by address, with no sign-in. */
+  terms?(user: User, input: NewRequest): Terms;
+  /** The mail that opens it. The link and the code are added to it. */
+  letter?(user: User): Letter;
+  /** Whether a change to the account makes a pending request void. */
+  isOutdated?(request: AccountRequest, change: UserSaved): boolean;
+  readonly proof?: ByProof;
+  readonly decision?: ByDecision;
+}
+
+@Injectable()
+export class RequestTypes {
+  private readonly handlers = new Map<string, RequestHandler>();
+
+  register(handler: RequestHandler): void {
+    this.handlers.set(handler.type, handler);
+  }
+
+  get(type: string): RequestHandler {
+    const handler = this.handlers.get(type);
+    if (!handler) throw new Failure({ ...unknownRequestType, params: { enum: [...this.handlers.keys()] } });
+    return handler;
+  }
+}

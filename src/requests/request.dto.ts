@@ -1,0 +1,82 @@
+import { ChoiceField, EmailField, TextField, TimeField } from '../http/input/fields';
+import { Describes } from '../http/input/validation.pipe';
+import { PageQuery } from '../http/lists/page';
+import { TierField } from '../users/user-fields';
+import { DELIVERY_STATES, type DeliveryState, REQUEST_STATUSES, type RequestStatus } from './request.entity';
+
+@Describes('Request')
+export class NewRequest {
+  @TextField({
+    max: 64,
+    description:
+      '`passwordreset` and `usernamereminder` need `email` and no sign-in. `confirmation` and `upgrade` need a sign-in.',
+    example: 'passwordreset',
+  })
+  type!: string;
+
+  @EmailField({ optional: true, example: 'xiaoyu@example.org' })
+  email?: string;
+
+  @TierField({ optional: true, description: 'For `upgrade`: the tier asked for; `standard` by default.' })
+  tier?: string;
+
+  @TextField({
+    max: 1000,
+    optional: true,
+    nullable: true,
+    description: 'For `upgrade`: a note to staff, such as a payment reference.',
+  })
+  note?: string | null;
+}
+
+@Describes('Request')
+export class Completion {
+  @TextField({ max: 200, optional: true, description: "From the mail's link." })
+  token?: string;
+
+  @TextField({
+    max: 20,
+    optional: true,
+    tidy: (text) => text.normalize('NFKC').replace(/\s/g, ''),
+    description:
+      "The mail's 6-digit code, in place of `token`. Only the request's owner can use it, signed in.",
+    example: '123456',
+  })
+  code?: string;
+
+  // Not held to the policy here: that needs the account's names, which only a right token may reveal.
+  @TextField({ max: 1024, optional: true, description: 'For `passwordreset`: the new password.' })
+  password?: string;
+}
+
+@Describes('Request')
+export class Approval {
+  @TimeField({
+    optional: true,
+    description: 'When the membership ends; a year from now by default.',
+    example: '2099-09-30T23:00:00Z',
+  })
+  expiresAt?: Date;
+
+  @TierField({ optional: true, description: 'In place of the tier that was asked for.' })
+  tier?: string;
+}
+
+@Describes('Request')
+export class Rejection {
+  @TextField({
+    max: 1000,
+    description: 'The member is told this.',
+    example: 'We could not find the payment.',
+  })
+  reason!: string;
+}
+
+export class RequestQuery extends PageQuery {
+  @TextField({ max: 64, optional: true }) type?: string;
+  @ChoiceField(REQUEST_STATUSES, { optional: true }) status?: RequestStatus;
+  @ChoiceField(DELIVERY_STATES, { optional: true }) delivery?: DeliveryState;
+  @TextField({ max: 254, optional: true }) email?: string;
+  @TextField({ max: 64, optional: true }) userId?: string;
+  @TextField({ max: 254, optional: true, allowEmpty: true, description: 'Part of the address.' }) q?: string;
+}

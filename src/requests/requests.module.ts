@@ -1,0 +1,34 @@
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { UsersModule } from '../users/users.module';
+import { ClosingService } from './closing.service';
+import { ConfirmationHandler } from './handlers/confirmation.handler';
+import { PasswordResetHandler } from './handlers/password-reset.handler';
+import { UpgradeHandler } from './handlers/upgrade.handler';
+import { UsernameReminderHandler } from './handlers/username-reminder.handler';
+import { LinkPageController } from './link-page.controller';
+import { OpeningService } from './opening.service';
+import { RequestSecrets } from './request-secrets';
+import { RequestTypes } from './request-types';
+import { AccountRequest } from './request.entity';
+import { RequestsController } from './requests.controller';
+import { RequestsService } from './requests.service';
+import { SecurityNotices } from './security-notices';
+
+const handlers = [ConfirmationHandler, PasswordResetHandler, UsernameReminderHandler, UpgradeHandler];
+
+@Module({
+  imports: [UsersModule, TypeOrmModule.forFeature([AccountRequest])],
+  controllers: [RequestsController, LinkPageController],
+  providers: [
+    ...handlers,
+    ClosingService,
+    OpeningService,
+    RequestSecrets,
+    RequestsService,
+    RequestTypes,
+    SecurityNotices,
+  ],
+  exports: [OpeningService, RequestTypes],
+})
+export class RequestsModule {}

@@ -1,0 +1,86 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { containing, fetchPage, type Page } from '../http/lists/page';
+import type { Caller } from '../platform/access/actor';
+import { roleCovers } from '../platform/access/permissions';
+import type { Transaction } from '../platform/database/transaction';
+import { Failure } from '../platform/errors/failure';
+import { Events } from '../platform/events/events';
+import { Sweeper } from '../platform/jobs/sweeper';
+import { MailAttempted } from '../platform/mail/mailer';
+import { DAY } from '../platform/time';
+import { AccountData } from '../users/account-data';
+import { fold } from '../users/lookup-keys';
+import { UserSaved } from '../users/user-events';
+import { noSuchRequest } from './request-faults';
+import { RequestTypes } from './request-types';
+import type { RequestQuery } from './request.dto';
+import { AccountRequest } from './request.entity';
+import { type RequestView, viewRequest } from './request.view';
+
+/** Long enough for staff to look into a mail that never came. */
+const KEPT_AFTER_EXPIRY = 30 * DAY;
+
+const STATUS = "CASE WHEN r.status = 'pending' AND r.expiresAt <= now() THEN 'expired' ELSE r.status END";
+
+/** Reads and removes requests, and keeps them in step with their account and their mail. */
+@Injectable()
+export class RequestsService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly types: RequestTypes,
+    private readonly events: Events,
+    accountData: AccountData,
+    sweeper: Sweeper,
+  ) {
+    events.on(UserSaved, (tx, change) => this.cancelOutdated(tx, change));
+    events.on(MailAttempted, (tx, { reference, state, error }) =>
+      tx.update(AccountRequest, { id: reference }, { deliveryState: state, deliveryError: error }),
+    );
+    accountData.register({
+      tables: ['requests'],
+      export: async (tx, { id }) => ({
+        requests: (await tx.findBy(AccountRequest, { userId: id })).map(viewRequest),
+      }),
+    });
+    sweeper.expire(AccountRequest, 'expiresAt', KEPT_AFTER_EXPIRY);
+  }
+
+  async list(caller: Caller, query: RequestQuery): Promise<Page<RequestView>> {
+    const { type, status, delivery, email, userId, q } = query;
+    const rows = this.database.createQueryBuilder(AccountRequest, 'r').where(visibleTo(caller));
+    if (type) rows.andWhere({ type });
+    if (userId) rows.andWhere({ userId });
+    if (email) rows.andWhere({ emailKey: fold(email) });
+    if (delivery) rows.andWhere({ deliveryState: delivery });
+    if (status) rows.andWhere(`${STATUS} = :status`, { status });
+    if (q) rows.andWhere('r.emailKey LIKE :pattern', { pattern: containing(fold(q)) });
+    return (await fetchPage(rows, query, ['createdAt', 'type', 'email'])).map(viewRequest);
+  }
+
+  async show(caller: Caller, id: string): Promise<RequestView> {
+    const request = await this.database.manager.findOneBy(AccountRequest, { id, ...visibleTo(caller) });
+    if (!request) throw new Failure(noSuchRequest);
+    return viewRequest(request);
+  }
+
+  async delete(caller: Caller, id: string): Promise<void> {
+    const { userId, type } = await this.show(caller, id);
+    await this.database.transaction(async (tx) => {
+      await tx.delete(AccountRequest, { id });
+      await this.events.audit(tx, caller, 'request.deleted', userId, { type, request: id });
+    });
+  }
+
+  private async cancelOutdated(tx: Transaction, change: UserSaved): Promise<void> {
+    if (!change.before) return;
+    for (const request of await tx.findBy(AccountRequest, { userId: change.after.id, status: 'pending' })) {
+      if (this.types.get(request.type).isOutdated?.(request, change))
+        await tx.update(AccountRequest, { id: request.id }, { status: 'cancelled' });
+    }
+  }
+}
+
+function visibleTo({ role, userId }: Caller): { userId?: string } {
+  return roleCovers(role, 'staff') ? {} : { userId };
+}
