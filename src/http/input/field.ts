@@ -48,7 +48,7 @@ export function defineField(options: FieldOptions, kind: FieldKind): PropertyDec
     ApiProperty({
       ...schema,
       ...Object.fromEntries(documentation.filter(([, value]) => value !== undefined)),
-    } as ApiPropertyOptions),
+    }),
     Transform(({ value }) => (fromText && typeof value === 'string' ? fromText(value) : (value as unknown)), {
       groups: [TEXTUAL],
     }),
