@@ -2,7 +2,8 @@ import type { User } from './user.entity';
 
 /** Case and width are folded here, not in SQL, where the result would depend on the database's locale. */
 export function fold(text: string): string {
-  return text.normalize('NFKC').toLowerCase().replaceAll('ς', 'σ').trim();
+  // Twice, since some marks compose only with the lower-case letter.
+  return text.normalize('NFKC').toLowerCase().normalize('NFKC').replaceAll('ς', 'σ').trim();
 }
 
 type Named = Pick<User, 'username' | 'email' | 'name' | 'surname'>;

@@ -5,6 +5,7 @@ import type { Fault } from '../../platform/errors/failure';
 import { invalid } from '../../platform/errors/faults';
 import { newToken } from '../../platform/ids';
 import type { Params, Text } from '../../platform/translations/text';
+import { fold } from '../../users/lookup-keys';
 
 const SHORTEST = 6;
 const LONGEST = 256;
@@ -49,7 +50,7 @@ export const PASSWORD_HINT: Text = {
 
 export function passwordFaults(typed: string, owner: PasswordOwner): Fault[] {
   const password = typed.normalize('NFKC');
-  const lower = password.toLowerCase();
+  const lower = fold(password);
   const length = [...password].length;
   if (length > LONGEST) return [tooLong];
   const broken: [boolean, Fault][] = [
@@ -78,12 +79,7 @@ function personalWords({ name, surname, username, email }: PasswordOwner): strin
     text(username),
     text(email).split('@')[0],
   ];
-  const words =
-    sources
-      .join(' ')
-      .normalize('NFKC')
-      .toLowerCase()
-      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const words = fold(sources.join(' ')).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   // "wang1999" also holds the word "wang".
   return words.flatMap((word) => [word, ...word.split(/\d+/)]).filter((word) => [...word].length >= 3);
 }
