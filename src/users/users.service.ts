@@ -11,7 +11,7 @@ import { DEFAULT_LOCALES } from '../platform/translations/text';
 import { AccountData } from './account-data';
 import { fold, lookupKeys } from './lookup-keys';
 import { UserSaved } from './user-events';
-import { emailTaken, lastAdmin, lastWayToSignIn, noSuchUser, usernameTaken } from './user-faults';
+import { emailTaken, lastAdmin, noSuchUser, usernameTaken } from './user-faults';
 import { User } from './user.entity';
 
 export type UserFields = Partial<
@@ -82,7 +82,6 @@ export class UsersService {
 
     const written = { ...changes, ...lookupKeys({ ...before, ...changes }), updatedAt: new Date() };
     const after = { ...before, ...written };
-    if (changes.username === null && after.passwordHash && !after.email) throw new Failure(lastWayToSignIn);
     if (!isActiveAdmin(after)) await this.keepAnAdmin(tx, before);
     await this.refuseTaken(tx, before.id, changes);
     await tx.update(User, { id: before.id }, written).catch(explainDuplicate);

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, In, Not } from 'typeorm';
 import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
 import { created, Outcome } from '../../http/reply/outcome';
 import type { Caller, Visitor } from '../../platform/access/actor';
@@ -9,7 +9,9 @@ import { conflict, missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
 import { AccountData } from '../../users/account-data';
+import { UserSaved } from '../../users/user-events';
 import { lastWayToSignIn } from '../../users/user-faults';
+import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { AccountReclaimed } from '../account-reclaimed';
 import { Identity, IdentityUnion, type Outsider } from './identity.entity';
@@ -43,6 +45,7 @@ export class IdentitiesService {
     accountData: AccountData,
   ) {
     events.on(AccountReclaimed, (tx, { userId }) => this.unlinkAll(tx, userId));
+    events.on(UserSaved, keepAWayToSignIn);
     accountData.register({
       tables: ['identities', 'identity_unions'],
       export: async (tx, { id }) => ({
@@ -105,14 +108,16 @@ export class IdentitiesService {
       const leaving = all.filter(
         ({ id: other, unionId }) => other === id || (unionId && unionId === target.unionId),
       );
-      const hasPasswordSignIn = user.passwordHash && (user.email ?? user.username);
-      if (leaving.length === all.length && !hasPasswordSignIn) throw new Failure(lastWayToSignIn);
+      const staying = all.filter((identity) => !leaving.includes(identity));
+      if (staying.length === 0 && !hasPasswordSignIn(user)) throw new Failure(lastWayToSignIn);
 
       await tx.delete(
         Identity,
         leaving.map((identity) => identity.id),
       );
-      if (target.unionId) await tx.delete(IdentityUnion, { unionId: target.unionId, userId: user.id });
+      // Not only the target's unionid: any that it had earlier would still lead here.
+      const kept = staying.flatMap(({ unionId }) => unionId ?? []);
+      await tx.delete(IdentityUnion, { userId: user.id, unionId: Not(In(kept)) });
       await this.events.audit(tx, caller, 'identity.unlinked', user.id, { provider: target.provider });
     });
   }
@@ -121,6 +126,17 @@ export class IdentitiesService {
     await tx.delete(Identity, { userId });
     await tx.delete(IdentityUnion, { userId });
   }
+}
+
+function hasPasswordSignIn({ passwordHash, email, username }: User): boolean {
+  return Boolean(passwordHash && (email ?? username));
+}
+
+async function keepAWayToSignIn(tx: Transaction, { before, after }: UserSaved): Promise<void> {
+  // Only a lost login is refused: a password may be cleared on purpose, to be reset.
+  const hasLostLogin = before && hasPasswordSignIn(before) && !after.email && !after.username;
+  if (hasLostLogin && !(await tx.existsBy(Identity, { userId: after.id })))
+    throw new Failure(lastWayToSignIn);
 }
 
 function findIdentity(tx: Transaction, { provider, appId, subject }: Outsider): Promise<Identity | null> {
