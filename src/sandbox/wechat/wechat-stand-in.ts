@@ -30,7 +30,6 @@ const MESSAGES: Readonly<Record<number, string>> = {
 
 /** WeChat's server API on a loopback port, with its habits: errors under HTTP 200, and JSON as text/plain. */
 export class WechatStandIn {
-  readonly appId = 'wx0000standin0000';
   readonly secret = randomBytes(16).toString('hex');
   /** How many calls have come in. */
   calls = 0;
@@ -38,13 +37,17 @@ export class WechatStandIn {
   private readonly codes = new Map<string, { person: StandInPerson; expiresAt: number; spent: boolean }>();
   private readonly mishaps: Mishap[] = [];
 
-  private constructor(private readonly unissued: (code: string) => LoginResult) {}
+  private constructor(
+    private readonly unissued: (code: string) => LoginResult,
+    readonly appId: string,
+  ) {}
 
   /** `unissued` decides about codes that did not come from `issueCode`. */
   static async start(
     unissued: (code: string) => LoginResult = () => ({ errcode: 40029 }),
+    appId = 'wx0000standin0000',
   ): Promise<WechatStandIn> {
-    const standIn = new WechatStandIn(unissued);
+    const standIn = new WechatStandIn(unissued, appId);
     await once(standIn.server.listen(0, '127.0.0.1'), 'listening');
     return standIn;
   }

@@ -37,9 +37,10 @@ export class WechatClient {
 
   private async get(path: string, query: Record<string, string>, secret: string): Promise<Answer> {
     const url = `${this.settings.wechatApiUrl}${path}?${new URLSearchParams(query).toString()}`;
+    let response: Response;
     let answer: Answer;
     try {
-      const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT), redirect: 'error' });
+      response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT), redirect: 'error' });
       // Failure comes as HTTP 200 too, and JSON is labelled text/plain.
       answer = { ...((await response.json()) as Answer) };
     } catch (error) {
@@ -48,6 +49,7 @@ export class WechatClient {
     }
     if (answer.errcode)
       throw failureFor(Number(answer.errcode), String(answer.errmsg).replaceAll(secret, '…'), 'WECHAT');
+    if (!response.ok) throw outage(`HTTP ${response.status}`);
     return answer;
   }
 }
