@@ -3,6 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
 import { reauthenticationRequired } from '../../platform/access/actor';
 import type { Member } from '../../users/member';
+import { noSuchUser } from '../../users/user-faults';
 import { lockedOut } from '../lockout/lockout.service';
 import { SignInView } from '../sessions/session.view';
 import { weakPassword } from './password-policy';
@@ -22,7 +23,7 @@ export class PasswordsController {
       'Ends every earlier token, the one that made this call too. Go on with the token in the reply.',
     access: { role: 'member' },
     reply: SignInView,
-    errors: [wrongOldPassword, weakPassword, lockedOut, reauthenticationRequired],
+    errors: [wrongOldPassword, weakPassword, lockedOut, reauthenticationRequired, noSuchUser],
   })
   change(@CurrentCaller() member: Member, @Body() change: PasswordChange): Promise<SignInView> {
     return this.passwords.change(member, change);

@@ -59,6 +59,7 @@ export class OwnAccountController {
     summary: { en: 'Export all that is stored about me', zh: '导出我的全部数据' },
     access: { role: 'member' },
     reply: AccountExportView,
+    errors: [noSuchUser],
   })
   export(@CurrentCaller() member: Member): Promise<AccountExportView> {
     return this.account.export(member);
