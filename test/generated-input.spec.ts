@@ -3,7 +3,9 @@ import fc from 'fast-check';
 import { WechatStandIn } from '../src/sandbox/wechat/wechat-stand-in';
 import type { Client } from './support/client';
 import { operations } from './support/documented-replies';
-import { KnownId, requestsTo } from './support/generated-requests';
+import { quickAccount } from './support/examples';
+import { KnownId, requestsTo, speaksJsonApi } from './support/generated-requests';
+import { newAddress } from './support/sign-in-steps';
 import { TestServer } from './support/test-server';
 
 // For a longer search: GENERATED_SEED=7 GENERATED_CALLS=20000 npm test -- generated-input
@@ -25,7 +27,10 @@ const callers = new Map<string, Client>();
 
 async function callerAs(role: string) {
   if (!callers.has(role))
-    callers.set(role, role === 'anonymous' ? server.client() : await server.withRole(role));
+    callers.set(
+      role,
+      role === 'anonymous' ? server.client() : await quickAccount(server, role, { email: newAddress() }),
+    );
   return callers.get(role)!;
 }
 
@@ -47,11 +52,14 @@ async function knownIds(caller, path: string) {
 describe.each(operations.map((operation, index) => ({ ...operation, index })))(
   '$method $path',
   (operation) => {
-    it.each(ROLES)('answers generated input from %s as documented', async (role) => {
+    const forms = speaksJsonApi(operation) ? ['input', 'JSON:API'] : ['input'];
+    const cases = forms.flatMap((form) => ROLES.map((role) => [form, role] as const));
+
+    it.each(cases)('answers generated %s from %s as documented', async (form, role) => {
       // An earlier admin's calls may have changed this caller too.
       await callerAs(role);
       await repair(role);
-      const property = fc.asyncProperty(requestsTo(operation), async (request) => {
+      const property = fc.asyncProperty(requestsTo(operation, form === 'JSON:API'), async (request) => {
         const { segments, query, content, language, isKeyed } = request;
         const caller = await callerAs(role);
         const needsIds = Object.values(segments).some((segment) => segment instanceof KnownId);
@@ -63,6 +71,7 @@ describe.each(operations.map((operation, index) => ({ ...operation, index })))(
         const client = caller.with({
           'accept-language': language,
           'idempotency-key': isKeyed ? randomUUID() : undefined,
+          accept: content.accept,
           ...(content.type && { 'content-type': content.type }),
         });
 

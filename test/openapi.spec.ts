@@ -1,30 +1,8 @@
 import committed from '../openapi.json';
-import { WechatStandIn } from '../src/sandbox/wechat/wechat-stand-in';
 import { operations } from './support/documented-replies';
-import { bodySchemaOf, exampleOf, parametersOf } from './support/schemas';
-import { TestServer } from './support/test-server';
+import { PRECONDITIONS, useExamples } from './support/examples';
 
-const server = new TestServer();
-beforeAll(async () => {
-  // As in the sandbox, any name is a code.
-  server.wechat = await WechatStandIn.start((code) => ({ openid: code }));
-  await server.start();
-});
-afterAll(() => server.stop());
-
-const xiaoyu = () => server.member({ email: 'xiaoyu@example.org', username: 'xiaoyu' }).then(() => ({}));
-const linkedWechat = async (caller) => ({
-  id: (await caller.post('/users/me/identities/wechat', { code: 'mei' })).data.id,
-});
-
-/** What must exist before an example can work. Each returns the values that only the server can choose. */
-const PRECONDITIONS: Record<string, (caller) => Promise<object>> = {
-  login: xiaoyu,
-  getUser: xiaoyu,
-  endMySession: async (caller) => ({ id: (await caller.get('/users/me/sessions')).data[0].id }),
-  getMyIdentity: linkedWechat,
-  unlinkIdentity: linkedWechat,
-};
+const { server, sendExample } = useExamples();
 
 describe('the document', () => {
   it('is served as it is committed (npm run openapi renews it)', async () => {
@@ -63,27 +41,8 @@ describe.each(operations)('$method $path', (operation) => {
   });
 
   it('has an example that works', async () => {
-    // The examples share their names, so each starts with nobody registered.
-    await server.sql('DELETE FROM users');
-    const caller = access.role ? await server.withRole(access.role) : server.client();
-    const chosen = { ...(await PRECONDITIONS[operation.operationId]?.(caller)) };
-    const valuesIn = (place) =>
-      parametersOf(operation, place)
-        .map(({ name, schema }): [string, string] => [name, chosen[name] ?? exampleOf(schema)])
-        .filter(([, value]) => value !== undefined);
-
-    const path = operation.path.replace(
-      /\{(\w+)\}/g,
-      (_, name) => Object.fromEntries(valuesIn('path'))[name],
-    );
-    const schema = bodySchemaOf(operation);
-    const chosenFields = Object.entries(chosen).filter(([name]) => schema?.properties[name]);
-    const body = schema && { ...exampleOf(schema), ...Object.fromEntries(chosenFields) };
-    const reply = await caller.send(
-      operation.method,
-      `${path}?${new URLSearchParams(valuesIn('query'))}`,
-      body,
-    );
+    const who = { public: 'anonymous', optional: 'owner', member: 'owner' }[access.role ?? access];
+    const reply = await sendExample(operation, who ?? access.role);
     expect(reply.body?.errors).toBeUndefined();
     expect(reply.status).toBeLessThan(300);
   });

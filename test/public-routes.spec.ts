@@ -8,11 +8,19 @@ import { useServer } from './support/test-server';
 /** Opening a route to anonymous callers takes a line here, so it cannot happen by accident. */
 const OPEN_TO_ANYONE = [
   'GET /',
+  'GET /avatars/:id/:file',
+  'GET /confirm/:id',
   'GET /health',
   'GET /health/ready',
   'POST /auth/login',
   'POST /auth/register',
   'POST /auth/wechat',
+  'POST /confirm/:id',
+  'POST /requests',
+  'POST /requests/:id/complete',
+  'PUT /session',
+  'PUT /session/account',
+  'PUT /uploads/:id',
 ];
 
 const server = useServer();

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { JSON_API } from './json-api';
 import { bodySchemaOf, exampleOf, parametersOf, resolveSchema } from './schemas';
 
 const AWKWARD_TEXT = [
@@ -8,6 +9,8 @@ const AWKWARD_TEXT = [
   ...['0000-01-01', '2026-02-30', '2026-07-01T24:00:00Z', '2026-07-01T23:59:60Z', '2026-07-01T10:00+99:99'],
 ];
 const EDGE_PARAMETERS = ['_format', '_method', 'locale', 'callback', 'page[size]', 'filter[id]', 'search'];
+
+const VIEW_PARAMETERS = ['include', 'fields[account]', 'fields[profile]', 'fields[session]'];
 const CONTENT_TYPES = [
   'application/json',
   'application/x-www-form-urlencoded',
@@ -70,7 +73,28 @@ function asMultipart(value, withFiles: boolean) {
   return form;
 }
 
-function bodies(operation): fc.Arbitrary<{ body?: unknown; type?: string }> {
+type Content = { body?: unknown; type?: string; accept?: string };
+
+/** The same fields as a JSON:API document, whose type is mostly the one that the path names. */
+function documents(operation): fc.Arbitrary<Content> {
+  const headers = { type: JSON_API, accept: JSON_API };
+  if (operation.method === 'GET') return fc.constant(headers);
+  const schema = bodySchemaOf(operation);
+  const type = operation.path.match(/session|account|profile|request/g).at(-1);
+  const fields = schema ? fitting(schema) : fc.constant({});
+  const extras = mostly<object>(fc.constant({}), fc.dictionary(text, junk, { maxKeys: 2 }), 2);
+  const data = fc.record({
+    type: mostly(fc.constant(type), junk, 8),
+    id: mostly(fc.constant(undefined), junk),
+    attributes: mostly(
+      fc.tuple(fields, extras).map(([known, others]) => ({ ...(known as object), ...others })),
+      junk,
+    ),
+  });
+  return mostly(fc.record({ data: mostly(data, junk, 8) }), junk, 8).map((body) => ({ body, ...headers }));
+}
+
+function bodies(operation): fc.Arbitrary<Content> {
   if (operation.method === 'GET') return fc.constant({});
   const schema = bodySchemaOf(operation);
   const value = mostly(schema ? fitting(schema) : fc.constant({}), junk);
@@ -102,8 +126,17 @@ function queries(operation) {
   );
 }
 
+function viewQueries(operation) {
+  const value = mostly(fc.constantFrom('profile', 'account.profile', 'username,profile', ''), junk);
+  const view = fc.tuple(fc.constantFrom(...VIEW_PARAMETERS), value).map((pair) => pair.map(escape).join('='));
+  return mostly(queries(operation), view, 2);
+}
+
+export const speaksJsonApi = ({ responses }) =>
+  Object.values<any>(responses).some(({ content }) => content?.[JSON_API]);
+
 /** Requests to one operation, from nearly valid to junk. */
-export function requestsTo(operation) {
+export function requestsTo(operation, inJsonApi = false) {
   const segment = fc.oneof(
     fc.nat(20).map((index) => new KnownId(index)),
     mostly(text.map(escape), fc.constantFrom('%', '%ff', '%c0%80')),
@@ -111,8 +144,8 @@ export function requestsTo(operation) {
   const segments = parametersOf(operation, 'path').map(({ name }) => [name, segment]);
   return fc.record({
     segments: fc.record<Record<string, string | KnownId>>(Object.fromEntries(segments)),
-    query: queries(operation),
-    content: bodies(operation),
+    query: inJsonApi ? viewQueries(operation) : queries(operation),
+    content: inJsonApi ? documents(operation) : bodies(operation),
     language: fc.constantFrom('en', 'zh'),
     isKeyed: mostly(fc.constant(false), fc.constant(true)),
   });

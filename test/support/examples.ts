@@ -1,0 +1,125 @@
+import sharp from 'sharp';
+import { DataSource } from 'typeorm';
+import { hashNewPassword } from '../../src/auth/passwords/password-hash';
+import { SessionsService } from '../../src/auth/sessions/sessions.service';
+import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
+import { UsersService } from '../../src/users/users.service';
+import { Client } from './client';
+import { unique } from './resources';
+import { bodySchemaOf, exampleOf, parametersOf } from './schemas';
+import { useInbox } from './smtp-inbox';
+import { ADMIN, PASSWORD, TestServer } from './test-server';
+
+const VISITOR = {
+  requestId: 'tests',
+  address: '127.0.0.1',
+  network: '127.0.0.1',
+  applicationId: null,
+  userAgent: 'tests',
+  platform: null,
+  appVersion: null,
+  language: 'en',
+} as const;
+let passwordHash: string;
+
+/** Signed in, with `PASSWORD`. It skips the routes, whose hashing would be most of a walk's time. */
+export async function quickAccount({ server: { app }, url }: TestServer, role = 'member', fields = {}) {
+  passwordHash ??= await hashNewPassword(PASSWORD, {});
+  const account: any = { username: unique(), role, passwordHash, ...fields };
+  const { token, user } = await app.get(DataSource).transaction(async (tx) => {
+    const created = await app.get(UsersService).create(tx, { visitor: VISITOR }, account);
+    return app.get(SessionsService).open(tx, VISITOR, created, { method: 'password' });
+  });
+  return Object.assign(new Client(url).withToken(token), { token, id: user.id });
+}
+
+const xiaoyu = ({ server }) =>
+  quickAccount(server, 'member', { email: 'xiaoyu@example.org', username: 'xiaoyu' }).then(() => ({}));
+const account = ({ owner }) => ({ id: owner.id });
+const sessionOf = async (owner) => (await owner.get('/users/me/sessions')).data[0].id;
+const linkedWechat = async ({ owner }) => ({
+  id: (await owner.post('/users/me/identities/wechat', { code: 'mei' })).data.id,
+});
+const upgrade = async ({ owner }) => ({ id: (await owner.post('/requests', { type: 'upgrade' })).data.id });
+const picture = () =>
+  sharp({ create: { width: 8, height: 8, channels: 3, background: 'teal' } })
+    .png()
+    .toBuffer();
+
+/**
+ * What must exist before an operation's example can work, made for the member `owner`.
+ * Each returns the values that an example cannot give; `bytes` is a whole body.
+ */
+export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> = {
+  login: xiaoyu,
+  hoodieSignIn: xiaoyu,
+  getUser: xiaoyu,
+  endMySession: async ({ owner }) => ({ id: await sessionOf(owner) }),
+  getMyIdentity: linkedWechat,
+  unlinkIdentity: linkedWechat,
+  setAvatar: async () => ({ mediaData: (await picture()).toString('base64') }),
+  sendUpload: async ({ owner }) => {
+    const { id, url } = (await owner.post('/uploads')).data;
+    return { id, token: new URL(url).searchParams.get('token'), bytes: await picture() };
+  },
+  getRequest: upgrade,
+  deleteRequest: upgrade,
+  approveRequest: upgrade,
+  rejectRequest: upgrade,
+  completeRequest: async ({ owner, inbox }) => {
+    const email = `${unique()}@example.org`;
+    await owner.patch('/users/me', { email });
+    const { requestId, code } = await inbox.next(email, /confirm/i);
+    return { id: requestId, code };
+  },
+  getAccount: account,
+  updateAccount: account,
+  deleteAccount: account,
+  getAccountProfile: account,
+  updateAccountProfile: account,
+  deleteAccountAvatar: account,
+  listAccountSessions: account,
+  impersonate: account,
+  endAccountSessions: account,
+  endAccountSession: async ({ owner }) => ({ id: owner.id, sessionId: await sessionOf(owner) }),
+};
+
+/** A server on which the document's examples can be sent. */
+export function useExamples() {
+  const inbox = useInbox();
+  const server = new TestServer();
+  beforeAll(async () => {
+    // As in the sandbox, any name is a code.
+    server.wechat = await WechatStandIn.start((code) => ({ openid: code }));
+    await server.start(inbox.settings);
+  });
+  afterAll(() => server.stop());
+
+  /** `who` is `anonymous`, a role, or `owner`: the member whose records the example names. */
+  async function sendExample(operation, who: string) {
+    // The examples share their names, so each starts with only the first admin registered.
+    await server.sql('DELETE FROM users WHERE email IS DISTINCT FROM $1', [ADMIN.login]);
+    const owner = await quickAccount(server);
+    const caller =
+      who === 'owner' ? owner : who === 'anonymous' ? server.client() : await quickAccount(server, who);
+    const chosen = await PRECONDITIONS[operation.operationId]?.({ server, inbox, owner });
+    const { path, body } = exampleRequest(operation, { ...chosen });
+    return caller.send(operation.method, path, body);
+  }
+  return { server, sendExample };
+}
+
+function exampleRequest(operation, chosen) {
+  const valuesIn = (place) =>
+    parametersOf(operation, place)
+      .map(({ name, schema }): [string, string] => [name, chosen[name] ?? exampleOf(schema)])
+      .filter(([, value]) => value !== undefined);
+  const segments = Object.fromEntries(valuesIn('path'));
+  const path = operation.path.replace(/\{(\w+)\}/g, (_, name) => segments[name]);
+  const schema = bodySchemaOf(operation);
+  const fields = Object.entries(chosen).filter(([name]) => schema?.properties?.[name]);
+  return {
+    path: `${path}?${new URLSearchParams(valuesIn('query'))}`,
+    body: chosen.bytes ?? (schema && { ...exampleOf(schema), ...Object.fromEntries(fields) }),
+  };
+}
