@@ -2,7 +2,7 @@ import { NewPasswordField } from '../auth/passwords/password-policy';
 import { EmailField, FreeFormField, TextField } from '../http/input/fields';
 import { Describes } from '../http/input/validation.pipe';
 import type { Profile } from '../users/profiles.service';
-import { NameField, UsernameField } from '../users/user-fields';
+import { LocaleField, NameField, UsernameField } from '../users/user-fields';
 import { UserChanges } from '../users/user.dto';
 
 @Describes('Session')
@@ -38,6 +38,9 @@ export class HoodieSignUp {
 
   @NameField()
   surname?: string | null;
+
+  @LocaleField()
+  locale?: string;
 
   @FreeFormField({ optional: true })
   profile?: Profile;

@@ -13,14 +13,15 @@ import type { UserView } from '../../users/user.view';
 import { errorDocument } from './errors';
 import { readDocument } from './read-document';
 import { type Resource, Resources } from './resources';
+import { routeQueryOf } from './route-query';
 import { JSON_API, resourceTypeAt, type Target, targetOf } from './routes';
-import { isViewParameter, viewOptionsOf } from './view-options';
+import { viewOptionsOf } from './view-options';
 
 /** Translates between JSON:API and the flat bodies and views of the same routes. It has no rules of its own. */
 @Injectable()
 export class JsonApiDialect implements Dialect {
   readonly mediaType = JSON_API;
-  readonly ownsParameter = isViewParameter;
+  readonly readQuery = routeQueryOf;
   readonly readBody = readDocument;
   readonly presentFailure = errorDocument;
 
@@ -56,7 +57,9 @@ export class JsonApiDialect implements Dialect {
       };
     }
     const resource = primary(target, resources, data);
-    const path = details.location ? publicUrl + details.location : pathOf(url);
+    // Not the URL of an action such as `/approve`, which cannot be fetched.
+    const location = target.type === 'request' ? `/requests/${resource.id}` : details.location;
+    const path = location ? publicUrl + location : pathOf(url);
     const self = target.type === 'session' && !target.isOwn ? `${path}/${resource.id}` : path;
     return { status, document: { links: { self }, data: resource, included } };
   }
@@ -82,7 +85,7 @@ export class JsonApiDialect implements Dialect {
 /** Unknown routes too: Hoodie's clients crash on an error of any other shape. */
 function speaksJsonApi(request: FastifyRequest): boolean {
   const { accept, 'content-type': contentType } = request.headers;
-  if (!accept?.includes(JSON_API) && !contentType?.includes(JSON_API)) return false;
+  if (![accept, contentType].some((header) => header?.toLowerCase().includes(JSON_API))) return false;
   return request.is404 || resourceTypeAt(request.method, request.routeOptions.url ?? '') !== undefined;
 }
 

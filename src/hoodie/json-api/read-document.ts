@@ -13,6 +13,7 @@ const ACCOUNT_FIELDS = new Set([
   ...[
     'username',
     'email',
+    'contact',
     'password',
     'name',
     'surname',
@@ -23,6 +24,8 @@ const ACCOUNT_FIELDS = new Set([
     'profile',
   ],
   ...['emailVerified', 'pendingEmail', 'hasPassword', 'avatar', 'facebookId', 'ucl'],
+  // As profile keys, these would be stored in the clear.
+  ...['oldPassword', 'newPassword', 'currentPassword'],
 ]);
 const SET_BY_THE_SERVER = ['id', 'createdAt', 'updatedAt'];
 
@@ -55,7 +58,7 @@ function mismatchOf({ type, isOwn, accountId }: Target, method: string, data: At
 function accountFields(given: Attributes): Attributes {
   const isAddress = typeof given.username === 'string' && given.username.includes('@');
   const attributes = isAddress ? renamed(given, 'username', 'email') : given;
-  const entries = Object.entries(attributes).filter(([name]) => !SET_BY_THE_SERVER.includes(name));
+  const entries = Object.entries(attributes).filter(([name]) => !SET_BY_THE_SERVER.includes(camelCase(name)));
   const fields = Object.fromEntries(entries.filter(([name]) => ACCOUNT_FIELDS.has(camelCase(name))));
   const others = entries.filter(([name]) => !ACCOUNT_FIELDS.has(camelCase(name)));
   const { profile = {} } = fields;

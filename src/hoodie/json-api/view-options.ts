@@ -1,5 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { badParameter } from '../../http/request/request-faults';
+import { pathOf } from '../../http/request/url';
 import { Failure } from '../../platform/errors/failure';
 import { type ResourceType, targetOf } from './routes';
 
@@ -22,7 +23,8 @@ export function isViewParameter(name: string): boolean {
 
 /** JSON:API's `include` and `fields[type]`. */
 export function viewOptionsOf(request: FastifyRequest): ViewOptions {
-  const query = new URLSearchParams(request.url.split('?')[1]);
+  // From the URL, because `request.query` is by now the route's, without these.
+  const query = new URLSearchParams(request.url.slice(pathOf(request.url).length));
   const list = (name: string): string[] =>
     query
       .getAll(name)

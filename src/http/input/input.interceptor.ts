@@ -10,7 +10,7 @@ export class InputInterceptor implements NestInterceptor {
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const request = requestOf(context);
     const { rules, dialect } = request.exchange;
-    request.query = readQuery(request.query, dialect);
+    request.query = readQuery(dialect ? dialect.readQuery(request) : request.query);
     if (request.method === 'GET' || request.method === 'HEAD' || rules?.streamsBody) return next.handle();
     return from(readBody(request)).pipe(
       mergeMap((body) => {

@@ -1,4 +1,3 @@
-import type { Dialect } from '../request/dialect';
 import type { RawQuery } from '../request/url';
 import { Submission } from './submission';
 
@@ -16,10 +15,8 @@ const ALIASES = new Map([
   ['search', 'q'],
 ]);
 
-export function readQuery(query: unknown, dialect: Dialect | null): Submission {
-  const own = Object.entries(query as RawQuery).filter(
-    ([name]) => !RESERVED.has(name) && !dialect?.ownsParameter(name),
-  );
+export function readQuery(query: unknown): Submission {
+  const own = Object.entries(query as RawQuery).filter(([name]) => !RESERVED.has(name));
   return new Submission(Object.fromEntries(own), true);
 }
 

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { Failure } from '../../platform/errors/failure';
 import type { Outcome } from '../reply/outcome';
+import type { RawQuery } from './url';
 
 export interface Rendition {
   readonly status: number;
@@ -11,8 +12,8 @@ export interface Rendition {
 /** Another way to write the requests and replies of some routes, translated at the edge. */
 export interface Dialect {
   readonly mediaType: string;
-  /** Whether the dialect gives this query parameter a meaning of its own. */
-  ownsParameter(name: string): boolean;
+  /** Turns the dialect's query into the one that the route takes. */
+  readQuery(request: FastifyRequest): RawQuery;
   /** Turns the dialect's document into the flat body that the route takes. */
   readBody(request: FastifyRequest, document: unknown): unknown;
   /** Refuses, before anything is done, what the dialect forbids. */
