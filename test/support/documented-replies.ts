@@ -21,7 +21,9 @@ addFormats(ajv);
 ajv.addSchema(JSON.parse(JSON.stringify(document), closed), 'api');
 
 function operationFor(method: string, path: string) {
-  const plain = path.replace(/^(\/api)?\/v1(?=\/)|^\/hoodie\/account\/api/, '').replace(/(?<=.)\/$/, '');
+  const plain = path
+    .replace(/^(\/api)?\/v1(?=\/)|^\/hoodie\/account\/api(?=\/(session|requests|accounts))/, '')
+    .replace(/(?<=.)\/$/, '');
   return operations
     .filter((operation) => operation.method === (method === 'HEAD' ? 'GET' : method))
     .filter((operation) => new RegExp(`^${operation.path.replace(/\{\w+\}/g, '[^/]*')}$`).test(plain))
