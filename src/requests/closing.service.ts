@@ -126,7 +126,10 @@ export class ClosingService {
     if (!caller) throw new Failure(unauthenticated);
     const request = await this.find(id);
     if (request.userId !== caller.userId) throw new Failure(faults.noSuchRequest);
-    if (!request.codeDigest) throw new Failure(faults.wrongKindOfRequest);
+    if (!request.codeDigest)
+      throw new Failure(
+        request.deliveryState === 'suppressed' ? faults.codeExpired : faults.wrongKindOfRequest,
+      );
     requirePending(request);
     // Counted before the comparison and in one statement, so that parallel guesses get five tries in all.
     const [[counted]] = await this.database.query<[{ tries: number }[]]>(

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, type FindOptionsWhere, MoreThan, Not } from 'typeorm';
+import { DataSource, type FindOptionsWhere, IsNull, MoreThan, Not } from 'typeorm';
 import { unauthenticated } from '../http/access-faults';
 import type { Actor, Caller, Visitor } from '../platform/access/actor';
 import { Settings } from '../platform/config/settings';
@@ -64,12 +64,15 @@ export class OpeningService {
     if (user && request.email && handler.letter) {
       const letter = this.addProof(request, handler, handler.letter(user));
       const isQueued = await this.mailer.post(tx, {
-        to: request.email,
+        // As registered, not as typed: a mail server may tell `Li@` from `li@`.
+        to: (request.emailKey === user.emailKey && user.email) || request.email,
         locale: user.locale,
         letter,
         reference: request.id,
       });
       request.deliveryState = isQueued ? 'queued' : 'suppressed';
+      // The cap on mail is also the cap on guesses, so a code that was not sent must not exist.
+      if (!isQueued) request.tokenDigest = request.codeDigest = null;
     }
     await tx.insert(AccountRequest, request);
     // A member's new request replaces their last. A stranger's must not void a link that is on its way.
@@ -99,8 +102,12 @@ export class OpeningService {
     const found = await this.users.findByLogin(email, tx);
     const locked = found && (await this.users.tryLock(tx, found.id));
     const user = locked?.emailKey === emailKey ? locked : null;
-    const repeat = await findRepeat(tx, { type: handler.type, emailKey }, { email });
-    return repeat?.userId === (user?.id ?? null) ? repeat : this.open(tx, actor, handler, user, { email });
+    const repeat = await findRepeat(
+      tx,
+      { type: handler.type, emailKey, userId: user?.id ?? IsNull() },
+      { email },
+    );
+    return repeat ?? this.open(tx, actor, handler, user, { email });
   }
 
   private addProof(

@@ -30,6 +30,13 @@ const addressChanged: Letter = {
   closing: { en: 'If this was not you, tell the committee now.', zh: '如果不是你本人操作，请立即联系学联。' },
 };
 
+const addressDropped: Letter = {
+  subject: addressChanged.subject,
+  paragraphs: [
+    { en: 'This address is no longer used for a UCLCSSA account.', zh: '此邮箱已不再用于 UCLCSSA 账号。' },
+  ],
+};
+
 /** Warns the address that an account had, whenever its password or its address changes. */
 @Injectable()
 export class SecurityNotices {
@@ -45,10 +52,12 @@ export class SecurityNotices {
     if (!before?.email) return;
     const posting = { to: before.email, locale: after.locale, essential: before.emailVerified };
     if (change.changed('passwordHash')) await this.mailer.post(tx, { ...posting, letter: passwordChanged });
-    if (change.changed('emailKey'))
-      await this.mailer.post(tx, {
-        ...posting,
-        letter: { ...addressChanged, params: { email: after.email ?? '' } },
-      });
+    if (!change.changed('emailKey')) return;
+    // An unconfirmed address may be a stranger's, who must not learn the member's real one.
+    const letter =
+      before.emailVerified && after.email
+        ? { ...addressChanged, params: { email: after.email } }
+        : addressDropped;
+    await this.mailer.post(tx, { ...posting, letter });
   }
 }

@@ -46,11 +46,13 @@ class MailboxController {
         .slice(0, SHOWN)
         .map((name) => this.read(join(folder, name))),
     );
-    return writer.show({
+    const page = writer.show({
       title: { en: 'Sandbox mailbox', zh: '沙盒邮箱' },
       body: mailbox,
       values: { ...WORDS, mails },
     });
+    // Handlebars also escapes "=", which would break a link read with curl.
+    return page.replaceAll('&#x3D;', '=');
   }
 
   private async read(path: string): Promise<object> {

@@ -25,13 +25,19 @@ const CODE_LEAD: Text = {
   en: 'Or type this code into the mini-app within 15 minutes:',
   zh: '也可以在 15 分钟内在小程序中输入验证码：',
 };
+const COPY_LEAD: Text = {
+  en: 'If the button does not work, copy this link into a browser:',
+  zh: '如果按钮无法打开，请将此链接复制到浏览器：',
+};
 
 const toHtml = Handlebars.compile(`<!doctype html>
-<html lang="{{language}}"><body style="margin:0;padding:24px 16px;background:rgb(245,243,247);font:16px/1.6 system-ui,sans-serif;color:rgb(30,26,36)">
-<div style="max-width:520px;margin:auto;padding:24px;background:white;border-radius:12px">
+<html lang="{{language}}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"></head>
+<body style="margin:0;padding:24px 16px;background:rgb(245,243,247);font:16px/1.6 system-ui,sans-serif;color:rgb(30,26,36)">
+<div style="max-width:520px;margin:auto;padding:24px;background:white;border-radius:12px;overflow-wrap:break-word">
 <h1 style="margin-top:0;font-size:20px">{{subject}}</h1>
 {{#each paragraphs}}<p style="white-space:pre-line">{{this}}</p>{{/each}}
-{{#if label}}<p><a href="{{url}}" style="display:inline-block;padding:12px 20px;border-radius:8px;background:rgb(80,7,120);color:white;text-decoration:none">{{label}}</a></p>{{/if}}
+{{#if label}}<p><a href="{{url}}" style="display:inline-block;padding:12px 20px;border-radius:8px;background:rgb(80,7,120);color:white;text-decoration:none">{{label}}</a></p>
+<p style="color:rgb(95,88,105);font-size:14px">{{copyLead}}<br><span style="word-break:break-all">{{url}}</span></p>{{/if}}
 {{#if code}}<p>{{codeLead}}</p><p style="font-size:28px;letter-spacing:4px;font-weight:600">{{code}}</p>{{/if}}
 {{#if closing}}<p>{{closing}}</p>{{/if}}
 <p style="color:rgb(95,88,105);font-size:14px">{{sender}}</p>
@@ -46,6 +52,7 @@ export function renderLetter(
     subject: say(subject),
     paragraphs: paragraphs.map(say),
     label: button && say(button.label),
+    copyLead: say(COPY_LEAD),
     codeLead: say(CODE_LEAD),
     closing: closing && say(closing),
     sender: say(SENDER),
@@ -60,6 +67,7 @@ export function renderLetter(
   return {
     subject: words.subject,
     text: `${blocks.filter(Boolean).join('\n\n')}\n`,
-    html: toHtml({ ...words, language, url: button?.url, code }),
+    // Handlebars also escapes "=", which breaks the link wherever it is copied from the source.
+    html: toHtml({ ...words, language, url: button?.url, code }).replaceAll('&#x3D;', '='),
   };
 }

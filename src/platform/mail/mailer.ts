@@ -1,4 +1,4 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { DataSource, MoreThan } from 'typeorm';
 import { lockNames, type Transaction } from '../database/transaction';
 import { errorMessage } from '../errors/operator-error';
@@ -6,6 +6,7 @@ import { Events } from '../events/events';
 import { newId } from '../ids';
 import { type Job, Jobs } from '../jobs/jobs';
 import { Sweeper } from '../jobs/sweeper';
+import { LOG, type Log } from '../logging/log';
 import { Keyring } from '../secrets/keyring';
 import { fromNow, HOUR } from '../time';
 import { languageOf } from '../translations/text';
@@ -44,6 +45,7 @@ export class Mailer {
     private readonly transport: MailTransport,
     private readonly keyring: Keyring,
     private readonly events: Events,
+    @Inject(LOG) private readonly log: Log,
     jobs: Jobs,
     sweeper: Sweeper,
   ) {
@@ -76,8 +78,10 @@ export class Mailer {
         givesUp ? 'failed' : 'retrying',
         errorMessage(error).replaceAll('\0', '').slice(0, 500),
       );
-      if (givesUp) return;
-      throw error;
+      if (!givesUp) throw error;
+      // A security notice has no request to show this on.
+      this.log.warn({ err: error, mail: mail.id }, 'Gave up on a mail');
+      return;
     }
     await this.report(mail, 'sent', null);
   }
