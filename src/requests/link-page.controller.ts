@@ -63,7 +63,7 @@ export class LinkPageController {
     const content = { title: preview.page.title, values: { ...WORDS, ...preview, token } };
     try {
       await this.closing.complete(visitor, null, id, { token, password });
-      return writer.show({ ...content, body: done });
+      return writer.show({ ...content, title: { en: 'All done', zh: '操作成功' }, body: done });
     } catch (failure) {
       if (failure instanceof Failure && failure.faults[0].field === 'password')
         return writer.show({ ...content, body: form, failure });
