@@ -9,6 +9,7 @@ const MAY_IMPORT = {
   avatars: ['users', ...BASE],
   requests: ['auth', 'users', ...BASE],
   admin: ['auth', 'users', ...BASE],
+  oauth: ['requests', 'auth', 'users', ...BASE],
   hoodie: ['requests', 'auth', 'users', ...BASE],
 };
 

@@ -2,5 +2,11 @@ import { Accounts1797850000000 } from './1797850000000-accounts';
 
 import { RequestsAvatarsAudit1797860000000 } from './1797860000000-requests-avatars-audit';
 
+import { OauthAndCredentials1797870000000 } from './1797870000000-oauth-and-credentials';
+
 /** In order. A released migration is never edited: add another. */
-export const migrations = [Accounts1797850000000, RequestsAvatarsAudit1797860000000];
+export const migrations = [
+  Accounts1797850000000,
+  RequestsAvatarsAudit1797860000000,
+  OauthAndCredentials1797870000000,
+];

@@ -9,12 +9,22 @@ import { AccessGuard } from './http/access.guard';
 import { HttpModule } from './http/http.module';
 import { RequestGuard } from './http/request/request.guard';
 import { ThrottleGuard } from './http/throttling/throttle.guard';
+import { OauthModule } from './oauth/oauth.module';
 import { PlatformModule, type Runtime } from './platform/platform.module';
 import { RequestsModule } from './requests/requests.module';
 import { UsersModule } from './users/users.module';
 
 @Module({
-  imports: [AuthModule, UsersModule, AvatarsModule, RequestsModule, AdminModule, HoodieModule, HttpModule],
+  imports: [
+    AuthModule,
+    UsersModule,
+    AvatarsModule,
+    RequestsModule,
+    AdminModule,
+    OauthModule,
+    HoodieModule,
+    HttpModule,
+  ],
   providers: [
     // Every request passes these, in this order.
     { provide: APP_GUARD, useClass: RequestGuard },

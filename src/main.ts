@@ -30,6 +30,12 @@ program
   .action(async (login: string, options: object) => (await import('./cli/admin.js')).admin(login, options));
 
 program
+  .command('rotate-keys')
+  .description('sign ID tokens with a new key; the server may be running')
+  .option('--revoke-old', 'withdraw the old keys at once, after a leak')
+  .action(async (options: object) => (await import('./cli/rotate-keys.js')).rotateKeys(options));
+
+program
   .command('openapi')
   .description('print the OpenAPI document')
   .action(async () => (await import('./cli/openapi.js')).printOpenapi());

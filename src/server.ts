@@ -6,6 +6,7 @@ import { AppModule } from './app.module';
 import { FirstAdminService, type GeneratedLogin } from './auth/first-admin.service';
 import { createAdapter, installEdge } from './http/edge';
 import { serveSwaggerUi } from './http/openapi/swagger-ui';
+import { SWAGGER_CLIENT } from './oauth/clients/built-in-clients';
 import type { Settings } from './platform/config/settings';
 import { openDatabase } from './platform/database/open-database';
 import { errorMessage, OperatorError } from './platform/errors/operator-error';
@@ -46,7 +47,7 @@ export async function startServer(settings: Settings, options: ServerOptions = {
       bodyParser: false,
     });
     installEdge(app, settings, log);
-    serveSwaggerUi(app, apiDocument.bind(null, app, new URL(settings.publicUrl).pathname));
+    serveSwaggerUi(app, apiDocument.bind(null, app, new URL(settings.publicUrl).pathname), SWAGGER_CLIENT);
     await app.init();
     await app.listen(settings.port, settings.host).catch((error: unknown) => {
       throw new OperatorError(`Cannot listen on HOST and PORT: ${errorMessage(error)}`);

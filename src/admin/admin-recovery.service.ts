@@ -4,6 +4,7 @@ import { AccountReclaimed } from '../auth/account-reclaimed';
 import { LockoutService } from '../auth/lockout/lockout.service';
 import { hashNewPassword } from '../auth/passwords/password-hash';
 import { generatePassword } from '../auth/passwords/password-policy';
+import { SecondFactorService } from '../auth/second-factor/second-factor.service';
 import { validated } from '../http/input/validation.pipe';
 import { OPERATOR } from '../platform/access/actor';
 import { Events } from '../platform/events/events';
@@ -22,6 +23,7 @@ export class AdminRecoveryService {
     private readonly database: DataSource,
     private readonly users: UsersService,
     private readonly lockout: LockoutService,
+    private readonly secondFactors: SecondFactorService,
     private readonly events: Events,
   ) {}
 
@@ -42,9 +44,10 @@ export class AdminRecoveryService {
         await this.users.create(tx, OPERATOR, { ...who, ...fields });
         return { isNew: true, password };
       }
-      await this.users.update(tx, OPERATOR, user, fields);
+      await this.secondFactors.clear(tx, OPERATOR, await this.users.update(tx, OPERATOR, user, fields));
       // A stranger who registered the address must not become an admin through their own WeChat.
-      if (who.email && !user.emailVerified) await this.events.publish(tx, new AccountReclaimed(user.id));
+      if (who.email && !user.emailVerified)
+        await this.events.publish(tx, new AccountReclaimed(OPERATOR, user.id));
       await this.lockout.lift(tx, user.id);
       await this.events.audit(tx, OPERATOR, 'account.recovered', user.id);
       return { isNew: false, password };

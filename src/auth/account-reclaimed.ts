@@ -1,4 +1,9 @@
+import type { Actor } from '../platform/access/actor';
+
 /** An address's true owner has taken over an account that a stranger may have registered. */
 export class AccountReclaimed {
-  constructor(readonly userId: string) {}
+  constructor(
+    readonly actor: Actor,
+    readonly userId: string,
+  ) {}
 }

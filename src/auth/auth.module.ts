@@ -1,20 +1,35 @@
 import { Module } from '@nestjs/common';
 import { JwtModule, type JwtModuleOptions } from '@nestjs/jwt';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { HttpModule } from '../http/http.module';
 import { Settings } from '../platform/config/settings';
 import { Keyring } from '../platform/secrets/keyring';
 import { WechatClient } from '../upstream/wechat/wechat.client';
 import { UsersModule } from '../users/users.module';
+import { ApiKeyLookup } from './api-keys/api-key-lookup';
+import { ApiKey } from './api-keys/api-key.entity';
+import { ApiKeysController } from './api-keys/api-keys.controller';
+import { ApiKeysService } from './api-keys/api-keys.service';
 import { AuthenticationGuard } from './bearer/authentication.guard';
-import { BearerStrategy } from './bearer/bearer.strategy';
+import { AccessTokens, BearerStrategy } from './bearer/bearer.strategy';
 import { FirstAdminService } from './first-admin.service';
 import { IdentitiesController } from './identities/identities.controller';
 import { IdentitiesService } from './identities/identities.service';
 import { Identity, IdentityUnion } from './identities/identity.entity';
 import { KnownClient, Lockout, SignInFailure } from './lockout/lockout.entity';
 import { LockoutService } from './lockout/lockout.service';
+import { MergeController } from './merge/merge.controller';
+import { OwnMergeService } from './merge/own-merge.service';
 import { PasswordsController } from './passwords/passwords.controller';
 import { PasswordsService } from './passwords/passwords.service';
+import { Providers } from './providers/providers';
+import { RoundTripsController } from './providers/round-trips.controller';
+import { RoundTripsService } from './providers/round-trips.service';
+import { ScansController } from './scans/scans.controller';
+import { ScansService } from './scans/scans.service';
+import { SecondFactorController } from './second-factor/second-factor.controller';
+import { SecondFactor } from './second-factor/second-factor.entity';
+import { SecondFactorService } from './second-factor/second-factor.service';
 import { SessionLookup } from './sessions/session-lookup';
 import { SessionTokens } from './sessions/session-tokens';
 import { Session } from './sessions/session.entity';
@@ -23,6 +38,8 @@ import { SessionsService } from './sessions/sessions.service';
 import { RegistrationService } from './sign-in/registration.service';
 import { SignInController } from './sign-in/sign-in.controller';
 import { SignInService } from './sign-in/sign-in.service';
+import { Ticket } from './tickets/ticket.entity';
+import { Tickets } from './tickets/tickets';
 import { WechatController } from './wechat/wechat.controller';
 import { WechatService } from './wechat/wechat.service';
 
@@ -37,6 +54,12 @@ function jwtOptions(keyring: Keyring, { publicUrl }: Settings): JwtModuleOptions
 }
 
 const shared = [
+  AccessTokens,
+  Providers,
+  RoundTripsService,
+  ScansService,
+  SecondFactorService,
+  WechatService,
   AuthenticationGuard,
   IdentitiesService,
   LockoutService,
@@ -48,8 +71,19 @@ const shared = [
 
 @Module({
   imports: [
+    HttpModule,
     UsersModule,
-    TypeOrmModule.forFeature([Session, Identity, IdentityUnion, SignInFailure, Lockout, KnownClient]),
+    TypeOrmModule.forFeature([
+      Session,
+      Identity,
+      IdentityUnion,
+      SignInFailure,
+      Lockout,
+      KnownClient,
+      ApiKey,
+      SecondFactor,
+      Ticket,
+    ]),
     JwtModule.registerAsync({ useFactory: jwtOptions, inject: [Keyring, Settings] }),
   ],
   controllers: [
@@ -58,6 +92,11 @@ const shared = [
     SessionsController,
     PasswordsController,
     IdentitiesController,
+    RoundTripsController,
+    ScansController,
+    SecondFactorController,
+    ApiKeysController,
+    MergeController,
   ],
   providers: [
     ...shared,
@@ -65,8 +104,11 @@ const shared = [
     FirstAdminService,
     SessionLookup,
     SessionTokens,
+    ApiKeyLookup,
+    ApiKeysService,
+    OwnMergeService,
+    Tickets,
     WechatClient,
-    WechatService,
   ],
   exports: shared,
 })

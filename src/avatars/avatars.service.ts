@@ -10,7 +10,7 @@ import { newId } from '../platform/ids';
 import { type Job, Jobs } from '../platform/jobs/jobs';
 import { Storage } from '../platform/storage/storage';
 import { fromNow, HOUR } from '../platform/time';
-import { AccountData } from '../users/account-data';
+import { AccountData, nothingMoves } from '../users/account-data';
 import { UserSaved } from '../users/user-events';
 import { UserViews } from '../users/user.view';
 import { UsersService } from '../users/users.service';
@@ -53,7 +53,11 @@ export class AvatarsService {
     events.on(UserSaved, async (tx, change) => {
       if (change.changed('avatarId')) await this.release(tx, change.before?.avatarId);
     });
-    accountData.register({ tables: [], erase: (tx, { avatarId }) => this.release(tx, avatarId) });
+    accountData.register({
+      tables: [],
+      merge: nothingMoves,
+      erase: (tx, { avatarId }) => this.release(tx, avatarId),
+    });
   }
 
   async set(caller: Caller, source: AvatarSource): Promise<AvatarView> {

@@ -4,7 +4,7 @@ import { tokenOf } from '../auth/bearer/bearer.strategy';
 import { lockedOut } from '../auth/lockout/lockout.service';
 import { SignInView } from '../auth/sessions/session.view';
 import { SessionsService } from '../auth/sessions/sessions.service';
-import { wrongPassword } from '../auth/sign-in/sign-in-faults';
+import { otpRequired, wrongPassword } from '../auth/sign-in/sign-in-faults';
 import { SignInService } from '../auth/sign-in/sign-in.service';
 import { suspended } from '../http/access-faults';
 import { Authorization, CurrentCaller, CurrentVisitor, Endpoint } from '../http/endpoint';
@@ -29,7 +29,7 @@ export class SessionController {
     refusesCredentials: true,
     reply: SignInView,
     statuses: [201],
-    errors: [wrongPassword, lockedOut, suspended],
+    errors: [wrongPassword, otpRequired, lockedOut, suspended],
   })
   async open(
     @CurrentVisitor() visitor: Visitor,

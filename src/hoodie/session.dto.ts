@@ -1,4 +1,5 @@
 import { NewPasswordField } from '../auth/passwords/password-policy';
+import { OtpField } from '../auth/second-factor/second-factor.dto';
 import { EmailField, FreeFormField, TextField } from '../http/input/fields';
 import { Describes } from '../http/input/validation.pipe';
 import type { Profile } from '../users/profiles.service';
@@ -13,12 +14,7 @@ export class HoodieSignIn {
   @TextField({ max: 1024, example: 'Gower-Street-1826' })
   password!: string;
 
-  @TextField({
-    max: 64,
-    optional: true,
-    nullable: true,
-    description: 'Ignored unless the account has a second factor.',
-  })
+  @OtpField()
   otp?: string | null;
 }
 

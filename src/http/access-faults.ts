@@ -37,6 +37,20 @@ export const credentialsNotAllowed = forbidden({
 
 export const roleLacking = forbidden({ en: 'This needs the {role} role.', zh: '此操作需要 {role} 角色。' });
 
+export const secondFactorRequired: Fault = {
+  kind: 'forbidden',
+  code: 'second-factor-required',
+  message: {
+    en: 'Staff must turn on a second factor before they can use their role.',
+    zh: '工作人员须先开启两步验证，才能使用管理权限。',
+  },
+};
+
+export const memberRequired = forbidden({
+  en: "This needs a member's token, not a client's own.",
+  zh: '此操作需要会员的令牌，不能使用客户端自身的令牌。',
+});
+
 export const scopeLacking = forbidden({
   en: 'The token lacks the {scope} scope.',
   zh: '令牌缺少 {scope} 权限。',

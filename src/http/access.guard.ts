@@ -4,8 +4,10 @@ import { roleCovers } from '../platform/access/permissions';
 import { Failure } from '../platform/errors/failure';
 import {
   credentialsNotAllowed,
+  memberRequired,
   roleLacking,
   scopeLacking,
+  secondFactorRequired,
   sessionRequired,
   unauthenticated,
 } from './access-faults';
@@ -16,22 +18,29 @@ import { requestOf, type SignedInRule } from './endpoint';
 export class AccessGuard implements CanActivate {
   canActivate(context: ExecutionContext): boolean {
     const { exchange, headers } = requestOf(context);
-    const { rules, caller, refusal } = exchange;
+    const { rules, caller, machine, refusal } = exchange;
     if (refusal) throw refusal;
     if (!rules) return false;
     if (rules.refusesCredentials && headers.authorization) throw new Failure(credentialsNotAllowed);
     if (typeof rules.access === 'string') return true;
-    if (!caller) throw new Failure(unauthenticated);
-    enforce(rules.access, caller);
+    if (caller) enforce(rules.access, caller);
+    else if (machine && rules.access.machines) requireScope(machine, rules.access.scope);
+    else throw new Failure(machine ? memberRequired : unauthenticated);
     return true;
   }
 }
 
 function enforce({ role, scope, recent }: SignedInRule, caller: Caller): void {
-  if (!roleCovers(caller.role, role)) throw new Failure({ ...roleLacking, params: { role } });
-  if (caller.scopes) {
-    if (!scope) throw new Failure(sessionRequired);
-    if (!caller.scopes.includes(scope)) throw new Failure({ ...scopeLacking, params: { scope } });
+  if (!roleCovers(caller.role, role)) {
+    const isWithheld = roleCovers(caller.withheldRole ?? 'member', role);
+    throw new Failure(isWithheld ? secondFactorRequired : { ...roleLacking, params: { role } });
   }
+  requireScope(caller, scope);
   if (recent) requireRecentSignIn(caller);
+}
+
+export function requireScope({ scopes }: Pick<Caller, 'scopes'>, scope: SignedInRule['scope']): void {
+  if (!scopes) return;
+  if (!scope) throw new Failure(sessionRequired);
+  if (!scopes.includes(scope)) throw new Failure({ ...scopeLacking, params: { scope } });
 }

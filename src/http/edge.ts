@@ -81,12 +81,17 @@ export function installEdge(app: NestFastifyApplication, settings: Settings, log
   });
   if (settings.corsOrigins.length > 0) {
     const methods = 'GET, HEAD, POST, PUT, PATCH, DELETE';
-    app.enableCors({
+    const cors = {
       origin: settings.corsOrigins,
       methods,
       exposedHeaders: EXPOSED_HEADERS,
       maxAge: 7200,
       strictPreflight: false,
+    };
+    // The protocol endpoints answer for themselves, by each client's redirect URIs.
+    app.enableCors({
+      delegator: (request, done) =>
+        done(null, /^\/(?:oauth|\.well-known)\//.test(request.url) ? { origin: false } : cors),
     });
   }
 }

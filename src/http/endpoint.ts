@@ -8,7 +8,8 @@ import {
 } from '@nestjs/common';
 import { ApiExcludeEndpoint } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import type { Role, Scope } from '../platform/access/permissions';
+import type { Role } from '../platform/access/permissions';
+import type { Scope } from '../platform/access/scopes';
 import type { Fault } from '../platform/errors/failure';
 import type { Text } from '../platform/translations/text';
 import { describeOperation } from './openapi/operation';
@@ -19,6 +20,8 @@ export interface SignedInRule {
   readonly scope?: Scope;
   /** Needs the member's own sign-in from the last 15 minutes. */
   readonly recent?: true;
+  /** The scope also opens it to an OAuth2 client in its own name, when the handler has no caller. */
+  readonly machines?: true;
 }
 
 /** `public` ignores credentials. `optional` checks them when they are sent. */
@@ -38,6 +41,8 @@ export interface RouteRules {
   readonly refusesCredentials?: true;
   /** The handler reads the body itself, as a stream. */
   readonly streamsBody?: true;
+  /** A library reads the whole request, and answers bad input in its own protocol. */
+  readonly delegated?: true;
 }
 
 export interface EndpointSpec extends RouteRules {

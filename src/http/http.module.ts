@@ -8,6 +8,7 @@ import { IdempotencyService } from './idempotency/idempotency.service';
 import { InputInterceptor } from './input/input.interceptor';
 import { ValidationPipe } from './input/validation.pipe';
 import { HomeController } from './openapi/home.controller';
+import { Browsers } from './pages/browsers';
 import { EnvelopeInterceptor } from './reply/envelope.interceptor';
 import { FailureFilter } from './reply/failure.filter';
 import { ReplyWriter } from './reply/reply-writer';
@@ -18,6 +19,7 @@ import { CallCounter } from './throttling/call-counter';
   imports: [TypeOrmModule.forFeature([IdempotencyKey])],
   controllers: [HealthController, HomeController],
   providers: [
+    Browsers,
     CallCounter,
     Dialects,
     IdempotencyService,
@@ -29,6 +31,6 @@ import { CallCounter } from './throttling/call-counter';
     { provide: APP_PIPE, useClass: ValidationPipe },
     { provide: APP_FILTER, useClass: FailureFilter },
   ],
-  exports: [CallCounter, Dialects],
+  exports: [Browsers, CallCounter, Dialects],
 })
 export class HttpModule {}

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { suspended, unauthenticated } from '../http/access-faults';
+import { requireScope } from '../http/access.guard';
 import type { Actor, Caller, Visitor } from '../platform/access/actor';
 import type { Transaction } from '../platform/database/transaction';
 import { Failure, type Fault } from '../platform/errors/failure';
@@ -124,6 +125,7 @@ export class ClosingService {
   private async byCode(caller: Caller | null, id: string, code: string | undefined): Promise<AccountRequest> {
     if (code === undefined) throw new Failure({ ...required, resource: 'Request', field: 'token' });
     if (!caller) throw new Failure(unauthenticated);
+    requireScope(caller, 'requests:write');
     const request = await this.find(id);
     if (request.userId !== caller.userId) throw new Failure(faults.noSuchRequest);
     if (!request.codeDigest)

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type FindOptionsWhere, IsNull, MoreThan, Not } from 'typeorm';
 import { unauthenticated } from '../http/access-faults';
+import { requireScope } from '../http/access.guard';
 import type { Actor, Caller, Visitor } from '../platform/access/actor';
 import { Settings } from '../platform/config/settings';
 import { lockNames, type Transaction } from '../platform/database/transaction';
@@ -42,6 +43,7 @@ export class OpeningService {
       if (!handler.terms)
         return viewRequestBlindly(await this.askByAddress(tx, caller ?? { visitor }, handler, input));
       if (!caller) throw new Failure(unauthenticated);
+      requireScope(caller, 'requests:write');
       const user = await this.users.lock(tx, caller.userId);
       const terms = handler.terms(user, input);
       const request =

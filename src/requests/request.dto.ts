@@ -1,4 +1,4 @@
-import { ChoiceField, EmailField, TextField, TimeField } from '../http/input/fields';
+import { ChoiceField, EmailField, inTheFuture, TextField, TimeField } from '../http/input/fields';
 import { Describes } from '../http/input/validation.pipe';
 import { PageQuery } from '../http/lists/page';
 import { TierField } from '../users/user-fields';
@@ -53,6 +53,7 @@ export class Completion {
 export class Approval {
   @TimeField({
     optional: true,
+    check: inTheFuture,
     description: 'When the membership ends; a year from now by default.',
     example: '2099-09-30T23:00:00Z',
   })

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, IsNull, Not } from 'typeorm';
 import { containing, fetchPage, type Page } from '../http/lists/page';
 import type { Caller } from '../platform/access/actor';
 import { roleCovers } from '../platform/access/permissions';
@@ -39,6 +39,16 @@ export class RequestsService {
     );
     accountData.register({
       tables: ['requests'],
+      merge: async (tx, kept, folded) => {
+        // A link or code was issued for the account that is going. What awaits staff is still wanted.
+        await tx.update(
+          AccountRequest,
+          { userId: folded.id, status: 'pending', tokenDigest: Not(IsNull()) },
+          { status: 'cancelled' },
+        );
+        await tx.update(AccountRequest, { userId: folded.id }, { userId: kept.id });
+        return [];
+      },
       export: async (tx, { id }) => ({
         requests: (await tx.findBy(AccountRequest, { userId: id })).map(viewRequest),
       }),

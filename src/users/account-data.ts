@@ -8,11 +8,18 @@ export interface AccountDataHolder {
   readonly tables: readonly string[];
   /** Its sections of the member's export. */
   export?(tx: Transaction, user: User): Promise<Record<string, unknown>>;
+  /** Moves what it holds to the kept account, and names what is dropped. The folded account is then erased. */
+  merge(tx: Transaction, kept: User, folded: User): Promise<string[]>;
   /** Removes what the foreign keys would leave behind. */
   erase?(tx: Transaction, user: User): Promise<void>;
 }
 
-/** The one way for features to take part in exporting and deleting an account. */
+/** A `merge` for what is short-lived, and ends with its account. */
+export function nothingMoves(): Promise<string[]> {
+  return Promise.resolve([]);
+}
+
+/** The one way for features to take part in exporting, merging and deleting an account. */
 @Injectable()
 export class AccountData {
   private readonly holders: AccountDataHolder[] = [];
@@ -29,6 +36,12 @@ export class AccountData {
     const sections = {};
     for (const holder of this.holders) Object.assign(sections, await holder.export?.(tx, user));
     return sections;
+  }
+
+  async merge(tx: Transaction, kept: User, folded: User): Promise<string[]> {
+    const dropped: string[] = [];
+    for (const holder of this.holders) dropped.push(...(await holder.merge(tx, kept, folded)));
+    return dropped;
   }
 
   async erase(tx: Transaction, user: User): Promise<void> {

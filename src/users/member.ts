@@ -6,4 +6,18 @@ export interface MemberCredential extends Credential {
   readonly user: User;
 }
 
+/** What an API key or an OAuth2 token proves. */
+export function scopedCredential(user: User, consumer: string, scopes: readonly string[]): MemberCredential {
+  return {
+    consumer,
+    userId: user.id,
+    role: user.role,
+    scopes,
+    sessionId: null,
+    signedInAt: null,
+    impersonatorId: null,
+    user,
+  };
+}
+
 export type Member = MemberCredential & Caller;

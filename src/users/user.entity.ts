@@ -23,6 +23,8 @@ export class User {
   /** Takes the place of a confirmed address once it is confirmed itself. */
   @OptionalText() pendingEmail!: string | null;
   @OptionalText() passwordHash!: string | null;
+  @TimeColumn({ nullable: true }) passwordChangedAt!: Date | null;
+  @Column('boolean', { default: false }) hasSecondFactor!: boolean;
   @OptionalText() name!: string | null;
   @OptionalText() surname!: string | null;
   @Column('text') searchText!: string;
@@ -42,6 +44,22 @@ export class User {
   @Column('json', { default: {}, select: false }) profile?: object;
   @TimeColumn() createdAt!: Date;
   @TimeColumn() updatedAt!: Date;
+}
+
+/** A Chinese name has its surname first, and no space. */
+export function fullName({ name, surname }: User): string | null {
+  if (!name || !surname) return name ?? surname;
+  return /^\p{Script=Han}+$/u.test(surname + name) ? surname + name : `${name} ${surname}`;
+}
+
+/** Enough for a member to tell that an account is theirs. The id is there because anyone can copy a name. */
+export function displayName(user: User): string {
+  const [name, handle] = [fullName(user), user.email ?? user.username ?? user.id];
+  return name ? `${name} (${handle})` : handle;
+}
+
+export function hasCurrentMembership({ membershipTier, membershipExpiresAt }: User): boolean {
+  return membershipTier !== null && (membershipExpiresAt === null || membershipExpiresAt > new Date());
 }
 
 export function isUclVerified({ uclExpiresAt }: User): boolean {

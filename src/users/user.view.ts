@@ -31,6 +31,7 @@ export class UserView {
   @ViewText({ nullable: true, description: 'A new address that awaits confirmation.' }) pendingEmail!:
     string | null;
   @ViewFlag(NULLABLE) hasPassword!: boolean | null;
+  @ViewFlag(NULLABLE) hasSecondFactor!: boolean | null;
   @ViewText(NULLABLE) name!: string | null;
   @ViewText(NULLABLE) surname!: string | null;
   @ViewText({ nullable: true, description: 'A public URL.' }) avatar!: string | null;
@@ -57,6 +58,7 @@ export class UserViews {
       emailVerified: user.emailVerified,
       pendingEmail: user.pendingEmail,
       hasPassword: user.passwordHash !== null,
+      hasSecondFactor: user.hasSecondFactor,
       facebookId: user.facebookId,
       locale: user.locale,
       role: user.role,
@@ -84,6 +86,7 @@ export class UserViews {
       emailVerified: null,
       pendingEmail: null,
       hasPassword: null,
+      hasSecondFactor: null,
       name: user.name,
       surname: user.surname,
       avatar: this.avatarUrl(user),

@@ -3,6 +3,7 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { AccountData } from './account-data';
 import { DirectoryController } from './directory/directory.controller';
 import { DirectoryService } from './directory/directory.service';
+import { MergeService } from './merge/merge.service';
 import { OwnAccountController } from './own-account/own-account.controller';
 import { OwnAccountService } from './own-account/own-account.service';
 import { ProfilesService } from './profiles.service';
@@ -10,7 +11,15 @@ import { User } from './user.entity';
 import { UserViews } from './user.view';
 import { UsersService } from './users.service';
 
-const services = [AccountData, DirectoryService, OwnAccountService, ProfilesService, UsersService, UserViews];
+const services = [
+  AccountData,
+  DirectoryService,
+  MergeService,
+  OwnAccountService,
+  ProfilesService,
+  UsersService,
+  UserViews,
+];
 
 @Module({
   imports: [TypeOrmModule.forFeature([User])],

@@ -32,8 +32,12 @@ export class UsersService {
     private readonly accountData: AccountData,
   ) {}
 
+  find(id: string): Promise<User | null> {
+    return this.users.findOneBy({ id });
+  }
+
   async get(id: string): Promise<User> {
-    const user = await this.users.findOneBy({ id });
+    const user = await this.find(id);
     if (!user) throw new Failure(noSuchUser);
     return user;
   }
@@ -80,6 +84,7 @@ export class UsersService {
     );
     if (Object.keys(changes).length === 0) return before;
 
+    if (changes.passwordHash) changes.passwordChangedAt = new Date();
     const written = { ...changes, ...lookupKeys({ ...before, ...changes }), updatedAt: new Date() };
     const after = { ...before, ...written };
     if (!isActiveAdmin(after)) await this.keepAnAdmin(tx, before);
@@ -90,8 +95,13 @@ export class UsersService {
   }
 
   async delete(tx: Transaction, actor: Actor, user: User): Promise<void> {
-    await this.keepAnAdmin(tx, user);
     await this.events.audit(tx, actor, 'account.deleted', user.id);
+    await this.remove(tx, user);
+  }
+
+  /** For a deletion or a merge, each of which leaves its own audit event. */
+  async remove(tx: Transaction, user: User): Promise<void> {
+    await this.keepAnAdmin(tx, user);
     await this.accountData.erase(tx, user);
     await tx.delete(User, { id: user.id });
   }
@@ -163,6 +173,8 @@ function blankUser(locale: string): User {
     emailVerified: false,
     pendingEmail: null,
     passwordHash: null,
+    passwordChangedAt: null,
+    hasSecondFactor: false,
     name: null,
     surname: null,
     searchText: '',

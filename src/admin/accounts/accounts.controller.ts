@@ -130,6 +130,18 @@ export class AccountsController {
     return this.accounts.updateProfile(staff, id, patch);
   }
 
+  @Delete(':id/second-factor')
+  @Endpoint({
+    id: 'deleteAccountSecondFactor',
+    summary: { en: "Clear an account's second factor", zh: '清除账号的两步验证' },
+    access: { role: 'admin', recent: true },
+    reply: null,
+    errors: [noSuchUser],
+  })
+  clearSecondFactor(@CurrentCaller() admin: Member, @Param('id') id: string): Promise<void> {
+    return this.accounts.clearSecondFactor(admin, id);
+  }
+
   @Delete(':id/avatar')
   @Endpoint({
     id: 'deleteAccountAvatar',

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { hashNewPassword } from '../../auth/passwords/password-hash';
+import { SecondFactorService } from '../../auth/second-factor/second-factor.service';
 import { RegistrationService } from '../../auth/sign-in/registration.service';
 import { type Caller, ownSessionRequired, requireRecentSignIn } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
@@ -29,6 +30,7 @@ export class AccountsService {
     private readonly users: UsersService,
     private readonly profiles: ProfilesService,
     private readonly registration: RegistrationService,
+    private readonly secondFactors: SecondFactorService,
     private readonly views: UserViews,
   ) {}
 
@@ -61,6 +63,11 @@ export class AccountsService {
 
   async removeAvatar(caller: Caller, id: string): Promise<void> {
     await this.manage(caller, id, (tx, user) => this.users.update(tx, caller, user, { avatarId: null }));
+  }
+
+  /** For a member who has lost their authenticator and their recovery codes. */
+  clearSecondFactor(caller: Caller, id: string): Promise<void> {
+    return this.manage(caller, id, (tx, user) => this.secondFactors.clear(tx, caller, user));
   }
 
   delete(caller: Caller, id: string): Promise<void> {

@@ -17,6 +17,10 @@ export function auditedChanges(change: UserSaved): Audited[] {
   );
   const candidates: [happened: boolean, action: string, details?: Audited['details']][] = [
     [change.changed('passwordHash'), 'password.changed'],
+    [
+      change.changed('hasSecondFactor'),
+      after.hasSecondFactor ? 'second-factor.enabled' : 'second-factor.disabled',
+    ],
     [change.changed('username'), 'username.changed'],
     [change.changed('email'), 'email.changed'],
     [change.changed('pendingEmail') && after.pendingEmail !== null, 'email.change-requested'],

@@ -25,6 +25,11 @@ export class AuditService {
       tables: ['audit_events'],
       export: async (tx, { id }) => ({ auditEvents: await historyOf(tx, id) }),
       erase: forgetAddresses,
+      merge: async (tx, kept, folded) => {
+        await tx.update(AuditEvent, { subjectId: folded.id }, { subjectId: kept.id });
+        await tx.update(AuditEvent, { actorId: folded.id }, { actorId: kept.id });
+        return [];
+      },
     });
   }
 

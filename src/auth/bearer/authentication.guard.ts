@@ -1,6 +1,7 @@
 import { type ExecutionContext, Injectable } from '@nestjs/common';
 import { AuthGuard } from '@nestjs/passport';
 import { requestOf } from '../../http/endpoint';
+import type { Machine } from '../../platform/access/actor';
 import { Failure } from '../../platform/errors/failure';
 import type { Member } from '../../users/member';
 import { BearerStrategy } from './bearer.strategy';
@@ -26,14 +27,15 @@ export class AuthenticationGuard extends AuthGuard() {
 
   override handleRequest<T>(
     error: Error | null,
-    member: Member,
+    bearer: Member | Machine,
     _info: unknown,
     context: ExecutionContext,
   ): T {
     const { exchange } = requestOf(context);
     if (error instanceof Failure) exchange.refusal = error;
     else if (error) throw error;
-    else exchange.caller = member;
-    return member as T;
+    else if ('user' in bearer) exchange.caller = bearer;
+    else exchange.machine = bearer;
+    return bearer as T;
   }
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, In, Not } from 'typeorm';
 import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
 import { created, Outcome } from '../../http/reply/outcome';
-import type { Caller, Visitor } from '../../platform/access/actor';
+import type { Actor, Caller, Visitor } from '../../platform/access/actor';
 import { lockNames, type Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { conflict, missing } from '../../platform/errors/faults';
@@ -44,10 +44,15 @@ export class IdentitiesService {
     private readonly events: Events,
     accountData: AccountData,
   ) {
-    events.on(AccountReclaimed, (tx, { userId }) => this.unlinkAll(tx, userId));
+    events.on(AccountReclaimed, (tx, { actor, userId }) => this.unlinkAll(tx, actor, userId));
     events.on(UserSaved, keepAWayToSignIn);
     accountData.register({
       tables: ['identities', 'identity_unions'],
+      merge: async (tx, kept, folded) => {
+        for (const entity of [Identity, IdentityUnion])
+          await tx.update(entity, { userId: folded.id }, { userId: kept.id });
+        return [];
+      },
       export: async (tx, { id }) => ({
         identities: (await tx.findBy(Identity, { userId: id })).map((identity) => ({
           ...viewIdentity(identity),
@@ -59,7 +64,7 @@ export class IdentitiesService {
   }
 
   /** The account of a person who signs in through a provider, made now if they have none. */
-  async arrive(visitor: Visitor, outsider: Outsider): Promise<Arrival> {
+  async arrive(visitor: Visitor, outsider: Outsider, givenName?: unknown): Promise<Arrival> {
     const known = await findIdentity(this.database.manager, outsider);
     if (known && (!outsider.unionId || outsider.unionId === known.unionId)) {
       return { userId: known.userId, isNew: false, hasOtherAccount: false };
@@ -69,19 +74,21 @@ export class IdentitiesService {
       const owner = holders.identity?.userId ?? holders.unionOwner;
       if (owner && holders.unionOwner && holders.unionOwner !== owner)
         return { userId: owner, isNew: false, hasOtherAccount: true };
-      const userId = owner ?? (await this.users.create(tx, { visitor }, {})).id;
+      const userId = owner ?? (await this.users.create(tx, { visitor }, { name: usableName(givenName) })).id;
       await attach(tx, userId, outsider, holders);
+      if (outsider.provider === 'facebook') await this.mirrorFacebookId(tx, { visitor, userId }, userId);
       return { userId, isNew: !owner, hasOtherAccount: false };
     });
   }
 
-  link(caller: Caller, outsider: Outsider): Promise<Outcome<IdentityView>> {
+  link(caller: Actor & { userId: string }, outsider: Outsider): Promise<Outcome<IdentityView>> {
     return this.database.transaction(async (tx) => {
       const holders = await lockHolders(tx, outsider);
       const owners = [holders.identity?.userId, holders.unionOwner];
       if (owners.some((owner) => owner && owner !== caller.userId)) throw new Failure(identityTaken);
       const view = viewIdentity(await attach(tx, caller.userId, outsider, holders));
       if (holders.identity) return new Outcome(view, { status: 200 });
+      await this.mirrorFacebookId(tx, caller, caller.userId);
       await this.events.audit(tx, caller, 'identity.linked', caller.userId, { provider: outsider.provider });
       return created(view, `/users/me/identities/${view.id}`);
     });
@@ -118,14 +125,32 @@ export class IdentitiesService {
       // Not only the target's unionid: any that it had earlier would still lead here.
       const kept = staying.flatMap(({ unionId }) => unionId ?? []);
       await tx.delete(IdentityUnion, { userId: user.id, unionId: Not(In(kept)) });
+      await this.mirrorFacebookId(tx, caller, user.id);
       await this.events.audit(tx, caller, 'identity.unlinked', user.id, { provider: target.provider });
     });
   }
 
-  private async unlinkAll(tx: Transaction, userId: string): Promise<void> {
+  private async unlinkAll(tx: Transaction, actor: Actor, userId: string): Promise<void> {
     await tx.delete(Identity, { userId });
     await tx.delete(IdentityUnion, { userId });
+    await this.mirrorFacebookId(tx, actor, userId);
   }
+
+  private async mirrorFacebookId(tx: Transaction, actor: Actor, userId: string): Promise<void> {
+    const user = await this.users.lock(tx, userId);
+    const identity = await tx.findOne(Identity, {
+      where: { userId, provider: 'facebook' },
+      order: { createdAt: 'ASC' },
+    });
+    await this.users.update(tx, actor, user, { facebookId: identity?.subject ?? null });
+  }
+}
+
+/** A provider's name for a person is whatever they typed there. */
+function usableName(name: unknown): string | null {
+  return (
+    (typeof name === 'string' && [...name.toWellFormed().replaceAll('\0', '')].slice(0, 100).join('')) || null
+  );
 }
 
 function hasPasswordSignIn({ passwordHash, email, username }: User): boolean {

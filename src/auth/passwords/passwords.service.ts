@@ -46,7 +46,9 @@ export class PasswordsService {
       oldPassword,
       wrongOldPassword,
     );
-    return this.signIn.settle(claim, (tx, user) => this.replace(tx, member, user, passwordHash));
+    return this.signIn.settle({ ...claim, isSignedIn: true }, (tx, user) =>
+      this.replace(tx, member, user, passwordHash),
+    );
   }
 
   /** Within a larger change, in which the account may be getting other `names`. */

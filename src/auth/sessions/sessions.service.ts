@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, MoreThan } from 'typeorm';
+import { DataSource, MoreThan, Not } from 'typeorm';
 import { invalidToken } from '../../http/access-faults';
 import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
 import type { Actor, Caller, Visitor } from '../../platform/access/actor';
@@ -10,7 +10,7 @@ import { Events } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
 import { Sweeper } from '../../platform/jobs/sweeper';
 import { DAY, fromNow } from '../../platform/time';
-import { AccountData } from '../../users/account-data';
+import { AccountData, nothingMoves } from '../../users/account-data';
 import type { Member } from '../../users/member';
 import { UserSaved } from '../../users/user-events';
 import type { User } from '../../users/user.entity';
@@ -26,6 +26,11 @@ export const noSuchSession = missing('Session');
 export type SessionTerms = Pick<Session, 'method'> &
   Partial<Pick<Session, 'createdAt' | 'expiresAt' | 'impersonatorId'>>;
 
+/** All of an account's sessions have ended. Whatever else keeps it signed in must end too. */
+export class SignedOutEverywhere {
+  constructor(readonly userId: string) {}
+}
+
 @Injectable()
 export class SessionsService {
   constructor(
@@ -40,6 +45,7 @@ export class SessionsService {
     events.on(UserSaved, (tx, saved) => this.endOutdated(tx, saved));
     accountData.register({
       tables: ['sessions', 'known_clients'],
+      merge: nothingMoves,
       export: async (tx, { id }) => ({
         sessions: (await tx.findBy(Session, { userId: id })).map((session) => viewSession(session, null)),
       }),
@@ -107,6 +113,11 @@ export class SessionsService {
   /** With those that the account holds as someone else. */
   async endAll(tx: Transaction, userId: string): Promise<void> {
     await tx.delete(Session, [{ userId }, { impersonatorId: userId }]);
+    await this.events.publish(tx, new SignedOutEverywhere(userId));
+  }
+
+  async endOthers(tx: Transaction, { userId, sessionId }: Caller): Promise<void> {
+    await tx.delete(Session, { userId, id: Not(sessionId ?? '') });
   }
 
   private async endOutdated(tx: Transaction, saved: UserSaved): Promise<void> {

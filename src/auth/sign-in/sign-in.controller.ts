@@ -10,7 +10,7 @@ import { lockedOut } from '../lockout/lockout.service';
 import { weakPassword } from '../passwords/password-policy';
 import { SignInView } from '../sessions/session.view';
 import { RegistrationService } from './registration.service';
-import { wrongPassword } from './sign-in-faults';
+import { otpRequired, wrongPassword } from './sign-in-faults';
 import { Login, Registration } from './sign-in.dto';
 import { SignInService } from './sign-in.service';
 
@@ -47,7 +47,7 @@ export class SignInController {
     description: 'Five failures in 10 minutes lock the client out for 10 minutes.',
     access: 'public',
     reply: SignInView,
-    errors: [wrongPassword, lockedOut, suspended],
+    errors: [wrongPassword, otpRequired, lockedOut, suspended],
   })
   login(@CurrentVisitor() visitor: Visitor, @Body() login: Login): Promise<SignInView> {
     return this.signIn.withPassword(visitor, login);

@@ -2,6 +2,7 @@ import { EmailField, TextField } from '../../http/input/fields';
 import { Describes } from '../../http/input/validation.pipe';
 import { NameField, UsernameField } from '../../users/user-fields';
 import { NewPasswordField } from '../passwords/password-policy';
+import { OtpField } from '../second-factor/second-factor.dto';
 
 @Describes('User')
 export class Registration {
@@ -29,11 +30,6 @@ export class Login {
   @TextField({ max: 1024, example: 'Gower-Street-1826' })
   password!: string;
 
-  @TextField({
-    max: 64,
-    optional: true,
-    nullable: true,
-    description: 'Ignored unless the account has a second factor.',
-  })
+  @OtpField()
   otp?: string | null;
 }

@@ -9,9 +9,10 @@ import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { type Attempt, LockoutService } from '../lockout/lockout.service';
 import { verifyPassword } from '../passwords/password-hash';
+import { SecondFactorService } from '../second-factor/second-factor.service';
 import type { SignInView } from '../sessions/session.view';
 import { SessionsService } from '../sessions/sessions.service';
-import { wrongPassword } from './sign-in-faults';
+import { otpRequired, wrongOtp, wrongPassword } from './sign-in-faults';
 import type { Login } from './sign-in.dto';
 
 /** A try at signing in, whose secret has been checked but whose verdict has not been given. */
@@ -22,6 +23,9 @@ export interface Claim {
   readonly refusal: Fault;
   /** The account, if the secret was right; for a password, with the hash that it matched. */
   readonly proven?: Pick<User, 'id'> & Partial<Pick<User, 'passwordHash'>>;
+  readonly otp?: string | null;
+  /** A session that gives its password again has passed the second factor already. */
+  readonly isSignedIn?: true;
 }
 
 type Entry<T> = (tx: Transaction, user: User) => Promise<T>;
@@ -34,12 +38,25 @@ export class SignInService {
     private readonly users: UsersService,
     private readonly lockout: LockoutService,
     private readonly sessions: SessionsService,
+    private readonly secondFactors: SecondFactorService,
     private readonly events: Events,
   ) {}
 
-  async withPassword(visitor: Visitor, { login, password }: Login): Promise<SignInView> {
+  async withPassword(visitor: Visitor, login: Login): Promise<SignInView> {
+    return this.openSession(await this.claimByLogin(visitor, login));
+  }
+
+  async claimByLogin(visitor: Visitor, { login, password, otp }: Login): Promise<Claim> {
     const user = await this.users.findByLogin(login);
-    return this.openSession(await this.claimByPassword(visitor, user ?? login, password));
+    return { ...(await this.claimByPassword(visitor, user ?? login, password)), otp };
+  }
+
+  /** For someone whom WeChat or another provider has vouched for. */
+  async claimByProof(visitor: Visitor, userId: string, method: string, otp?: string | null): Promise<Claim> {
+    // Only a second factor leaves anything to guess, so only then can strangers' failures close the account.
+    const { hasSecondFactor } = await this.users.get(userId);
+    const attempt = this.lockout.attempt(visitor, hasSecondFactor ? { userId } : null);
+    return { attempt, method, refusal: wrongPassword, proven: { id: userId }, otp };
   }
 
   /** `owner` is the account, or the login that led to none. */
@@ -61,17 +78,14 @@ export class SignInService {
   }
 
   openSession(claim: Claim): Promise<SignInView> {
-    const { attempt, method } = claim;
-    return this.settle(claim, async (tx, user) => {
-      await this.events.audit(
-        tx,
-        { visitor: attempt.visitor, userId: user.id },
-        'sign-in.succeeded',
-        user.id,
-        { method },
-      );
-      return this.sessions.open(tx, attempt.visitor, user, { method });
-    });
+    return this.letIn(claim, (tx, user) =>
+      this.sessions.open(tx, claim.attempt.visitor, user, { method: claim.method }),
+    );
+  }
+
+  /** A sign-in for the OAuth2 provider, which keeps its own sessions. */
+  admit(claim: Claim): Promise<User> {
+    return this.letIn(claim, (_tx, user) => Promise.resolve(user));
   }
 
   /** Gives the verdict under the lockout. If it is yes, `enter` runs in the same transaction. */
@@ -84,10 +98,8 @@ export class SignInService {
       // The account may have gone, or changed its password, while the hash was being checked.
       if (!user || (proven.passwordHash && proven.passwordHash !== user.passwordHash))
         return new Failure(claim.refusal);
-      if (user.status === 'suspended') {
-        await this.auditFailure(tx, claim, user.id, suspended);
-        return new Failure(suspended);
-      }
+      const objection = await this.objectionTo(tx, claim, user);
+      if (objection) return new Failure(objection);
       await this.lockout.recordSuccess(tx, attempt, user.id);
       return enter(tx, user);
     });
@@ -103,6 +115,33 @@ export class SignInService {
       await this.lockout.recordFailure(tx, claim.attempt);
     });
     throw new Failure(claim.refusal);
+  }
+
+  private letIn<T>(claim: Claim, enter: Entry<T>): Promise<T> {
+    const { attempt, method } = claim;
+    return this.settle(claim, async (tx, user) => {
+      await this.events.audit(
+        tx,
+        { visitor: attempt.visitor, userId: user.id },
+        'sign-in.succeeded',
+        user.id,
+        { method },
+      );
+      return enter(tx, user);
+    });
+  }
+
+  private async objectionTo(tx: Transaction, claim: Claim, user: User): Promise<Fault | null> {
+    if (user.status === 'suspended') {
+      await this.auditFailure(tx, claim, user.id, suspended);
+      return suspended;
+    }
+    if (!user.hasSecondFactor || claim.isSignedIn) return null;
+    if (!claim.otp) return otpRequired;
+    if (await this.secondFactors.spend(tx, user.id, claim.otp)) return null;
+    await this.auditFailure(tx, { ...claim, method: 'second-factor' }, user.id, wrongOtp);
+    await this.lockout.recordFailure(tx, claim.attempt);
+    return wrongOtp;
   }
 
   private auditFailure(

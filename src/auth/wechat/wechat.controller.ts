@@ -5,11 +5,13 @@ import { CurrentCaller, CurrentVisitor, Endpoint } from '../../http/endpoint';
 import type { Outcome } from '../../http/reply/outcome';
 import type { Caller, Visitor } from '../../platform/access/actor';
 import { WECHAT_FAULTS } from '../../upstream/wechat/wechat.client';
+import { noSuchUser } from '../../users/user-faults';
 import { identityTaken } from '../identities/identities.service';
 import { IdentityView } from '../identities/identity.view';
 import { lockedOut } from '../lockout/lockout.service';
 import { SignInView } from '../sessions/session.view';
-import { WechatCode } from './wechat.dto';
+import { otpRequired } from '../sign-in/sign-in-faults';
+import { WechatCode, WechatLogin } from './wechat.dto';
 import { WechatService } from './wechat.service';
 
 @ApiTags('auth')
@@ -25,10 +27,10 @@ export class WechatController {
     access: 'public',
     reply: SignInView,
     statuses: [200, 201],
-    errors: [...WECHAT_FAULTS, lockedOut, suspended],
+    errors: [...WECHAT_FAULTS, otpRequired, noSuchUser, lockedOut, suspended],
   })
-  signIn(@CurrentVisitor() visitor: Visitor, @Body() { code }: WechatCode): Promise<Outcome<SignInView>> {
-    return this.wechat.signInWithCode(visitor, code);
+  signIn(@CurrentVisitor() visitor: Visitor, @Body() login: WechatLogin): Promise<Outcome<SignInView>> {
+    return this.wechat.signInWithCode(visitor, login);
   }
 
   @Post('users/me/identities/wechat')

@@ -1,5 +1,6 @@
 import { TextField } from '../../http/input/fields';
 import { Describes } from '../../http/input/validation.pipe';
+import { OtpField } from '../second-factor/second-factor.dto';
 
 @Describes('Identity')
 export class WechatCode {
@@ -10,4 +11,9 @@ export class WechatCode {
     example: 'mei',
   })
   code!: string;
+}
+
+export class WechatLogin extends WechatCode {
+  @OtpField()
+  otp?: string | null;
 }

@@ -4,12 +4,13 @@ import type { Caller, Visitor } from '../../platform/access/actor';
 import { Failure } from '../../platform/errors/failure';
 import { badWechatCode } from '../../upstream/wechat/wechat-errors';
 import { WechatClient } from '../../upstream/wechat/wechat.client';
-import { IdentitiesService } from '../identities/identities.service';
+import { type Arrival, IdentitiesService } from '../identities/identities.service';
 import type { Outsider } from '../identities/identity.entity';
 import type { IdentityView } from '../identities/identity.view';
 import { LockoutService } from '../lockout/lockout.service';
 import type { SignInView } from '../sessions/session.view';
-import { SignInService } from '../sign-in/sign-in.service';
+import { type Claim, SignInService } from '../sign-in/sign-in.service';
+import type { WechatLogin } from './wechat.dto';
 
 const mergeAvailable: Notice = {
   code: 'merge-available',
@@ -28,18 +29,27 @@ export class WechatService {
     private readonly signIn: SignInService,
   ) {}
 
-  async signInWithCode(visitor: Visitor, code: string): Promise<Outcome<SignInView>> {
+  async claimByCode(
+    visitor: Visitor,
+    { code, otp }: WechatLogin,
+  ): Promise<{ claim: Claim; arrival: Arrival }> {
     // A code cannot be guessed at an account, so only the client and its address are counted.
     const attempt = this.lockout.attempt(visitor, null);
     await this.lockout.refuseIfLocked(attempt);
-    const claim = { attempt, method: 'wechat', refusal: badWechatCode };
     const outsider = await this.identify(code).catch((error: unknown) => {
-      if (error instanceof Failure && error.has(badWechatCode)) return this.signIn.refuse(claim);
+      if (error instanceof Failure && error.has(badWechatCode))
+        return this.signIn.refuse({ attempt, method: 'wechat', refusal: badWechatCode });
       throw error;
     });
 
-    const { userId, isNew, hasOtherAccount } = await this.identities.arrive(visitor, outsider);
-    const session = await this.signIn.openSession({ ...claim, proven: { id: userId } });
+    const arrival = await this.identities.arrive(visitor, outsider);
+    return { claim: await this.signIn.claimByProof(visitor, arrival.userId, 'wechat', otp), arrival };
+  }
+
+  async signInWithCode(visitor: Visitor, login: WechatLogin): Promise<Outcome<SignInView>> {
+    const { claim, arrival } = await this.claimByCode(visitor, login);
+    const { userId, isNew, hasOtherAccount } = arrival;
+    const session = await this.signIn.openSession(claim);
     return new Outcome(
       session,
       isNew

@@ -12,7 +12,7 @@ import { Sweeper } from '../../platform/jobs/sweeper';
 import { Keyring } from '../../platform/secrets/keyring';
 import { Storage } from '../../platform/storage/storage';
 import { fromNow, HOUR, MINUTE } from '../../platform/time';
-import { AccountData } from '../../users/account-data';
+import { AccountData, nothingMoves } from '../../users/account-data';
 import { UsersService } from '../../users/users.service';
 import { spool } from './spool';
 import type { UploadView } from './upload.dto';
@@ -58,6 +58,7 @@ export class UploadsService {
     sweeper.expire(Upload, 'expiresAt');
     accountData.register({
       tables: ['uploads'],
+      merge: nothingMoves,
       export: async (tx, { id }) => ({
         uploads: await tx.find(Upload, { where: { userId: id }, select: { id: true, expiresAt: true } }),
       }),

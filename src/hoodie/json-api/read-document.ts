@@ -23,7 +23,7 @@ const ACCOUNT_FIELDS = new Set([
     'membership',
     'profile',
   ],
-  ...['emailVerified', 'pendingEmail', 'hasPassword', 'avatar', 'facebookId', 'ucl'],
+  ...['emailVerified', 'pendingEmail', 'hasPassword', 'hasSecondFactor', 'avatar', 'facebookId', 'ucl'],
   // As profile keys, these would be stored in the clear.
   ...['oldPassword', 'newPassword', 'currentPassword'],
 ]);

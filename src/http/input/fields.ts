@@ -97,6 +97,44 @@ export function ChoiceField(choices: readonly string[], options: FieldOptions = 
   });
 }
 
+/** A list of distinct texts. A form repeats the name, or gives one item alone. */
+export function ListField(
+  options: FieldOptions,
+  items: object = {},
+  validators: PropertyDecorator[] = [],
+): PropertyDecorator {
+  const max = 50;
+  const tooMany = invalid(
+    'length',
+    { en: 'List at most {max}.', zh: '最多 {max} 项。' },
+    { params: { max } },
+  );
+  return defineField(options, {
+    schema: { type: 'array', items: { type: 'string', ...items }, maxItems: max },
+    fromText: (text) => [text],
+    clean: (value) => (Array.isArray(value) ? [...new Set(value)] : value),
+    validators: [
+      Satisfies(
+        (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
+        wrongType('array of strings'),
+      ),
+      Satisfies((list: string[]) => list.length <= max, tooMany),
+      ...validators,
+    ],
+  });
+}
+
+export function ChoicesField(choices: readonly string[], options: FieldOptions = {}): PropertyDecorator {
+  const unlisted = invalid(
+    'subset',
+    { en: 'Choose one or more of: {set}.', zh: '请从以下取值中选择至少一项：{set}。' },
+    { params: { set: choices } },
+  );
+  const areListed = (list: string[]): boolean =>
+    list.length > 0 && list.every((item) => choices.includes(item));
+  return ListField(options, { enum: [...choices] }, [Satisfies(areListed, unlisted)]);
+}
+
 const FLAGS = new Map([
   ['true', true],
   ['1', true],
@@ -154,6 +192,13 @@ export function TimeField(options: FieldOptions = {}): PropertyDecorator {
       Satisfies((value) => value instanceof Date && !Number.isNaN(value.getTime()), notATime),
     ],
   });
+}
+
+/** A `check` for a TimeField. */
+export function inTheFuture(time: Date): Fault[] {
+  return time > new Date()
+    ? []
+    : [invalid('datetime', { en: 'Use a time in the future.', zh: '请使用将来的时间。' })];
 }
 
 function parseJsonText(text: string): unknown {

@@ -11,7 +11,8 @@ export class InputInterceptor implements NestInterceptor {
     const request = requestOf(context);
     const { rules, dialect } = request.exchange;
     request.query = readQuery(dialect ? dialect.readQuery(request) : request.query);
-    if (request.method === 'GET' || request.method === 'HEAD' || rules?.streamsBody) return next.handle();
+    if (request.method === 'GET' || request.method === 'HEAD' || rules?.streamsBody || rules?.delegated)
+      return next.handle();
     return from(readBody(request)).pipe(
       mergeMap((body) => {
         request.body = body;

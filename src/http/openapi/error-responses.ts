@@ -2,7 +2,7 @@ import { reauthenticationRequired } from '../../platform/access/actor';
 import type { Fault } from '../../platform/errors/failure';
 import { forbidden, invalid, rateLimited, required } from '../../platform/errors/faults';
 import { translate } from '../../platform/translations/text';
-import { invalidToken, suspended, unauthenticated } from '../access-faults';
+import { invalidToken, secondFactorRequired, suspended, unauthenticated } from '../access-faults';
 import type { AccessRule } from '../endpoint';
 import { keyReused, stillInFlight } from '../idempotency/idempotency-faults';
 import { wrongType } from '../input/field';
@@ -41,6 +41,7 @@ function faultsOf({ method, access, hasBody, unmetered, errors }: OperationFacts
     );
   }
   if (typeof access === 'object' && access.recent) faults.push(reauthenticationRequired);
+  if (typeof access === 'object' && access.role !== 'member') faults.push(secondFactorRequired);
   if (method !== 'get') {
     faults.push(request.malformedJson, request.bodyTooLarge, request.unsupportedType, lostRace);
   }

@@ -8,17 +8,22 @@ interface UiResponse {
   readonly body?: { readonly data?: { readonly token?: unknown } };
 }
 
-export function serveSwaggerUi(app: INestApplication, build: () => OpenAPIObject): void {
+// Every error has one shape, and its example under each status would bury the page.
+const CSS = `.swagger-ui .topbar,
+  .swagger-ui tr:is([data-code^="4"], [data-code^="5"]) :is(.model-example, .response-controls) { display: none }`;
+
+export function serveSwaggerUi(app: INestApplication, build: () => OpenAPIObject, clientId: string): void {
   // Built at the first visit, to keep start-up short.
   let document: OpenAPIObject | undefined;
   SwaggerModule.setup('docs', app, () => (document ??= build()), {
     jsonDocumentUrl: 'openapi.json',
     raw: ['json'],
     customSiteTitle: 'UCLCSSA API',
-    customCss: '.swagger-ui .topbar { display: none }',
+    customCss: CSS,
     swaggerOptions: {
       // The default badge would send the document's address to an outside validator.
       validatorUrl: null,
+      initOAuth: { clientId, usePkceWithAuthorizationCodeGrant: true, scopes: ['profile:read'] },
       defaultModelsExpandDepth: 0,
       displayRequestDuration: true,
       tagsSorter: (a: string, b: string) => Number(b === 'auth') - Number(a === 'auth'),

@@ -2,10 +2,20 @@ import { createHash } from 'node:crypto';
 import { createParamDecorator } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import Handlebars from 'handlebars';
+import type { Visitor } from '../../platform/access/actor';
 import type { Failure } from '../../platform/errors/failure';
-import { DEFAULT_LOCALES, type Params, type Text, translate } from '../../platform/translations/text';
+import {
+  DEFAULT_LOCALES,
+  type Language,
+  languageOf,
+  type Params,
+  type Text,
+  translate,
+} from '../../platform/translations/text';
 import { requestOf } from '../endpoint';
 import { HEADINGS } from '../reply/statuses';
+import { pathOf } from '../request/url';
+import { readCookie, writeCookie } from './cookies';
 import { STYLE } from './style';
 
 export interface PageContent {
@@ -16,6 +26,8 @@ export interface PageContent {
   readonly values?: Readonly<Record<string, unknown>>;
   /** Shown above the body. It also sets the status. */
   readonly failure?: Failure;
+  /** A constant, never built from values. */
+  readonly script?: string;
 }
 
 /** Handlebars escapes every value, so a member's text stays text. */
@@ -23,8 +35,8 @@ export function template(source: string): Handlebars.TemplateDelegate {
   return Handlebars.compile(source);
 }
 
-const STYLE_HASH = createHash('sha256').update(STYLE).digest('base64');
-const POLICY = `default-src 'none'; style-src 'sha256-${STYLE_HASH}'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'`;
+const hashOf = (source: string): string => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
+const POLICY = `default-src 'none'; style-src ${hashOf(STYLE)}; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'`;
 
 const layout = template(`<!doctype html>
 <html lang="{{locale}}">
@@ -43,51 +55,100 @@ const layout = template(`<!doctype html>
 {{#if problems}}<div role="alert">{{#each problems}}<p>{{this}}</p>{{/each}}</div>{{/if}}
 {{{body}}}
 </main>
+{{#if script}}<script>{{{script}}}</script>{{/if}}
 </body>
 </html>`);
 
+const LOCALE_COOKIE = 'uclcssa_locale';
+
 /** Writes the server's own pages for one request. */
 export class PageWriter {
-  constructor(
-    private readonly request: FastifyRequest,
-    private readonly reply: FastifyReply,
-  ) {}
+  readonly visitor: Visitor;
+  /** By the page's language link, now or earlier. */
+  private chosen: Language | undefined;
 
-  show({ title, body, values = {}, failure }: PageContent): string {
-    const { language } = this.request.exchange.visitor;
-    const say = (text: Text): string => translate(text, language, values as Params);
-    this.reply.code(failure ? HEADINGS[failure.faults[0].kind].status : 200).headers({
-      'content-type': 'text/html; charset=utf-8',
-      'content-security-policy': POLICY,
-      'cache-control': 'no-store',
-      // The address of a page may hold a token.
-      'referrer-policy': 'no-referrer',
-    });
+  constructor(
+    readonly request: FastifyRequest,
+    readonly reply: FastifyReply,
+  ) {
+    const asked = request.url.includes('locale=') ? languageOf(this.query().get('locale') ?? '') : undefined;
+    if (asked) writeCookie(reply, LOCALE_COOKIE, asked, false);
+    this.chosen = asked ?? languageOf(readCookie(request, LOCALE_COOKIE) ?? '');
+    this.visitor = { ...request.exchange.visitor, language: this.language };
+  }
+
+  /** A site's wish, such as OpenID's `ui_locales`. It outranks the browser's setting, but not the visitor's choice. */
+  prefer(locales: unknown): void {
+    if (typeof locales === 'string') this.chosen ??= locales.split(' ').map(languageOf).find(Boolean);
+  }
+
+  say(text: Text, params?: Params): string {
+    return translate(text, this.language, params);
+  }
+
+  show({ title, body, values = {}, failure, script }: PageContent): string {
+    const say = (text: Text): string => this.say(text, values as Params);
+    this.protect(script);
+    this.reply.code(failure ? HEADINGS[failure.faults[0].kind].status : 200).type('text/html; charset=utf-8');
     return layout({
-      locale: DEFAULT_LOCALES[language],
+      locale: DEFAULT_LOCALES[this.language],
       title: say(title),
       other: this.request.method === 'POST' ? null : this.otherLanguage(),
-      problems: failure?.faults.map(({ message, params }) => translate(message, language, params)),
+      problems: failure?.faults.map(({ message, params }) => this.say(message, params)),
       body: body(values, { helpers: { say } }),
+      script,
     });
   }
 
   showFailure(failure: Failure): string {
-    const label = { en: 'Request id: {requestId}', zh: '请求编号：{requestId}' };
+    const values = {
+      label: { en: 'Request id: {requestId}', zh: '请求编号：{requestId}' },
+      requestId: this.request.id,
+    };
     return this.show({
       title: { en: 'That did not work', zh: '操作未完成' },
       body: footnote,
-      values: { label, requestId: this.request.id },
+      values,
       failure,
     });
   }
 
+  redirect(url: string): string {
+    this.protect();
+    this.reply.code(303).header('location', url);
+    return '';
+  }
+
+  /** Allows our one style sheet, and `script` if there is one, and nothing else. */
+  protect(script?: string): void {
+    this.reply.headers({
+      'content-security-policy': `${POLICY}; script-src${script ? ` ${hashOf(script)}; connect-src 'self'` : ''}`,
+      'cache-control': 'no-store',
+      // The address of a page may hold a token.
+      'referrer-policy': 'no-referrer',
+    });
+  }
+
+  /** For a reply that a library writes, past Fastify. */
+  copyHeaders(): void {
+    const { raw } = this.reply;
+    for (const [name, value] of Object.entries(this.reply.getHeaders())) {
+      if (value !== undefined && !(name === 'set-cookie' && raw.hasHeader(name))) raw.setHeader(name, value);
+    }
+  }
+
+  private get language(): Language {
+    return this.chosen ?? this.request.exchange.visitor.language;
+  }
+
+  private query(): URLSearchParams {
+    return new URLSearchParams(this.request.url.slice(pathOf(this.request.url).length));
+  }
+
   private otherLanguage(): object {
     const other =
-      this.request.exchange.visitor.language === 'en'
-        ? { locale: 'zh-CN', name: '中文' }
-        : { locale: 'en', name: 'English' };
-    const query = new URLSearchParams(this.request.url.split('?')[1]);
+      this.language === 'en' ? { locale: 'zh-CN', name: '中文' } : { locale: 'en', name: 'English' };
+    const query = this.query();
     query.set('locale', other.locale);
     return { ...other, url: `?${query.toString()}` };
   }

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import type { Caller, Visitor } from '../../platform/access/actor';
+import type { Caller, Machine, Visitor } from '../../platform/access/actor';
 import type { Settings } from '../../platform/config/settings';
 import type { Failure, Fault } from '../../platform/errors/failure';
 import type { RouteRules } from '../endpoint';
@@ -22,6 +22,7 @@ export class Exchange {
   readonly faults: Fault[] = [];
   rules: RouteRules | null = null;
   caller: Caller | null = null;
+  machine: Machine | null = null;
   /** Why the credentials were refused, held until the throttle has counted the call. */
   refusal: Failure | null = null;
 
@@ -38,7 +39,10 @@ export class Exchange {
   }
 
   get consumer(): string {
-    return this.caller?.consumer ?? `visitor:${this.visitor.network}:${this.visitor.applicationId ?? ''}`;
+    return (
+      (this.caller ?? this.machine)?.consumer ??
+      `visitor:${this.visitor.network}:${this.visitor.applicationId ?? ''}`
+    );
   }
 }
 

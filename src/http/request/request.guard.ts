@@ -21,7 +21,7 @@ export class RequestGuard implements CanActivate {
     const needsUserAgent = !(rules.bare ?? rules.unmetered ?? rules.streamsBody ?? exchange.dialect);
     if (needsUserAgent && !exchange.visitor.userAgent) faults.push(noUserAgent);
     // Only an escape can put such text into a URL.
-    if (request.url.includes('%')) {
+    if (request.url.includes('%') && !rules.delegated) {
       for (const field of findUnstorableText(request.query)) faults.push(badParameter(field, unstorableText));
       for (const field of findUnstorableText(request.params)) {
         faults.push({

@@ -40,11 +40,12 @@ export class ThrottleGuard extends ThrottlerGuard {
   }
 
   override async canActivate(context: ExecutionContext): Promise<boolean> {
-    const { rules, caller, consumer, visitor } = requestOf(context).exchange;
+    const { rules, caller, machine, consumer, visitor } = requestOf(context).exchange;
     if (rules?.unmetered) return true;
     // In this order, so that one client's refused calls do not use up its neighbours' ceiling.
-    await this.count(context, this.perConsumer, consumer);
-    return caller !== null || this.count(context, this.perAddress, `address:${visitor.network}`);
+    // A browser cannot send an Application-Id, so pages have only the ceiling.
+    if (!rules?.page) await this.count(context, this.perConsumer, consumer);
+    return (caller ?? machine) !== null || this.count(context, this.perAddress, `address:${visitor.network}`);
   }
 
   protected override throwThrottlingException(

@@ -1,7 +1,8 @@
 import { Failure, type Fault } from '../errors/failure';
 import { MINUTE } from '../time';
 import type { Language } from '../translations/text';
-import { type Role, roleCovers, type Scope } from './permissions';
+import { type Role, roleCovers } from './permissions';
+import type { Scope } from './scopes';
 
 /** Where a request came from, whether or not its sender is signed in. */
 export interface Visitor {
@@ -22,12 +23,21 @@ export interface Credential {
   readonly consumer: string;
   readonly userId: string;
   readonly role: Role;
+  /** The account's true role, while it counts as a member for want of a second factor. */
+  readonly withheldRole?: Role;
   /** Null for a session, which no scope limits. */
   readonly scopes: readonly string[] | null;
   readonly sessionId: string | null;
   /** When the member last proved who they are. Null if this credential is not such a proof. */
   readonly signedInAt: Date | null;
   readonly impersonatorId: string | null;
+}
+
+/** An OAuth2 client that calls in its own name, for no member. */
+export interface Machine {
+  readonly consumer: string;
+  readonly clientId: string;
+  readonly scopes: readonly string[];
 }
 
 export interface Caller extends Credential {

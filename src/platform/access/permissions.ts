@@ -5,15 +5,3 @@ export type Role = (typeof ROLES)[number];
 export function roleCovers(held: Role, needed: Role): boolean {
   return ROLES.indexOf(held) >= ROLES.indexOf(needed);
 }
-
-export const SCOPES = [
-  'profile:read',
-  'profile:write',
-  'users:read',
-  'accounts:read',
-  'accounts:write',
-  'requests:read',
-  'requests:write',
-  'audit:read',
-] as const;
-export type Scope = (typeof SCOPES)[number];

@@ -22,7 +22,9 @@ import { SettingReader } from './setting-reader';
 const SENDER = /^(?:[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/;
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 
-export interface WechatApp {
+export interface OutsideApp {
+  /** Of its settings' names. */
+  readonly prefix: string;
   readonly appId: string;
   readonly secret: string;
 }
@@ -57,7 +59,16 @@ export class Settings {
   readonly adminPassword?: string;
   readonly directoryAccess: 'members' | 'verified' | 'staff';
   readonly wechatApiUrl: string;
-  readonly miniProgram?: WechatApp;
+  readonly miniProgram?: OutsideApp;
+  readonly wechatScanPage: string;
+  readonly wechatEnvVersion: 'release' | 'trial' | 'develop';
+  readonly wechatOpenUrl: string;
+  readonly wechatWebsite?: OutsideApp;
+  readonly wechatServiceAccount?: OutsideApp;
+  readonly facebook?: OutsideApp;
+  readonly facebookUrl: string;
+  readonly facebookGraphUrl: string;
+  readonly staffNeedSecondFactor: boolean;
 
   constructor(
     environment: Environment,
@@ -93,6 +104,18 @@ export class Settings {
     this.directoryAccess = env.read('DIRECTORY_ACCESS', oneOf(['members', 'verified', 'staff'])) ?? 'members';
     this.wechatApiUrl = env.read('WECHAT_API_URL', baseUrl) ?? 'https://api.weixin.qq.com';
     this.miniProgram = readApp(env, 'WECHAT');
+    this.wechatScanPage =
+      env.read('WECHAT_SCAN_PAGE', matching(/^\w[\w/-]*$/, 'a page such as pages/scan/index')) ??
+      'pages/scan/index';
+    this.wechatEnvVersion =
+      env.read('WECHAT_ENV_VERSION', oneOf(['release', 'trial', 'develop'])) ?? 'release';
+    this.wechatOpenUrl = env.read('WECHAT_OPEN_URL', baseUrl) ?? 'https://open.weixin.qq.com';
+    this.wechatWebsite = readApp(env, 'WECHAT_WEB');
+    this.wechatServiceAccount = readApp(env, 'WECHAT_SERVICE');
+    this.facebook = readApp(env, 'FACEBOOK');
+    this.facebookUrl = env.read('FACEBOOK_URL', baseUrl) ?? 'https://www.facebook.com';
+    this.facebookGraphUrl = env.read('FACEBOOK_GRAPH_URL', baseUrl) ?? 'https://graph.facebook.com';
+    this.staffNeedSecondFactor = env.read('REQUIRE_STAFF_SECOND_FACTOR', flag) ?? false;
     env.finish();
   }
 
@@ -134,8 +157,8 @@ function readBucket(env: SettingReader): Bucket | undefined {
   };
 }
 
-function readApp(env: SettingReader, prefix: string): WechatApp | undefined {
+function readApp(env: SettingReader, prefix: string): OutsideApp | undefined {
   const [id, key] = [`${prefix}_APP_ID`, `${prefix}_APP_SECRET`];
   if (!env.allOrNone(id, key)) return undefined;
-  return { appId: env.read(id, text) ?? '', secret: env.read(key, text) ?? '' };
+  return { prefix, appId: env.read(id, text) ?? '', secret: env.read(key, text) ?? '' };
 }

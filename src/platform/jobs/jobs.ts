@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { Logger, run, runMigrations, type Runner, type RunnerOptions, type TaskList } from 'graphile-worker';
 import { Pool } from 'pg';
@@ -6,10 +7,12 @@ import { poolOf } from '../database/data-source';
 import { lockNames, type Transaction } from '../database/transaction';
 import { LOG, type Log } from '../logging/log';
 import { Keyring } from '../secrets/keyring';
+import { SECOND } from '../time';
 
 /** The waits between tries grow from 3 seconds to 6 hours, so these span about a day. */
 const MAX_ATTEMPTS = 13;
 const CONCURRENCY = 3;
+const PATIENCE = 5 * SECOND;
 
 export interface Job<P> {
   /** The job exists if, and only if, `tx` commits. */
@@ -26,11 +29,12 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
   private readonly schedule: string[] = [];
   private readonly options: RunnerOptions & { pgPool: Pool };
   private runner?: Runner;
+  private isStopping = false;
 
   constructor(
     private readonly database: DataSource,
     private readonly keyring: Keyring,
-    @Inject(LOG) log: Log,
+    @Inject(LOG) private readonly log: Log,
   ) {
     // A pool of its own, so that jobs and requests cannot starve each other.
     const pgPool = new Pool({ ...poolOf(database).options, max: CONCURRENCY + 1 });
@@ -39,7 +43,9 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
     const logger = new Logger(
       () => (level, message) => log[String(level) === 'error' ? 'warn' : 'debug'](message),
     );
-    this.options = { pgPool, logger, concurrency: CONCURRENCY, noHandleSignals: true };
+    // Without batches, the library records a job's end in a promise that nobody awaits, whose failure kills the process.
+    const preset = { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
+    this.options = { pgPool, logger, preset, concurrency: CONCURRENCY, noHandleSignals: true };
   }
 
   /** The name is stored with each waiting job: never change one. */
@@ -80,10 +86,26 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
   /** A server works through the queue. A shell command only adds to it. */
   async startWorking(): Promise<void> {
     this.runner = await run({ ...this.options, taskList: this.tasks, crontab: this.schedule.join('\n') });
+    void this.runner.promise.catch(() => undefined).then(() => this.resume());
+  }
+
+  /** The library gives up after a long outage. The server does not. */
+  private async resume(): Promise<void> {
+    this.runner = undefined;
+    await sleep(PATIENCE, undefined, { ref: false });
+    if (this.isStopping) return;
+    await this.startWorking().catch((err: unknown) => {
+      this.log.warn({ err }, 'Cannot resume the job queue');
+      void this.resume();
+    });
   }
 
   async onModuleDestroy(): Promise<void> {
-    await this.runner?.stop();
-    await this.options.pgPool.end();
+    this.isStopping = true;
+    const stopped = Promise.resolve(this.runner?.stop())
+      .catch(() => undefined)
+      .then(() => this.options.pgPool.end());
+    // A job that is cut off here is run again later.
+    await Promise.race([stopped, sleep(PATIENCE, undefined, { ref: false })]);
   }
 }

@@ -55,7 +55,7 @@ export class PasswordResetHandler implements RequestHandler {
     const passwordHash = await hashNewPassword(password, user);
     await this.users.update(tx, actor, user, { passwordHash, emailVerified: true, pendingEmail: null });
     if (user.emailVerified) return;
-    await this.events.publish(tx, new AccountReclaimed(user.id));
+    await this.events.publish(tx, new AccountReclaimed(actor, user.id));
     await this.events.audit(tx, actor, 'account.reclaimed', user.id);
   }
 }

@@ -1,6 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { Failure } from '../../platform/errors/failure';
-import { invalid } from '../../platform/errors/faults';
 import { DAY, fromNow } from '../../platform/time';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
@@ -15,12 +13,6 @@ import {
 import type { Approval, NewRequest } from '../request.dto';
 
 const DEFAULT_TIER = 'standard';
-
-const alreadyOver = invalid(
-  'datetime',
-  { en: 'Use a time in the future.', zh: '请使用将来的时间。' },
-  { resource: 'Request', field: 'expiresAt' },
-);
 
 @Injectable()
 export class UpgradeHandler implements RequestHandler {
@@ -53,7 +45,6 @@ export class UpgradeHandler implements RequestHandler {
 
   private async approve({ tx, actor, user, request }: OpenRequest, approval: Approval): Promise<Verdict> {
     const { tier = request.tier ?? DEFAULT_TIER, expiresAt = fromNow(365 * DAY) } = approval;
-    if (expiresAt <= new Date()) throw new Failure(alreadyOver);
     await this.users.update(tx, actor, user, { membershipTier: tier, membershipExpiresAt: expiresAt });
     return {
       code: 'upgrade-approved',

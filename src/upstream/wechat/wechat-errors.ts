@@ -22,6 +22,15 @@ export const blockedByWechat: Fault = {
   },
 };
 
+export const previewOnly: Fault = {
+  kind: 'forbidden',
+  code: 'wechat-preview',
+  message: {
+    en: 'WeChat is only previewing this page. Open the full page, then sign in again.',
+    zh: '当前是微信的快照预览模式，请点击“使用完整服务”后重新登录。',
+  },
+};
+
 export const wechatDown = unavailable({
   en: 'WeChat is not answering. Try again shortly, with a new code.',
   zh: '微信服务暂时不可用，请稍后使用新的 code 重试。',
@@ -65,6 +74,8 @@ export function failureFor(errcode: number, errmsg: string, settingPrefix: strin
     case 40125:
     case 41004:
       return new Failure(misconfigured(`${settingPrefix}_APP_SECRET`)).because(detail);
+    case 41030:
+      return new Failure(misconfigured('WECHAT_SCAN_PAGE')).because(detail);
     case 40164:
     case 89503:
       return new Failure(addressNotAllowed).because(detail);

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Settings } from '../../platform/config/settings';
+import { type OutsideApp, Settings } from '../../platform/config/settings';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { notConfigured } from '../../platform/errors/faults';
-import { errorCode } from '../../platform/errors/operator-error';
 import { SECOND } from '../../platform/time';
-import { badWechatCode, blockedByWechat, failureFor, wechatDown } from './wechat-errors';
+import { type Answer, callWechat, outage } from './wechat-call';
+import { badWechatCode, blockedByWechat, failureFor, previewOnly, wechatDown } from './wechat-errors';
 
-const TIMEOUT = 5 * SECOND;
+const STALE_TOKEN_CODES = [40001, 40014, 42001];
 
 const wechatOff = notConfigured('WECHAT_APP_ID');
 export const WECHAT_FAULTS: readonly Fault[] = [badWechatCode, blockedByWechat, wechatDown, wechatOff];
@@ -18,46 +18,95 @@ export interface WechatPerson {
   readonly unionId: string | null;
 }
 
-type Answer = Readonly<Record<string, unknown>>;
+export type WebToken = WechatPerson & { readonly accessToken: string };
 
 @Injectable()
 export class WechatClient {
+  private serverToken?: { readonly value: string; readonly expiresAt: number };
+
   constructor(private readonly settings: Settings) {}
 
   /** Spends a `wx.login` code. Never retried: after a timeout it may be spent already. */
   async exchangeLoginCode(code: string): Promise<WechatPerson> {
-    const app = this.settings.miniProgram;
-    if (!app) throw new Failure(wechatOff);
+    const app = this.miniProgram();
     const query = { appid: app.appId, secret: app.secret, js_code: code, grant_type: 'authorization_code' };
     // The answer's session_key is left unread: nothing here needs it, and it must never reach a client.
-    const { openid, unionid } = await this.get('/sns/jscode2session', query, app.secret);
-    if (!isWechatId(openid)) throw outage('its answer has no openid');
-    return { appId: app.appId, openId: openid, unionId: isWechatId(unionid) ? unionid : null };
+    return personIn(app, succeeded(app, await this.call('/sns/jscode2session', query)));
   }
 
-  private async get(path: string, query: Record<string, string>, secret: string): Promise<Answer> {
-    const url = `${this.settings.wechatApiUrl}${path}?${new URLSearchParams(query).toString()}`;
-    let response: Response;
-    let answer: Answer;
-    try {
-      response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT), redirect: 'error' });
-      // Failure comes as HTTP 200 too, and JSON is labelled text/plain.
-      answer = { ...((await response.json()) as Answer) };
-    } catch (error) {
-      // Only the kind of error is kept: its text could quote the URL, which holds the secret.
-      throw outage(errorCode((error as Error).cause) ?? (error as Error).name);
-    }
-    if (answer.errcode)
-      throw failureFor(Number(answer.errcode), String(answer.errmsg).replaceAll(secret, '…'), 'WECHAT');
-    if (!response.ok) throw outage(`HTTP ${response.status}`);
-    return answer;
+  async exchangeWebCode(app: OutsideApp, code: string): Promise<WebToken> {
+    const query = { appid: app.appId, secret: app.secret, code, grant_type: 'authorization_code' };
+    const answer = succeeded(app, await this.call('/sns/oauth2/access_token', query));
+    // A dummy from WeChat's preview mode, whose ids are made up.
+    if (answer.is_snapshotuser) throw new Failure(previewOnly);
+    return { ...personIn(app, answer), accessToken: String(answer.access_token) };
   }
+
+  async readWebProfile(
+    app: OutsideApp,
+    { accessToken, ...person }: WebToken,
+  ): Promise<WechatPerson & { nickname: unknown }> {
+    const query = { access_token: accessToken, openid: person.openId, lang: 'zh_CN' };
+    const answer = succeeded(app, await this.call('/sns/userinfo', query));
+    return { ...person, unionId: person.unionId ?? personIn(app, answer).unionId, nickname: answer.nickname };
+  }
+
+  /** The image that opens the mini-program's scan page with this `scene`. */
+  async createMiniProgramCode(scene: string): Promise<{ type: string; bytes: Buffer }> {
+    const app = this.miniProgram();
+    const { wechatScanPage: page, wechatEnvVersion: version } = this.settings;
+    const body = { scene, page, env_version: version, check_path: version === 'release' };
+    const ask = async (): Promise<Answer> =>
+      this.call('/wxa/getwxacodeunlimit', { access_token: await this.accessToken(app) }, body);
+    let answer = await ask();
+    if (STALE_TOKEN_CODES.includes(Number(answer.errcode))) {
+      this.serverToken = undefined;
+      answer = await ask();
+    }
+    const { image } = succeeded(app, answer);
+    if (!image) throw outage('its answer is no image');
+    return image;
+  }
+
+  /** The stable kind, of which every copy of the server gets the same one. */
+  private async accessToken(app: OutsideApp): Promise<string> {
+    if (this.serverToken && this.serverToken.expiresAt > Date.now()) return this.serverToken.value;
+    const body = {
+      grant_type: 'client_credential',
+      appid: app.appId,
+      secret: app.secret,
+      force_refresh: false,
+    };
+    const { access_token: value, expires_in: lifetime } = succeeded(
+      app,
+      await this.call('/cgi-bin/stable_token', {}, body),
+    );
+    if (typeof value !== 'string') throw outage('its answer has no access token');
+    this.serverToken = { value, expiresAt: Date.now() + (Number(lifetime) - 60) * SECOND };
+    return value;
+  }
+
+  private miniProgram(): OutsideApp {
+    if (!this.settings.miniProgram) throw new Failure(wechatOff);
+    return this.settings.miniProgram;
+  }
+
+  private call(path: string, query: Record<string, string>, body?: object): Promise<Answer> {
+    return callWechat(`${this.settings.wechatApiUrl}${path}?${new URLSearchParams(query).toString()}`, body);
+  }
+}
+
+function succeeded({ secret, prefix }: OutsideApp, answer: Answer): Answer {
+  if (answer.errcode)
+    throw failureFor(Number(answer.errcode), String(answer.errmsg).replaceAll(secret, '…'), prefix);
+  return answer;
+}
+
+function personIn({ appId }: OutsideApp, { openid, unionid }: Answer): WechatPerson {
+  if (!isWechatId(openid)) throw outage('its answer has no openid');
+  return { appId, openId: openid, unionId: isWechatId(unionid) ? unionid : null };
 }
 
 function isWechatId(value: unknown): value is string {
   return typeof value === 'string' && /^[!-~]{1,128}$/.test(value);
-}
-
-function outage(reason: string): Failure {
-  return new Failure(wechatDown).because(new Error(`The call to WeChat failed: ${reason}`));
 }

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Outcome } from '../../http/reply/outcome';
 import { requireRecentSignIn } from '../../platform/access/actor';
+import { Settings } from '../../platform/config/settings';
 import type { Transaction } from '../../platform/database/transaction';
 import { Events } from '../../platform/events/events';
 import { AccountData } from '../account-data';
@@ -19,6 +20,7 @@ import type { AccountExportView } from './account-export.view';
 export class OwnAccountService {
   constructor(
     private readonly database: DataSource,
+    private readonly settings: Settings,
     private readonly users: UsersService,
     private readonly profiles: ProfilesService,
     private readonly accountData: AccountData,
@@ -27,7 +29,7 @@ export class OwnAccountService {
   ) {}
 
   show(user: User): Outcome<UserView> {
-    return new Outcome(this.views.detailed(user), { notices: noticesFor(user) });
+    return new Outcome(this.views.detailed(user), { notices: noticesFor(user, this.settings) });
   }
 
   async update(member: Member, changes: UserChanges): Promise<Outcome<UserView>> {

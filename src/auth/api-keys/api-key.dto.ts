@@ -1,0 +1,47 @@
+import { ApiSchema } from '@nestjs/swagger';
+import { ChoicesField, inTheFuture, TextField, TimeField } from '../../http/input/fields';
+import { Describes } from '../../http/input/validation.pipe';
+import { NULLABLE, ViewId, ViewOf, ViewText, ViewTime } from '../../http/openapi/view';
+import { SCOPES } from '../../platform/access/scopes';
+import type { ApiKey } from './api-key.entity';
+
+@Describes('ApiKey')
+export class NewApiKey {
+  @TextField({ max: 100, example: 'Door scanner' })
+  name!: string;
+
+  @ChoicesField(SCOPES, { example: ['profile:read'] })
+  scopes!: string[];
+
+  @TimeField({ optional: true, nullable: true, check: inTheFuture, example: '2099-09-30T23:00:00Z' })
+  expiresAt?: Date | null;
+}
+
+@ApiSchema({ name: 'ApiKey' })
+export class ApiKeyView {
+  @ViewId() id!: string;
+  @ViewText() name!: string;
+  @ViewText({ nullable: true, description: 'Shown once, when the key is made.' }) key!: string | null;
+  @ViewText({ example: 'uclcssa_key_8Hq2' }) prefix!: string;
+  @ViewOf([String]) scopes!: string[];
+  @ViewTime(NULLABLE) expiresAt!: string | null;
+  @ViewTime({ nullable: true, description: 'To the minute.' }) lastUsedAt!: string | null;
+  @ViewTime() createdAt!: string;
+}
+
+export function viewApiKey({
+  id,
+  name,
+  prefix,
+  scopes,
+  expiresAt,
+  lastUsedAt,
+  createdAt,
+}: ApiKey): ApiKeyView {
+  return {
+    ...{ id, name, key: null, prefix, scopes },
+    expiresAt: expiresAt?.toISOString() ?? null,
+    lastUsedAt: lastUsedAt?.toISOString() ?? null,
+    createdAt: createdAt.toISOString(),
+  };
+}

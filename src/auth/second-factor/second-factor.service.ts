@@ -1,0 +1,157 @@
+import { Injectable } from '@nestjs/common';
+import { Secret, TOTP } from 'otpauth';
+import { DataSource, LessThan } from 'typeorm';
+import type { Actor, Caller } from '../../platform/access/actor';
+import type { Transaction } from '../../platform/database/transaction';
+import { Failure } from '../../platform/errors/failure';
+import { conflict, invalid } from '../../platform/errors/faults';
+import { Events } from '../../platform/events/events';
+import { qrImage } from '../../platform/qr-image';
+import { Keyring } from '../../platform/secrets/keyring';
+import { AccountData } from '../../users/account-data';
+import type { User } from '../../users/user.entity';
+import { UsersService } from '../../users/users.service';
+import { AccountReclaimed } from '../account-reclaimed';
+import { SessionsService } from '../sessions/sessions.service';
+import type { RecoveryCodesView, SecondFactorView, SetupView } from './second-factor.dto';
+import { SecondFactor } from './second-factor.entity';
+
+const RECOVERY_CODES = 10;
+
+export const alreadyOn = conflict('second-factor-on', {
+  en: 'The second factor is on already. Turn it off first.',
+  zh: '两步验证已开启，请先关闭。',
+});
+export const notOn = conflict('second-factor-off', {
+  en: 'No second factor has been set up.',
+  zh: '尚未设置两步验证。',
+});
+
+const wrongFirstCode = invalid(
+  'authentification_code',
+  { en: "The code is wrong. Check the phone's clock.", zh: '验证码不正确，请检查手机时间是否准确。' },
+  { resource: 'SecondFactor', field: 'code' },
+);
+
+/** TOTP, with single-use recovery codes. */
+@Injectable()
+export class SecondFactorService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly keyring: Keyring,
+    private readonly users: UsersService,
+    private readonly sessions: SessionsService,
+    private readonly events: Events,
+    accountData: AccountData,
+  ) {
+    events.on(AccountReclaimed, async (tx, { actor, userId }) =>
+      this.clear(tx, actor, await users.lock(tx, userId)),
+    );
+    accountData.register({
+      tables: ['second_factors'],
+      export: async (tx, user) => ({ secondFactor: await this.describe(user, tx) }),
+      merge: moveFactor,
+    });
+  }
+
+  async describe(
+    { id, hasSecondFactor }: User,
+    tx: Transaction = this.database.manager,
+  ): Promise<SecondFactorView> {
+    const factor = await tx.findOneBy(SecondFactor, { userId: id });
+    return { enabled: hasSecondFactor, recoveryCodesLeft: factor?.recoveryDigests.length ?? 0 };
+  }
+
+  async begin(caller: Caller): Promise<SetupView> {
+    const secret = new Secret({ size: 20 });
+    const label = await this.onOwn(caller, async (tx, { id, email, username, hasSecondFactor }) => {
+      if (hasSecondFactor) throw new Failure(alreadyOn);
+      const sealed = this.keyring.encrypt('second factor', secret.base32);
+      await tx.upsert(SecondFactor, { userId: id, secret: sealed, lastStep: 0, recoveryDigests: [] }, [
+        'userId',
+      ]);
+      return email ?? username ?? id;
+    });
+    const uri = new TOTP({ issuer: 'UCLCSSA', label, secret }).toString();
+    return { secret: secret.base32, uri, image: await qrImage(uri) };
+  }
+
+  /** Turns it on, now that the authenticator has shown that it works. Sessions that never passed it end. */
+  confirm(caller: Caller, code: string): Promise<RecoveryCodesView> {
+    return this.onOwn(caller, async (tx, user) => {
+      if (user.hasSecondFactor) throw new Failure(alreadyOn);
+      if (!(await tx.existsBy(SecondFactor, { userId: user.id }))) throw new Failure(notOn);
+      if (!(await this.spend(tx, user.id, code))) throw new Failure(wrongFirstCode);
+      await this.users.update(tx, caller, user, { hasSecondFactor: true });
+      await this.sessions.endOthers(tx, caller);
+      return this.issueRecoveryCodes(tx, user.id);
+    });
+  }
+
+  renewRecoveryCodes(caller: Caller): Promise<RecoveryCodesView> {
+    return this.onOwn(caller, async (tx, user) => {
+      if (!user.hasSecondFactor) throw new Failure(notOn);
+      await this.events.audit(tx, caller, 'second-factor.codes-renewed', user.id);
+      return this.issueRecoveryCodes(tx, user.id);
+    });
+  }
+
+  turnOff(caller: Caller): Promise<void> {
+    return this.onOwn(caller, (tx, user) => this.clear(tx, caller, user));
+  }
+
+  async clear(tx: Transaction, actor: Actor, user: User): Promise<void> {
+    await tx.delete(SecondFactor, { userId: user.id });
+    await this.users.update(tx, actor, user, { hasSecondFactor: false });
+  }
+
+  /** Whether `typed` is a right code or recovery code. Either way, it is never right again. */
+  async spend(tx: Transaction, userId: string, typed: string): Promise<boolean> {
+    const code = plain(typed);
+    if (!/^\d{6}$/.test(code)) {
+      const [, spent] = await tx.query<[unknown, number]>(
+        'UPDATE second_factors SET recovery_digests = array_remove(recovery_digests, $2) WHERE user_id = $1 AND $2 = ANY(recovery_digests)',
+        [userId, this.keyring.digest('recovery code', code)],
+      );
+      return spent > 0;
+    }
+    const factor = await tx.findOneByOrFail(SecondFactor, { userId });
+    const totp = new TOTP({ secret: this.keyring.decrypt('second factor', factor.secret) });
+    const timestamp = Date.now();
+    const drift = totp.validate({ token: code, timestamp, window: 1 });
+    if (drift === null) return false;
+    const step = totp.counter({ timestamp }) + drift;
+    return Boolean(
+      (await tx.update(SecondFactor, { userId, lastStep: LessThan(step) }, { lastStep: step })).affected,
+    );
+  }
+
+  private async issueRecoveryCodes(tx: Transaction, userId: string): Promise<RecoveryCodesView> {
+    const recoveryCodes = Array.from({ length: RECOVERY_CODES }, () =>
+      new Secret({ size: 10 }).base32.toLowerCase().replace(/.{4}(?!$)/g, '$&-'),
+    );
+    await tx.update(
+      SecondFactor,
+      { userId },
+      { recoveryDigests: recoveryCodes.map((code) => this.keyring.digest('recovery code', plain(code))) },
+    );
+    return { recoveryCodes };
+  }
+
+  private onOwn<T>({ userId }: Caller, work: (tx: Transaction, user: User) => Promise<T>): Promise<T> {
+    return this.database.transaction(async (tx) => work(tx, await this.users.lock(tx, userId)));
+  }
+}
+
+function plain(code: string): string {
+  return code.normalize('NFKC').toLowerCase().replace(/[\s-]/g, '');
+}
+
+/** The ways of signing in that it guarded move too, so it must go on guarding them. */
+async function moveFactor(tx: Transaction, kept: User, folded: User): Promise<string[]> {
+  if (!folded.hasSecondFactor) return [];
+  if (kept.hasSecondFactor) return ['secondFactor'];
+  await tx.delete(SecondFactor, { userId: kept.id });
+  await tx.update(SecondFactor, { userId: folded.id }, { userId: kept.id });
+  return [];
+}

@@ -1,0 +1,12 @@
+import { parse, serialize } from 'cookie';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+
+// Only pages use cookies. The API never reads one.
+
+export function readCookie(request: FastifyRequest, name: string): string | undefined {
+  return parse(request.headers.cookie ?? '')[name];
+}
+
+export function writeCookie(reply: FastifyReply, name: string, value: string, secure: boolean): void {
+  reply.header('set-cookie', serialize(name, value, { path: '/', httpOnly: true, sameSite: 'lax', secure }));
+}

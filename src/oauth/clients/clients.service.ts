@@ -1,0 +1,174 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import type { Caller } from '../../platform/access/actor';
+import type { Transaction } from '../../platform/database/transaction';
+import { Failure, failIfAny } from '../../platform/errors/failure';
+import { conflict, invalid, missing } from '../../platform/errors/faults';
+import { Events } from '../../platform/events/events';
+import { ID_PATTERN, newId, newToken } from '../../platform/ids';
+import { Keyring } from '../../platform/secrets/keyring';
+import { OauthRecord } from '../provider/oauth-record.entity';
+import { BUILT_IN_CLIENTS } from './built-in-clients';
+import { type ClientChanges, type ClientView, type NewClient, viewClient } from './oauth-client.dto';
+import { OauthClient } from './oauth-client.entity';
+
+export const noSuchClient = missing('OauthClient');
+export const publicClient = conflict('public-client', {
+  en: 'A public client has no secret.',
+  zh: '公开客户端没有密钥。',
+});
+
+@Injectable()
+export class ClientsService implements OnModuleInit {
+  constructor(
+    private readonly database: DataSource,
+    private readonly keyring: Keyring,
+    private readonly events: Events,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    const clients = BUILT_IN_CLIENTS.map((client) => ({
+      ...blankClient(),
+      ...client,
+      grantTypes: ['authorization_code'],
+      builtIn: true,
+    }));
+    await this.database.manager.upsert(OauthClient, clients, ['id']);
+  }
+
+  /** For the protocol, whose `client_id` may be any text at all. */
+  async find(id: string): Promise<OauthClient | null> {
+    return ID_PATTERN.test(id) ? this.database.manager.findOneBy(OauthClient, { id }) : null;
+  }
+
+  digestOf(secret: string): string {
+    return this.keyring.digest('client secret', secret);
+  }
+
+  async list(query: PageQuery): Promise<Page<ClientView>> {
+    const rows = this.database.createQueryBuilder(OauthClient, 'c').where({ builtIn: false });
+    return (await fetchPage(rows, query, ['createdAt', 'updatedAt', 'name'])).map(viewClient);
+  }
+
+  async show(id: string): Promise<ClientView> {
+    const client = await this.find(id);
+    if (!client || client.builtIn) throw new Failure(noSuchClient);
+    return viewClient(client);
+  }
+
+  create(admin: Caller, { public: isPublic, ...details }: NewClient): Promise<ClientView> {
+    const secret = isPublic ? null : newSecret();
+    const client: OauthClient = {
+      ...blankClient(),
+      ...details,
+      secretDigest: secret && this.digestOf(secret),
+    };
+    checkCoherence(client);
+    return this.database.transaction(async (tx) => {
+      await tx.insert(OauthClient, client);
+      await this.events.audit(tx, admin, 'oauth-client.created', null, {
+        clientId: client.id,
+        scopes: client.scopes,
+      });
+      return { ...viewClient(client), secret };
+    });
+  }
+
+  update(admin: Caller, id: string, changes: ClientChanges): Promise<ClientView> {
+    return this.change(admin, id, 'updated', async (tx, before) => {
+      const after = { ...before, ...changes, updatedAt: new Date() };
+      checkCoherence(after);
+      await tx.update(OauthClient, { id }, after);
+      const isNarrowed = (['scopes', 'grantTypes'] as const).some((list) =>
+        before[list].some((item) => !after[list].includes(item)),
+      );
+      if (isNarrowed) await tx.delete(OauthRecord, { clientId: id });
+      return viewClient(after);
+    });
+  }
+
+  /** The old secret stops working at once. Tokens already issued go on. */
+  rotateSecret(admin: Caller, id: string): Promise<ClientView> {
+    return this.change(admin, id, 'secret-rotated', async (tx, client) => {
+      if (!client.secretDigest) throw new Failure(publicClient);
+      const secret = newSecret();
+      const changes = { secretDigest: this.digestOf(secret), updatedAt: new Date() };
+      await tx.update(OauthClient, { id }, changes);
+      return { ...viewClient({ ...client, ...changes }), secret };
+    });
+  }
+
+  async delete(admin: Caller, id: string): Promise<void> {
+    await this.change(admin, id, 'deleted', (tx) => tx.delete(OauthClient, { id }));
+  }
+
+  private change<T>(
+    admin: Caller,
+    id: string,
+    action: string,
+    work: (tx: Transaction, client: OauthClient) => Promise<T>,
+  ): Promise<T> {
+    return this.database.transaction(async (tx) => {
+      const client = await tx.findOne(OauthClient, {
+        where: { id, builtIn: false },
+        lock: { mode: 'for_no_key_update' },
+      });
+      if (!client) throw new Failure(noSuchClient);
+      await this.events.audit(tx, admin, `oauth-client.${action}`, null, { clientId: id });
+      return work(tx, client);
+    });
+  }
+}
+
+function newSecret(): string {
+  return `uclcssa_secret_${newToken()}`;
+}
+
+function blankClient(): OauthClient {
+  const now = new Date();
+  const lists = { redirectUris: [], postLogoutRedirectUris: [], grantTypes: [], scopes: [] };
+  return {
+    id: newId(),
+    name: '',
+    secretDigest: null,
+    ...lists,
+    builtIn: false,
+    createdAt: now,
+    updatedAt: now,
+  };
+}
+
+function checkCoherence({
+  grantTypes,
+  redirectUris,
+  postLogoutRedirectUris,
+  secretDigest,
+}: OauthClient): void {
+  const uris = [...redirectUris, ...postLogoutRedirectUris];
+  const rules: [broken: boolean, field: string, en: string, zh: string][] = [
+    [
+      grantTypes.includes('authorization_code') && redirectUris.length === 0,
+      'redirectUris',
+      'The authorization code grant needs a redirect URI.',
+      '授权码模式至少需要一个回调地址。',
+    ],
+    [
+      grantTypes.includes('client_credentials') && !secretDigest,
+      'grantTypes',
+      'A public client cannot use client credentials.',
+      '公开客户端不能使用客户端凭据模式。',
+    ],
+    [
+      secretDigest !== null && uris.some((uri) => !/^https?:/.test(uri)),
+      'redirectUris',
+      'An app scheme is for a public client.',
+      '应用协议地址只能用于公开客户端。',
+    ],
+  ];
+  failIfAny(
+    rules
+      .filter(([broken]) => broken)
+      .map(([, field, en, zh]) => invalid('dependency', { en, zh }, { resource: 'OauthClient', field })),
+  );
+}

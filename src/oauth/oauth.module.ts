@@ -1,0 +1,48 @@
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { AuthModule } from '../auth/auth.module';
+import { HttpModule } from '../http/http.module';
+import { RequestsModule } from '../requests/requests.module';
+import { UsersModule } from '../users/users.module';
+import { ClientsController } from './clients/clients.controller';
+import { ClientsService } from './clients/clients.service';
+import { OauthClient } from './clients/oauth-client.entity';
+import { Grant } from './grants/grant.entity';
+import { GrantsController } from './grants/grants.controller';
+import { GrantsService } from './grants/grants.service';
+import { BrowserSignInService } from './pages/browser-sign-in.service';
+import { ConsentService } from './pages/consent.service';
+import { InteractionsService } from './pages/interactions.service';
+import { SignInPagesController } from './pages/sign-in-pages.controller';
+import { AccessTokenLookup } from './provider/access-token-lookup';
+import { Accounts } from './provider/accounts';
+import { OauthRecord } from './provider/oauth-record.entity';
+import { ProtocolController } from './provider/protocol.controller';
+import { ProviderService } from './provider/provider.service';
+import { SigningKey } from './provider/signing-key.entity';
+import { SigningKeysService } from './provider/signing-keys.service';
+import { WechatGrant } from './provider/wechat-grant';
+
+@Module({
+  imports: [
+    AuthModule,
+    HttpModule,
+    RequestsModule,
+    UsersModule,
+    TypeOrmModule.forFeature([OauthClient, Grant, OauthRecord, SigningKey]),
+  ],
+  controllers: [ClientsController, GrantsController, ProtocolController, SignInPagesController],
+  providers: [
+    AccessTokenLookup,
+    Accounts,
+    BrowserSignInService,
+    ClientsService,
+    ConsentService,
+    GrantsService,
+    InteractionsService,
+    ProviderService,
+    SigningKeysService,
+    WechatGrant,
+  ],
+})
+export class OauthModule {}

@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import { RoundTripsService } from '../../auth/providers/round-trips.service';
+import { noSuchScan } from '../../auth/scans/scans.service';
+import { RegistrationService } from '../../auth/sign-in/registration.service';
+import { otpRequired } from '../../auth/sign-in/sign-in-faults';
+import { Login, Registration } from '../../auth/sign-in/sign-in.dto';
+import { type Claim, SignInService } from '../../auth/sign-in/sign-in.service';
+import { validated } from '../../http/input/validation.pipe';
+import { Failure, type Fault } from '../../platform/errors/failure';
+import { SECOND } from '../../platform/time';
+import { OpeningService } from '../../requests/opening.service';
+import { NewRequest } from '../../requests/request.dto';
+import { attempt, type Visit } from './interactions.service';
+import { forgotScreen, registerScreen, secondFactorScreen, signInScreen } from './screens';
+
+const nothingPending: Fault = {
+  ...noSuchScan,
+  message: { en: 'Nothing was confirmed in time. Sign in again.', zh: '尚未确认或已超时，请重新登录。' },
+};
+
+/** The ways through the sign-in pages. All of them use the API's own services, and so its lockout. */
+@Injectable()
+export class BrowserSignInService {
+  constructor(
+    private readonly signIn: SignInService,
+    private readonly registration: RegistrationService,
+    private readonly trips: RoundTripsService,
+    private readonly opening: OpeningService,
+  ) {}
+
+  withPassword(visit: Visit, login?: string, password?: string): Promise<string> {
+    return attempt(visit, signInScreen, { login }, async () =>
+      this.enter(
+        visit,
+        await this.signIn.claimByLogin(visit.page.visitor, validated(Login, { login, password })),
+      ),
+    );
+  }
+
+  register(
+    visit: Visit,
+    { password, ...typed }: Partial<Record<'email' | 'password' | 'name' | 'surname', string>>,
+  ): Promise<string> {
+    return attempt(visit, registerScreen, typed, async () => {
+      await this.registration.register(
+        { visitor: visit.page.visitor },
+        validated(Registration, { ...typed, password }),
+      );
+      return this.withPassword(visit, typed.email, password);
+    });
+  }
+
+  askForReset(visit: Visit, email?: string): Promise<string> {
+    return attempt(visit, forgotScreen, { email }, async () => {
+      await this.opening.ask(
+        visit.page.visitor,
+        null,
+        validated(NewRequest, { type: 'passwordreset', email }),
+      );
+      return visit.show(forgotScreen, { email, isSent: true });
+    });
+  }
+
+  /** Goes on from a first step that is done: a scan, another provider, or a password that awaits its second factor. */
+  async resume(visit: Visit, otp?: string): Promise<string> {
+    const step = await this.trips.firstSteps.peek(visit.interaction.uid);
+    if (!step || 'refusal' in step) {
+      await this.trips.firstSteps.take(visit.interaction.uid);
+      return visit.show(signInScreen, {}, new Failure(step?.refusal ?? nothingPending));
+    }
+    return attempt(visit, otp === undefined ? signInScreen : secondFactorScreen, {}, async () => {
+      const claim = await this.signIn.claimByProof(visit.page.visitor, step.userId, step.method, otp);
+      return this.enter(visit, { ...claim, proven: { id: step.userId, passwordHash: step.passwordHash } });
+    });
+  }
+
+  private async enter(visit: Visit, claim: Claim): Promise<string> {
+    const { uid } = visit.interaction;
+    try {
+      const { id } = await this.signIn.admit(claim);
+      await this.trips.firstSteps.take(uid);
+      return await visit.finish({
+        login: { accountId: id, ts: Math.floor(Date.now() / SECOND), amr: [claim.method] },
+      });
+    } catch (error) {
+      if (!(error instanceof Failure && error.has(otpRequired) && claim.proven)) throw error;
+      await this.trips.firstSteps.put(uid, {
+        userId: claim.proven.id,
+        passwordHash: claim.proven.passwordHash,
+        method: claim.method,
+      });
+      return visit.show(secondFactorScreen);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import type { Interaction, InteractionResults } from 'oidc-provider';
+import { Providers } from '../../auth/providers/providers';
+import { Browsers, type GuardedForm } from '../../http/pages/browsers';
+import type { PageWriter } from '../../http/pages/page';
+import { Settings } from '../../platform/config/settings';
+import { Failure, type Fault } from '../../platform/errors/failure';
+import { ClientsService } from '../clients/clients.service';
+import { handOver } from '../provider/exchanges';
+import { ProviderService } from '../provider/provider.service';
+import { COMMON, type Screen } from './screens';
+
+const expired: Fault = {
+  kind: 'bad-request',
+  code: 'sign-in-expired',
+  message: {
+    en: 'This sign-in has expired, or was begun in another browser. Go back to the site and start again.',
+    zh: '此次登录已过期，或是在另一个浏览器中发起的。请返回原网站重新登录。',
+  },
+};
+
+/** One browser's way through the sign-in pages, during one request. */
+export interface Visit {
+  readonly page: PageWriter;
+  readonly interaction: Interaction;
+  readonly browser: string;
+  readonly asker: { readonly client: string; readonly site: string | null };
+  show(screen: Screen, values?: object, failure?: Failure): string;
+  /** Hands the browser back to the protocol. */
+  finish(result: InteractionResults): Promise<string>;
+}
+
+@Injectable()
+export class InteractionsService {
+  constructor(
+    private readonly settings: Settings,
+    private readonly oidc: ProviderService,
+    private readonly clients: ClientsService,
+    private readonly providers: Providers,
+    private readonly browsers: Browsers,
+  ) {}
+
+  /** The sign-in that this browser's cookie names. A posted `form` must be the browser's own. */
+  async visit(page: PageWriter, form?: GuardedForm): Promise<Visit> {
+    const provider = await this.oidc.provider();
+    const [request, response] = [handOver(page, this.settings.publicUrl), page.reply.raw];
+    const interaction = await provider.interactionDetails(request, response).catch((error: Error) => {
+      throw error.name === 'SessionNotFound' ? new Failure(expired) : error;
+    });
+    const { uid, params } = interaction;
+    const client = await this.clients.find(String(params.client_id));
+    if (!client || uid !== (page.request.params as { uid: string }).uid) throw new Failure(expired);
+
+    page.prefer(params.ui_locales);
+    const browser = form ? this.browsers.verify(page, form) : this.browsers.markOf(page);
+    const asker = { client: client.name, site: URL.parse(String(params.redirect_uri))?.host || null };
+    const shared = {
+      ...COMMON,
+      ...asker,
+      base: `${this.settings.publicUrl}/sign-in/${uid}`,
+      csrf: browser,
+      offersScan: this.settings.miniProgram !== undefined,
+      providers: this.providers.offeredTo(page.visitor).map(({ name, label }) => ({ name, label })),
+    };
+    return {
+      ...{ page, interaction, browser, asker },
+      show: (screen, values, failure) =>
+        page.show({ ...screen, values: { ...shared, ...screen.values, ...values }, failure }),
+      finish: async (result) => page.redirect(await provider.interactionResult(request, response, result)),
+    };
+  }
+}
+
+/** Runs a step. If the member can put its failure right, the screen is shown again with the reason. */
+export async function attempt(
+  visit: Visit,
+  screen: Screen,
+  values: object,
+  step: () => Promise<string>,
+): Promise<string> {
+  try {
+    return await step();
+  } catch (error) {
+    if (!(error instanceof Failure) || error.cause) throw error;
+    return visit.show(screen, values, error);
+  }
+}

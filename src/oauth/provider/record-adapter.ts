@@ -1,0 +1,107 @@
+import type { Adapter, AdapterPayload } from 'oidc-provider';
+import type { Pool } from 'pg';
+import { isLostRace } from '../../platform/database/database-errors';
+import type { Keyring } from '../../platform/secrets/keyring';
+import { fromNow, SECOND } from '../../platform/time';
+
+const OF_A_FAMILY = ['AccessToken', 'RefreshToken', 'AuthorizationCode', 'DeviceCode'];
+
+export function recordDigest(keyring: Keyring, model: string, id: string): string {
+  return keyring.digest('oauth record', `${model} ${id}`);
+}
+
+/** oidc-provider's storage for one model, in PostgreSQL. */
+export class RecordAdapter implements Adapter {
+  constructor(
+    private readonly model: string,
+    private readonly pool: Pool,
+    private readonly keyring: Keyring,
+    private readonly invalidGrant: (reason: string) => Error,
+  ) {}
+
+  async upsert(id: string, payload: AdapterPayload, expiresIn: number): Promise<void> {
+    const { accountId, clientId, grantId, scope, userCode, uid } = payload;
+    const alias = this.model === 'Session' ? uid : userCode;
+    // Only what is also found by an alias needs to keep its id.
+    const sealed = this.keyring.encrypt('oauth payload', JSON.stringify({ ...payload, jti: alias && id }));
+    const family = grantId && OF_A_FAMILY.includes(this.model) ? this.digest(grantId, 'Grant') : null;
+    await this.pool
+      .query({
+        name: 'save oauth record',
+        text: `INSERT INTO oauth_records (digest, model, alias, user_id, client_id, grant_digest, scope, payload, expires_at)
+               VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+               ON CONFLICT (digest) DO UPDATE SET user_id = $4, grant_digest = $6, scope = $7, payload = $8, expires_at = $9`,
+        values: [
+          this.digest(id),
+          this.model,
+          alias && this.digest(alias, 'alias'),
+          accountId,
+          clientId,
+          family,
+          scope,
+          sealed,
+          fromNow(expiresIn * SECOND),
+        ],
+      })
+      .catch((error: unknown) => {
+        throw isLostRace(error) ? this.invalidGrant('revoked meanwhile') : error;
+      });
+  }
+
+  async find(id: string): Promise<AdapterPayload | undefined> {
+    const payload = await this.load('digest', this.digest(id));
+    return payload && { ...payload, jti: id };
+  }
+
+  findByUid(uid: string): Promise<AdapterPayload | undefined> {
+    return this.load('alias', this.digest(uid, 'alias'));
+  }
+
+  findByUserCode(userCode: string): Promise<AdapterPayload | undefined> {
+    return this.findByUid(userCode);
+  }
+
+  /** The library checks and then spends, in two steps. This makes the second decide: a loser of the race is a replay. */
+  async consume(id: string): Promise<void> {
+    const digest = this.digest(id);
+    const { rowCount } = await this.pool.query(
+      'UPDATE oauth_records SET consumed_at = now() WHERE digest = $1 AND consumed_at IS NULL',
+      [digest],
+    );
+    if (rowCount) return;
+    await this.pool.query(
+      'DELETE FROM oauth_records WHERE digest = (SELECT grant_digest FROM oauth_records WHERE digest = $1)',
+      [digest],
+    );
+    throw this.invalidGrant('already used');
+  }
+
+  async destroy(id: string): Promise<void> {
+    await this.pool.query('DELETE FROM oauth_records WHERE digest = $1', [this.digest(id)]);
+  }
+
+  async revokeByGrantId(grantId: string): Promise<void> {
+    await this.pool.query('DELETE FROM oauth_records WHERE grant_digest = $1 AND model = $2', [
+      this.digest(grantId, 'Grant'),
+      this.model,
+    ]);
+  }
+
+  private async load(column: 'digest' | 'alias', value: string): Promise<AdapterPayload | undefined> {
+    const { rows } = await this.pool.query<{ payload: Buffer; consumed: Date | null }>(
+      `SELECT payload, consumed_at AS consumed FROM oauth_records WHERE ${column} = $1 AND model = $2`,
+      [value, this.model],
+    );
+    const [row] = rows;
+    return (
+      row && {
+        ...(JSON.parse(this.keyring.decrypt('oauth payload', row.payload)) as AdapterPayload),
+        consumed: row.consumed?.getTime(),
+      }
+    );
+  }
+
+  private digest(id: string, model = this.model): string {
+    return recordDigest(this.keyring, model, id);
+  }
+}

@@ -1,0 +1,38 @@
+import { isDeepStrictEqual } from 'node:util';
+import { roleCovers } from '../../platform/access/permissions';
+import { hasCurrentMembership, isUclVerified, type User } from '../user.entity';
+import type { UserFields } from '../users.service';
+
+interface Part {
+  /** The first says whether the account has this part at all. They move together. */
+  readonly fields: readonly [keyof UserFields, ...(keyof UserFields)[]];
+  /** A lapsed one gives way to a current one. */
+  readonly isCurrent?: (user: User) => boolean;
+}
+
+const PARTS: Readonly<Record<string, Part>> = {
+  username: { fields: ['username'] },
+  email: { fields: ['email', 'emailVerified'] },
+  password: { fields: ['passwordHash'] },
+  name: { fields: ['name'] },
+  surname: { fields: ['surname'] },
+  avatar: { fields: ['avatarId'] },
+  facebookId: { fields: ['facebookId'] },
+  ucl: { fields: ['uclEmail', 'uclVerifiedAt', 'uclExpiresAt'], isCurrent: isUclVerified },
+  membership: { fields: ['membershipTier', 'membershipExpiresAt'], isCurrent: hasCurrentMembership },
+};
+
+/** What the kept account takes from the folded one, and the names of what is lost because it had its own. */
+export function mergedFields(kept: User, folded: User): { taken: UserFields; dropped: string[] } {
+  const taken: UserFields = { hasSecondFactor: kept.hasSecondFactor || folded.hasSecondFactor };
+  const dropped = roleCovers(kept.role, folded.role) ? [] : ['role'];
+  for (const [name, { fields, isCurrent }] of Object.entries(PARTS)) {
+    if (folded[fields[0]] === null) continue;
+    if (kept[fields[0]] === null || (isCurrent?.(folded) && !isCurrent(kept))) {
+      Object.assign(taken, Object.fromEntries(fields.map((field) => [field, folded[field]])));
+    } else if (fields.some((field) => !isDeepStrictEqual(kept[field], folded[field]))) {
+      dropped.push(name);
+    }
+  }
+  return { taken, dropped };
+}
