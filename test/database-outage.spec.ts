@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer, type Socket } from 'node:net';
 import { Client } from 'pg';
+import { deliveryOf } from './support/request-steps';
 import { createDatabase, eventually, freePort, unique } from './support/resources';
 import { PASSWORD, TestServer } from './support/test-server';
 
@@ -98,4 +99,25 @@ it('answers 503 when the connection is lost in the middle of a write', async () 
   }
   await relay.open();
   expect((await member.get('/users/me')).data.name).toBeNull();
+});
+
+it('goes on sending mail after the connection is lost in the middle of a job', async () => {
+  const blocker = new Client(databaseUrl);
+  await blocker.connect();
+  try {
+    await blocker.query('BEGIN; LOCK TABLE recent_mails IN EXCLUSIVE MODE');
+    await server.sql("SELECT graphile_worker.add_job('sweep', max_attempts => 1)");
+    const waiting = 'SELECT 1 FROM pg_locks WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))';
+    await eventually(async () => (await blocker.query(waiting)).rowCount, 'the sweep to wait');
+    server.logLines.length = 0;
+    await relay.cut();
+    await eventually(() => server.logLines.some((line) => line.includes('Failed task')), 'the sweep to fail');
+    expect(await member.get('/health/ready')).toMatchObject(UNAVAILABLE);
+  } finally {
+    await blocker.end();
+  }
+  await relay.open();
+  const newcomer = await server.member();
+  const [{ id }] = (await newcomer.get('/requests')).data;
+  expect(await deliveryOf(newcomer, id, 'sent')).toEqual({ state: 'sent', lastError: null });
 });
