@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Environment } from '../platform/config/env-file';
 import { Settings } from '../platform/config/settings';
 import { startServer } from '../server';
+import { FacebookStandIn } from './facebook/facebook-stand-in';
 import { MailboxModule } from './mailbox.module';
 import { addSampleMembers, SAMPLE_PASSWORD } from './sample-members';
 import { sandboxVisitor } from './wechat/sandbox-codes';
@@ -25,11 +26,17 @@ export interface Sandbox {
 
 export async function startSandbox(environment: Environment): Promise<Sandbox> {
   const wechat = await WechatStandIn.start(sandboxVisitor);
+  const facebook = await FacebookStandIn.start();
+  const closeStandIns = async (): Promise<void> => {
+    await Promise.all([wechat.close(), facebook.close()]);
+  };
   try {
     const settings = new Settings(
       {
         ...Object.fromEntries(INHERITED.map((name) => [name, environment[name]])),
         ...wechat.settings,
+        ...wechat.webSettings,
+        ...facebook.settings,
         DATA_DIR: join(environment.DATA_DIR?.trim() || 'data', 'sandbox'),
         ADMIN_EMAIL: 'admin@example.org',
         ADMIN_PASSWORD: SAMPLE_PASSWORD,
@@ -38,9 +45,9 @@ export async function startSandbox(environment: Environment): Promise<Sandbox> {
     );
     const server = await startServer(settings, { extraModules: [MailboxModule] });
     await addSampleMembers(server.app);
-    return { url: settings.publicUrl, close: () => server.close().finally(() => wechat.close()) };
+    return { url: settings.publicUrl, close: () => server.close().finally(closeStandIns) };
   } catch (error) {
-    await wechat.close();
+    await closeStandIns();
     throw error;
   }
 }

@@ -1,6 +1,7 @@
 import { DataSource } from 'typeorm';
 import { Settings } from '../../src/platform/config/settings';
 import { createLog } from '../../src/platform/logging/log';
+import { FacebookStandIn } from '../../src/sandbox/facebook/facebook-stand-in';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
 import { type Server, startServer } from '../../src/server';
 import { Client } from './client';
@@ -11,17 +12,25 @@ export const ADMIN = { login: 'first.officer@example.org', password: 'Portico-St
 
 type Environment = Record<string, string | undefined>;
 
-/** The production application on a loopback port, with its own database and its own WeChat. */
+/** The production application on a loopback port, with its own database and its own stand-ins. */
 export class TestServer {
   url!: string;
   server!: Server;
   wechat!: WechatStandIn;
+  facebook!: FacebookStandIn;
   /** Pass it to another server's `start` for a replica, or for a restart. */
   environment!: Environment;
   readonly logLines: string[] = [];
 
-  async start(overrides: Environment = {}) {
+  /** The settings that turn on WeChat's web sign-ins and Facebook, which are otherwise off. */
+  get providerSettings() {
+    return { ...this.wechat.webSettings, ...this.facebook.settings };
+  }
+
+  async start(environment: Environment | ((server: TestServer) => Environment) = {}) {
     this.wechat ??= await WechatStandIn.start();
+    this.facebook ??= await FacebookStandIn.start();
+    const overrides = typeof environment === 'function' ? environment(this) : environment;
     this.environment = {
       DATABASE_URL: overrides.DATABASE_URL ?? (await createDatabase()),
       DATA_DIR: scratchFolder(),
@@ -29,6 +38,7 @@ export class TestServer {
       ADMIN_PASSWORD: ADMIN.password,
       RATE_LIMIT: '1000000',
       ...this.wechat.settings,
+      ...this.facebook.urlSettings,
       ...overrides,
     };
     const port = await freePort();
@@ -46,6 +56,7 @@ export class TestServer {
   async stop() {
     await this.server?.close();
     await this.wechat?.close();
+    await this.facebook?.close();
   }
 
   /** For ageing rows and for looking at what is stored. Behaviour is tested through HTTP. */
@@ -89,9 +100,9 @@ export class TestServer {
 }
 
 /** A server for the enclosing `describe`, or the whole file. */
-export function useServer(environment: Environment | (() => Environment) = {}) {
+export function useServer(environment: Parameters<TestServer['start']>[0] = {}) {
   const server = new TestServer();
-  beforeAll(() => server.start(typeof environment === 'function' ? environment() : environment));
+  beforeAll(() => server.start(environment));
   afterAll(() => server.stop());
   return server;
 }

@@ -1,5 +1,11 @@
 import { createHash } from 'node:crypto';
-import type { LoginResult } from './wechat-stand-in';
+
+export interface StandInPerson {
+  readonly openid: string;
+  readonly unionid?: string;
+}
+
+export type LoginResult = StandInPerson | { readonly errcode: number };
 
 /**
  * What a code means in the sandbox, where nobody has issued it: `mei` is always the person Mei, `error.40029`
@@ -8,7 +14,11 @@ import type { LoginResult } from './wechat-stand-in';
 export function sandboxVisitor(code: string): LoginResult {
   const errcode = /^error\.(-?\d+)$/.exec(code)?.[1];
   if (errcode) return { errcode: Number(errcode) };
-  const person = /^[\w-]{32}$/.test(code) ? 'developer' : code;
-  const id = createHash('sha256').update(person).digest('base64url').slice(0, 27);
-  return { openid: `o${id}`, unionid: `u${id}` };
+  return personNamed(/^[\w-]{32}$/.test(code) ? 'developer' : code);
+}
+
+/** Without an `appId`, as the mini-program knows them. */
+export function personNamed(name: string, appId = ''): Required<StandInPerson> {
+  const idOf = (seed: string): string => createHash('sha256').update(seed).digest('base64url').slice(0, 27);
+  return { openid: `o${idOf(appId + name)}`, unionid: `u${idOf(name)}` };
 }

@@ -1,0 +1,57 @@
+import { randomBytes } from 'node:crypto';
+import { type Call, json, type Reply } from '../stand-in';
+import { checkCaller, refuse, type StandInApp } from './wire';
+
+const SCENE = /^[\w!#$&'()*+,/:;=?@.~-]{1,32}$/;
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** The part of WeChat that a mini-program's server calls with an access token. */
+export class ServerApi {
+  private token = newToken();
+
+  constructor(private readonly app: StandInApp) {}
+
+  /** As when another server forces a refresh. */
+  replaceToken(): void {
+    this.token = newToken();
+  }
+
+  stableToken(call: Call): Reply | Promise<Reply> {
+    return withJson(call, (fields) => {
+      const objection = checkCaller(this.app, fields, 'client_credential');
+      if (objection) return objection;
+      if (fields.force_refresh === true) this.replaceToken();
+      return json({ access_token: this.token, expires_in: 7200 });
+    });
+  }
+
+  /** A QR code of the scene stands in for WeChat's round code. */
+  miniProgramCode(call: Call): Reply | Promise<Reply> {
+    if (call.query.get('access_token') !== this.token) return refuse(40001);
+    return withJson(call, async ({ scene, page = '' }) => {
+      if (typeof scene !== 'string' || !SCENE.test(scene)) return refuse(40169);
+      if (typeof page !== 'string' || /^\/|\?/.test(page)) return refuse(41030);
+      const { toBuffer } = await import('qrcode');
+      return { headers: { 'content-type': 'image/png' }, body: await toBuffer(scene, { width: 430 }) };
+    });
+  }
+}
+
+function newToken(): string {
+  return randomBytes(102).toString('base64url');
+}
+
+function withJson(
+  { method, body }: Call,
+  answer: (fields: Fields) => Reply | Promise<Reply>,
+): Reply | Promise<Reply> {
+  if (method !== 'POST') return refuse(43002);
+  let fields: Fields;
+  try {
+    fields = { ...(JSON.parse(body) as Fields) };
+  } catch {
+    return refuse(47001);
+  }
+  return answer(fields);
+}
