@@ -40,5 +40,7 @@ async function decodeReduced(bytes: Buffer, size: number): Promise<{ data: Buffe
 
 async function openHeic(bytes: Buffer): Promise<Sharp> {
   const { width, height, data } = await decodeHeic(bytes);
-  return sharp(data, { raw: { width, height, channels: 4 } });
+  return sharp(Buffer.from(data.buffer, data.byteOffset, data.length), {
+    raw: { width, height, channels: 4 },
+  });
 }
