@@ -7,6 +7,8 @@ import { generatePassword } from '../auth/passwords/password-policy';
 import { SecondFactorService } from '../auth/second-factor/second-factor.service';
 import { validated } from '../http/input/validation.pipe';
 import { OPERATOR } from '../platform/access/actor';
+import { Failure } from '../platform/errors/failure';
+import { required } from '../platform/errors/faults';
 import { Events } from '../platform/events/events';
 import { UserChanges } from '../users/user.dto';
 import { UsersService } from '../users/users.service';
@@ -29,6 +31,8 @@ export class AdminRecoveryService {
 
   recover(login: string, chosenPassword?: string): Promise<RecoveredAdmin> {
     const who = validated(UserChanges, login.includes('@') ? { email: login } : { username: login });
+    // A blank username is valid in an edit, where it clears the field.
+    if (!who.email && !who.username) throw new Failure({ ...required, field: 'username' });
     return this.database.transaction(async (tx) => {
       const found = await this.users.findByLogin(login, tx);
       const user = found && (await this.users.lock(tx, found.id));

@@ -39,8 +39,7 @@ export class AccountsService {
   }
 
   create(caller: Caller, { membership, ...details }: AccountDetails): Promise<UserView> {
-    if ((details.role ?? 'member') !== 'member' && caller.role !== 'admin')
-      throw new Failure(rolesAreForAdmins);
+    checkRoleChange(caller, 'member', details.role);
     return this.registration.register(caller, { ...details, ...membershipFields(membership) });
   }
 
@@ -87,11 +86,16 @@ export class AccountsService {
   }
 }
 
+function checkRoleChange(caller: Caller, from: User['role'], to = from): void {
+  if (to === from) return;
+  if (caller.role !== 'admin') throw new Failure(rolesAreForAdmins);
+  // An hour's impersonation must not be able to give itself a lasting admin account.
+  if (caller.impersonatorId) throw new Failure(ownSessionRequired);
+}
+
 function checkSensitiveChanges(caller: Caller, user: User, { role, email, password }: AccountChanges): void {
-  if (caller.role !== 'admin') {
-    if (role !== undefined && role !== user.role) throw new Failure(rolesAreForAdmins);
-    if (password !== undefined) throw new Failure(passwordsAreForAdmins);
-  }
+  checkRoleChange(caller, user.role, role);
+  if (password !== undefined && caller.role !== 'admin') throw new Failure(passwordsAreForAdmins);
   if (password === undefined && (email === undefined || fold(email) === user.emailKey)) return;
   // These routes must not be a way round the rules for one's own credentials.
   if (user.id === caller.userId) requireRecentSignIn(caller);

@@ -9,7 +9,11 @@ export function auditedChanges(change: UserSaved): Audited[] {
   const { actor, before, after } = change;
   if (!before)
     return [
-      new Audited(actor, 'account.created', after.id, { role: after.role, tier: after.membershipTier }),
+      new Audited(actor, 'account.created', after.id, {
+        role: after.role,
+        status: after.status,
+        tier: after.membershipTier,
+      }),
     ];
 
   const fields = Object.entries(PLAIN_FIELDS).filter(([field]) =>
@@ -24,6 +28,10 @@ export function auditedChanges(change: UserSaved): Audited[] {
     [change.changed('username'), 'username.changed'],
     [change.changed('email'), 'email.changed'],
     [change.changed('pendingEmail') && after.pendingEmail !== null, 'email.change-requested'],
+    [
+      change.changed('pendingEmail') && after.pendingEmail === null && before.emailKey === after.emailKey,
+      'email.change-withdrawn',
+    ],
     [change.changed('emailVerified') && after.emailVerified, 'email.confirmed'],
     [change.changed('role'), 'role.changed', { from: before.role, to: after.role }],
     [change.changed('status'), after.status === 'suspended' ? 'account.suspended' : 'account.reinstated'],
