@@ -13,6 +13,7 @@ import { AccountData } from '../../users/account-data';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { AccountReclaimed } from '../account-reclaimed';
+import { SessionsService } from '../sessions/sessions.service';
 import { API_KEY_PREFIX, ApiKeyLookup } from './api-key-lookup';
 import { type ApiKeyView, type NewApiKey, viewApiKey } from './api-key.dto';
 import { ApiKey } from './api-key.entity';
@@ -33,6 +34,7 @@ export class ApiKeysService {
     private readonly database: DataSource,
     private readonly lookup: ApiKeyLookup,
     private readonly users: UsersService,
+    private readonly sessions: SessionsService,
     private readonly events: Events,
     accountData: AccountData,
   ) {
@@ -61,6 +63,8 @@ export class ApiKeysService {
     };
     return this.database.transaction(async (tx) => {
       await this.users.lock(tx, userId);
+      // A reset that reclaimed the account meanwhile must not be outlived by this key.
+      await this.sessions.current(tx, caller);
       if ((await tx.countBy(ApiKey, { userId })) >= MOST_KEYS) throw new Failure(tooManyApiKeys);
       await tx.insert(ApiKey, apiKey);
       await this.events.audit(tx, caller, 'api-key.created', userId, { keyId: apiKey.id, scopes });

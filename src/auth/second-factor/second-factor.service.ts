@@ -138,8 +138,13 @@ export class SecondFactorService {
     return { recoveryCodes };
   }
 
-  private onOwn<T>({ userId }: Caller, work: (tx: Transaction, user: User) => Promise<T>): Promise<T> {
-    return this.database.transaction(async (tx) => work(tx, await this.users.lock(tx, userId)));
+  private onOwn<T>(caller: Caller, work: (tx: Transaction, user: User) => Promise<T>): Promise<T> {
+    return this.database.transaction(async (tx) => {
+      const user = await this.users.lock(tx, caller.userId);
+      // A password reset may have ended the session while this waited for the lock.
+      await this.sessions.current(tx, caller);
+      return work(tx, user);
+    });
   }
 }
 

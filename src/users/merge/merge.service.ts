@@ -26,10 +26,14 @@ export class MergeService {
     private readonly events: Events,
   ) {}
 
-  async fold(tx: Transaction, actor: Actor, keptId: string, foldedId: string): Promise<Merged> {
+  async lockBoth(tx: Transaction, keptId: string, foldedId: string): Promise<[User, User]> {
     // In one order, so that two merges in opposite directions cannot deadlock.
     for (const id of [keptId, foldedId].sort()) await this.users.lock(tx, id);
-    const [kept, folded] = [await this.users.lock(tx, keptId), await this.users.lock(tx, foldedId)];
+    return [await this.users.lock(tx, keptId), await this.users.lock(tx, foldedId)];
+  }
+
+  async fold(tx: Transaction, actor: Actor, keptId: string, foldedId: string): Promise<Merged> {
+    const [kept, folded] = await this.lockBoth(tx, keptId, foldedId);
     if (kept.status === 'suspended' || folded.status === 'suspended') throw new Failure(suspended);
 
     const { taken, dropped } = mergedFields(kept, folded);

@@ -34,5 +34,7 @@ export function mergedFields(kept: User, folded: User): { taken: UserFields; dro
       dropped.push(name);
     }
   }
+  // Its link was mailed for the account that is going.
+  if (folded.pendingEmail) dropped.push('pendingEmail');
   return { taken, dropped };
 }
