@@ -104,7 +104,7 @@ describe('what a key can do', () => {
     const key = await apiKeyOf(admin, SCOPES);
     const replies = [
       await key.patch('/users/me', { email: newAddress() }),
-      await key.patch('/session/account', { username: newAddress() }),
+      await key.patch('/session/account', { email: newAddress() }),
       await key.patch('/session/account', { password: NEW_PASSWORD }),
       await key.patch(`/accounts/${admin.id}`, { email: newAddress() }),
       await key.patch(`/accounts/${admin.id}`, { password: NEW_PASSWORD }),

@@ -19,7 +19,7 @@ beforeAll(async () => {
   server.wechat = await WechatStandIn.start((code) =>
     code.length % 2 ? { openid: Buffer.from(code).toString('hex').slice(0, 28) } : { errcode: 40029 },
   );
-  await server.start();
+  await server.start(() => server.providerSettings);
 });
 afterAll(() => server.stop());
 

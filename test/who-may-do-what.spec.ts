@@ -29,6 +29,25 @@ const TABLE = `
   POST   /users/me/identities/wechat                401   201    201   201   201
   GET    /users/me/identities/{id}                  401   200    404   404   404
   DELETE /users/me/identities/{id}                  401   204    404   404   404
+  POST   /users/me/identities/{id}                  401   200    200   200   200
+  POST   /users/me/merge                            401   200    200   200   200
+  GET    /users/me/grants                           401   200    200   200   200
+  DELETE /users/me/grants/{id}                      401   204    404   404   404
+
+  GET    /auth/scans/{scene}                        401   200    200   200   200
+  POST   /auth/scans/{scene}/confirm                401   204    204   204   204
+  POST   /auth/scans/{scene}/decline                401   204    204   204   204
+
+  GET    /users/me/second-factor                    401   200    200   200   200
+  POST   /users/me/second-factor                    401   200    200   200   200
+  DELETE /users/me/second-factor                    401   204    204   204   204
+  POST   /users/me/second-factor/confirm            401   200    409   409   409
+  POST   /users/me/second-factor/recovery-codes     401   200    409   409   409
+
+  GET    /api-keys                                  401   200    200   200   200
+  POST   /api-keys                                  401   201    201   201   201
+  GET    /api-keys/{id}                             401   200    404   404   404
+  DELETE /api-keys/{id}                             401   204    404   404   404
 
   POST   /users/me/avatar                           401   200    200   200   200
   DELETE /users/me/avatar                           401   204    204   204   204
@@ -51,11 +70,19 @@ const TABLE = `
   GET    /accounts/{id}/profile                     401   403    403   200   200
   PATCH  /accounts/{id}/profile                     401   403    403   200   200
   DELETE /accounts/{id}/avatar                      401   403    403   204   204
+  DELETE /accounts/{id}/second-factor               401   403    403   403   204
   GET    /accounts/{id}/sessions                    401   403    403   200   200
   POST   /accounts/{id}/sessions                    401   403    403   403   201
   DELETE /accounts/{id}/sessions                    401   403    403   204   204
   DELETE /accounts/{id}/sessions/{sessionId}        401   403    403   204   204
   GET    /audit-events                              401   403    403   200   200
+
+  GET    /oauth-clients                             401   403    403   403   200
+  POST   /oauth-clients                             401   403    403   403   201
+  GET    /oauth-clients/{id}                        401   403    403   403   200
+  PATCH  /oauth-clients/{id}                        401   403    403   403   200
+  DELETE /oauth-clients/{id}                        401   403    403   403   204
+  POST   /oauth-clients/{id}/secret                 401   403    403   403   200
 
   PUT    /session                                   201   403    403   403   403
   GET    /session                                   401   200    200   200   200

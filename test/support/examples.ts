@@ -1,10 +1,13 @@
 import sharp from 'sharp';
 import { DataSource } from 'typeorm';
 import { hashNewPassword } from '../../src/auth/passwords/password-hash';
+import { ScansService } from '../../src/auth/scans/scans.service';
 import { SessionsService } from '../../src/auth/sessions/sessions.service';
+import { GrantsService } from '../../src/oauth/grants/grants.service';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
 import { UsersService } from '../../src/users/users.service';
 import { Client } from './client';
+import { apiKeyOf, codeOf, turnOnSecondFactor } from './credential-steps';
 import { unique } from './resources';
 import { bodySchemaOf, exampleOf, parametersOf } from './schemas';
 import { useInbox } from './smtp-inbox';
@@ -41,6 +44,23 @@ const linkedWechat = async ({ owner }) => ({
   id: (await owner.post('/users/me/identities/wechat', { code: 'mei' })).data.id,
 });
 const upgrade = async ({ owner }) => ({ id: (await owner.post('/requests', { type: 'upgrade' })).data.id });
+const apiKey = async ({ owner }) => ({ id: (await apiKeyOf(owner)).id });
+const secondFactor = ({ owner }) => turnOnSecondFactor(owner).then(() => ({ id: owner.id }));
+const scan = ({ server }) =>
+  server.server.app
+    .get(ScansService)
+    .begin(VISITOR, unique(), { client: 'Example Society', site: 'society.example.org' });
+async function oauthClient({ server }) {
+  const { data } = await (
+    await quickAccount(server, 'admin')
+  ).post('/oauth-clients', {
+    name: 'Example Society',
+    redirectUris: ['https://society.example.org/callback'],
+    grantTypes: ['authorization_code'],
+    scopes: ['openid'],
+  });
+  return { id: data.id };
+}
 const picture = () =>
   sharp({ create: { width: 8, height: 8, channels: 3, background: 'teal' } })
     .png()
@@ -57,6 +77,27 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
   endMySession: async ({ owner }) => ({ id: await sessionOf(owner) }),
   getMyIdentity: linkedWechat,
   unlinkIdentity: linkedWechat,
+  getScan: scan,
+  confirmScan: scan,
+  declineScan: scan,
+  getApiKey: apiKey,
+  deleteApiKey: apiKey,
+  confirmSecondFactor: async ({ owner }) => ({
+    code: codeOf((await owner.post('/users/me/second-factor')).data.secret),
+  }),
+  renewRecoveryCodes: secondFactor,
+  deleteSecondFactor: secondFactor,
+  deleteAccountSecondFactor: secondFactor,
+  mergeAccounts: async ({ server }) => ({ token: (await quickAccount(server)).token }),
+  getOauthClient: oauthClient,
+  updateOauthClient: oauthClient,
+  deleteOauthClient: oauthClient,
+  rotateOauthClientSecret: oauthClient,
+  revokeGrant: async ({ server, owner }) => {
+    const client = await oauthClient({ server });
+    await server.server.app.get(GrantsService).allow(VISITOR, owner.id, client.id, ['openid']);
+    return { id: (await owner.get('/users/me/grants')).data[0].id };
+  },
   setAvatar: async () => ({ mediaData: (await picture()).toString('base64') }),
   sendUpload: async ({ owner }) => {
     const { id, url } = (await owner.post('/uploads')).data;
@@ -91,7 +132,7 @@ export function useExamples() {
   beforeAll(async () => {
     // As in the sandbox, any name is a code.
     server.wechat = await WechatStandIn.start((code) => ({ openid: code }));
-    await server.start(inbox.settings);
+    await server.start(() => ({ ...inbox.settings, ...server.providerSettings }));
   });
   afterAll(() => server.stop());
 
