@@ -24,7 +24,7 @@ it('shows a key once, with a recognisable prefix, and keeps it nowhere', async (
   expect(data).toMatchObject({ prefix: data.key.slice(0, 16), expiresAt: null, lastUsedAt: null });
   expect((await member.get('/api-keys')).data).toEqual([{ ...data, key: null }]);
   expect((await member.get(`/api-keys/${data.id}`)).data).toEqual({ ...data, key: null });
-  expect((await member.get('/users/me/export')).data.apiKeys).toEqual([{ ...data, key: null }]);
+  expect((await member.get('/users/me/export')).data.records.apiKeys).toEqual([{ ...data, key: null }]);
 
   expect(verdict(await member.withToken(data.key).get('/users/me'))).toBe('200');
   expect((await dumpDatabase(api)) + api.logLines.join()).not.toContain(data.key.slice(16));

@@ -39,7 +39,7 @@ async function setAvatar(member) {
 describe('what moves', () => {
   it('is every field that the kept account lacks, and every way to sign in', async () => {
     const [email, username, uclEmail] = [newAddress(), unique(), `${unique()}@ucl.ac.uk`];
-    const fields = { email, username, emailVerified: true, name: '小雨', surname: '王', facebookId: '1826' };
+    const fields = { email, username, emailVerified: true, name: '小雨', surname: '王' };
     const kept = await wechatMember(api);
     const folded = await quickAccount(api, 'member', {
       ...fields,
@@ -53,12 +53,14 @@ describe('what moves', () => {
     });
     const person = { openid: unique('o'), unionid: unique('u') };
     await linkWechat(api, folded, person);
+    await api.sql("UPDATE users SET facebook_id = '1826' WHERE id = $1", [folded.id]);
 
     const { data } = await merge(kept, folded);
     expect(data.dropped).toEqual([]);
     expect(data.user).toMatchObject({
       id: kept.id,
       ...fields,
+      facebookId: '1826',
       membership: { tier: 'annual' },
       ucl: { email: uclEmail },
     });
