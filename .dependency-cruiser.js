@@ -10,6 +10,7 @@ const MAY_IMPORT = {
   requests: ['auth', 'users', ...BASE],
   admin: ['auth', 'users', ...BASE],
   oauth: ['requests', 'auth', 'users', ...BASE],
+  campus: ['requests', 'auth', 'users', ...BASE],
   hoodie: ['requests', 'auth', 'users', ...BASE],
 };
 

@@ -4,9 +4,12 @@ import { RequestsAvatarsAudit1797860000000 } from './1797860000000-requests-avat
 
 import { OauthAndCredentials1797870000000 } from './1797870000000-oauth-and-credentials';
 
+import { Timetables1797880000000 } from './1797880000000-timetables';
+
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
   Accounts1797850000000,
   RequestsAvatarsAudit1797860000000,
   OauthAndCredentials1797870000000,
+  Timetables1797880000000,
 ];

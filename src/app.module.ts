@@ -4,6 +4,7 @@ import { AdminModule } from './admin/admin.module';
 import { AuthModule } from './auth/auth.module';
 import { AuthenticationGuard } from './auth/bearer/authentication.guard';
 import { AvatarsModule } from './avatars/avatars.module';
+import { CampusModule } from './campus/campus.module';
 import { HoodieModule } from './hoodie/hoodie.module';
 import { AccessGuard } from './http/access.guard';
 import { HttpModule } from './http/http.module';
@@ -22,6 +23,7 @@ import { UsersModule } from './users/users.module';
     RequestsModule,
     AdminModule,
     OauthModule,
+    CampusModule,
     HoodieModule,
     HttpModule,
   ],

@@ -12,6 +12,7 @@ import type { Role } from '../platform/access/permissions';
 import type { Scope } from '../platform/access/scopes';
 import type { Fault } from '../platform/errors/failure';
 import type { Text } from '../platform/translations/text';
+import type { Schema } from './openapi/envelope-schemas';
 import { describeOperation } from './openapi/operation';
 
 export interface SignedInRule {
@@ -52,6 +53,8 @@ export interface EndpointSpec extends RouteRules {
   readonly description?: string;
   /** The class of `data`; in brackets for a paged list; null for 204. */
   readonly reply: Type | [Type] | null;
+  /** The list is whole, and `meta` has these fields in place of `pagination`. */
+  readonly unpaged?: Readonly<Record<string, Schema>>;
   /** Statuses of success, the usual one first. By default 200, or 204 with no reply. */
   readonly statuses?: readonly number[];
   /** Faults of this route's own. Those that follow from its access rule and inputs are added. */

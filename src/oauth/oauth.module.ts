@@ -7,6 +7,8 @@ import { UsersModule } from '../users/users.module';
 import { ClientsController } from './clients/clients.controller';
 import { ClientsService } from './clients/clients.service';
 import { OauthClient } from './clients/oauth-client.entity';
+import { ConsoleSessionController } from './console-session/console-session.controller';
+import { ConsoleSessionService } from './console-session/console-session.service';
 import { Grant } from './grants/grant.entity';
 import { GrantsController } from './grants/grants.controller';
 import { GrantsService } from './grants/grants.service';
@@ -31,13 +33,20 @@ import { WechatGrant } from './provider/wechat-grant';
     UsersModule,
     TypeOrmModule.forFeature([OauthClient, Grant, OauthRecord, SigningKey]),
   ],
-  controllers: [ClientsController, GrantsController, ProtocolController, SignInPagesController],
+  controllers: [
+    ClientsController,
+    ConsoleSessionController,
+    GrantsController,
+    ProtocolController,
+    SignInPagesController,
+  ],
   providers: [
     AccessTokenLookup,
     Accounts,
     BrowserSignInService,
     ClientsService,
     ConsentService,
+    ConsoleSessionService,
     GrantsService,
     InteractionsService,
     ProviderService,

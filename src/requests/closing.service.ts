@@ -10,6 +10,7 @@ import { Events } from '../platform/events/events';
 import { Mailer } from '../platform/mail/mailer';
 import { DAY, fromNow, MINUTE } from '../platform/time';
 import { requireAuthorityOver } from '../users/authority';
+import { displayName } from '../users/user.entity';
 import { UsersService } from '../users/users.service';
 import * as faults from './request-faults';
 import { RequestSecrets } from './request-secrets';
@@ -40,10 +41,14 @@ export class ClosingService {
   ) {}
 
   /** What a link would do. It spends nothing, since mail scanners open links too. */
-  async preview(id: string, token: string): Promise<{ email: string | null; page: ByProof['page'] }> {
+  async preview(
+    id: string,
+    token: string,
+  ): Promise<{ email: string | null; account: string; page: ByProof['page'] }> {
     const request = await this.byToken(id, token);
     requirePending(request);
-    return { email: request.email, page: this.proofOf(request).page };
+    const account = displayName(await this.users.get(request.userId ?? ''));
+    return { email: request.email, account, page: this.proofOf(request).page };
   }
 
   async complete(

@@ -20,7 +20,7 @@ export interface OpenRequest {
   readonly request: AccountRequest;
 }
 
-/** For a type that is finished by proving that its mail arrived. `{email}` in a text is the address. */
+/** For a type that is finished by proving that its mail arrived. Its texts may name `{email}` and `{account}`. */
 export interface ByProof {
   readonly page: {
     readonly title: Text;

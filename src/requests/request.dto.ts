@@ -9,7 +9,7 @@ export class NewRequest {
   @TextField({
     max: 64,
     description:
-      '`passwordreset` and `usernamereminder` need `email` and no sign-in. `confirmation` and `upgrade` need a sign-in.',
+      '`passwordreset` and `usernamereminder` need `email` and no sign-in. `confirmation`, `upgrade` and `uclverification` (with the UCL address as `email`) need a sign-in.',
     example: 'passwordreset',
   })
   type!: string;

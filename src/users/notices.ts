@@ -1,7 +1,26 @@
 import { secondFactorRequired } from '../http/access-faults';
 import type { Notice } from '../http/reply/outcome';
 import type { Settings } from '../platform/config/settings';
-import type { User } from './user.entity';
+import { DAY, fromNow } from '../platform/time';
+import { isUclVerified, type User } from './user.entity';
+
+const UCL_WARNING = 30 * DAY;
+
+const uclExpiring: Notice = {
+  code: 'ucl-expiring',
+  message: {
+    en: 'Your UCL verification lapses within 30 days. Verify your UCL address again.',
+    zh: '你的 UCL 验证将在 30 天内到期，请重新验证 UCL 邮箱。',
+  },
+};
+
+const uclExpired: Notice = {
+  code: 'ucl-expired',
+  message: {
+    en: 'Your UCL verification has lapsed. Verify your UCL address again.',
+    zh: '你的 UCL 验证已过期，请重新验证 UCL 邮箱。',
+  },
+};
 
 /** What needs the member's attention. Read from the account alone, since every `GET /users/me` asks. */
 export function noticesFor(user: User, settings: Settings): Notice[] {
@@ -21,6 +40,8 @@ export function noticesFor(user: User, settings: Settings): Notice[] {
       message: { en: 'Confirm your new address, {email}.', zh: '请验证你的新邮箱 {email}。' },
     });
   }
+  if (user.uclExpiresAt && user.uclExpiresAt < fromNow(UCL_WARNING))
+    notices.push(isUclVerified(user) ? uclExpiring : uclExpired);
   if (owesSecondFactor(user, settings)) notices.push(secondFactorRequired);
   return notices;
 }

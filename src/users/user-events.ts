@@ -2,6 +2,15 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Actor } from '../platform/access/actor';
 import type { User } from './user.entity';
 
+/** A member has shown that mail to an address reaches them. It is published before their account is changed. */
+export class AddressProven {
+  constructor(
+    readonly actor: Actor,
+    readonly userId: string,
+    readonly address: string,
+  ) {}
+}
+
 /** An account was made (`before` is null) or changed. */
 export class UserSaved {
   constructor(

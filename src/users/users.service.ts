@@ -48,6 +48,10 @@ export class UsersService {
     return tx.findOneBy(User, key.includes('@') ? { emailKey: key } : { usernameKey: key });
   }
 
+  findByUclAddress(tx: Transaction, uclEmail: string): Promise<User | null> {
+    return tx.findOneBy(User, { uclEmail });
+  }
+
   usesAvatar(avatarId: string): Promise<boolean> {
     return this.users.existsBy({ avatarId });
   }

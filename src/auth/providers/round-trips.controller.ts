@@ -51,7 +51,7 @@ export class RoundTripsController {
   @Post('users/me/identities/:id')
   @ApiParam({
     name: 'id',
-    description: 'The provider: `wechat-web`, `wechat-service` or `facebook`.',
+    description: 'The provider: `wechat-web`, `wechat-service`, `facebook` or `ucl`.',
     example: 'facebook',
   })
   @Endpoint({

@@ -18,9 +18,10 @@ function object(required: Record<string, Schema>, optional: Record<string, Schem
 
 const BESIDE_ANY_REPLY = { sandbox: ref('Sandbox'), statusCode: ref('ForcedStatusCode') };
 
-export function envelopeSchema(data: Schema, isList: boolean): Schema {
+export function envelopeSchema(data: Schema, isList: boolean, ownMeta?: Record<string, Schema>): Schema {
+  const meta = ownMeta ? object({ ...META, ...ownMeta }) : ref(isList ? 'ListMeta' : 'Meta');
   return object(
-    { data: isList ? { type: 'array', items: data } : data, meta: ref(isList ? 'ListMeta' : 'Meta') },
+    { data: isList ? { type: 'array', items: data } : data, meta },
     { urgent: ref('Urgent'), ...BESIDE_ANY_REPLY },
   );
 }

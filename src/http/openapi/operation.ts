@@ -19,7 +19,9 @@ export function describeOperation(spec: EndpointSpec, statuses: readonly number[
   const { id, summary, description, access, reply, file, streamsBody, unmetered } = spec;
   const errors = [...(spec.errors ?? []), ...(spec.refusesCredentials ? [credentialsNotAllowed] : [])];
   const model = Array.isArray(reply) ? reply[0] : reply;
-  const schema = model ? envelopeSchema({ $ref: getSchemaPath(model) }, Array.isArray(reply)) : undefined;
+  const schema = model
+    ? envelopeSchema({ $ref: getSchemaPath(model) }, Array.isArray(reply), spec.unpaged)
+    : undefined;
   return applyDecorators(
     ApiOperation({
       operationId: id,

@@ -9,6 +9,7 @@ import { Sweeper } from '../../platform/jobs/sweeper';
 import { LOG, type Log } from '../../platform/logging/log';
 import { Keyring } from '../../platform/secrets/keyring';
 import { HOUR, SECOND } from '../../platform/time';
+import { CONSOLE_CLIENT } from '../clients/built-in-clients';
 import { ClientsService } from '../clients/clients.service';
 import { WECHAT_GRANT } from '../clients/oauth-client.entity';
 import { GrantsService } from '../grants/grants.service';
@@ -125,7 +126,9 @@ export class ProviderService {
   private async newFamily({ oidc }: KoaContextWithOIDC): Promise<Grant | undefined> {
     const [accountId, clientId] = [oidc.account?.accountId, oidc.client?.clientId];
     if (!accountId || !clientId) return undefined;
-    const allowed = await this.grants.allowedScopes(accountId, clientId);
+    // The console is this server's own, so there is nobody to consent to.
+    const allowed =
+      clientId === CONSOLE_CLIENT ? ['openid'] : await this.grants.allowedScopes(accountId, clientId);
     const asked = [...oidc.requestParamOIDCScopes];
     if (asked.length === 0 || !asked.every((scope) => allowed.includes(scope))) return undefined;
     const family = new oidc.provider.Grant({ accountId, clientId });

@@ -4,6 +4,7 @@ import type { Text } from '../translations/text';
 export const API_SCOPES = {
   'profile:read': { en: 'Read your whole account and profile', zh: '读取你的完整账号信息和个人资料' },
   'profile:write': { en: 'Edit your name, profile and avatar', zh: '修改你的姓名、个人资料和头像' },
+  'timetable:read': { en: 'Read your timetable', zh: '读取你的课表' },
   'users:read': { en: 'Look up other members as you', zh: '以你的身份查看其他会员' },
   'requests:read': { en: 'Read the requests that you can see', zh: '读取你可以查看的申请' },
   'requests:write': {
@@ -12,6 +13,8 @@ export const API_SCOPES = {
   },
   'accounts:read': { en: 'Read all accounts, if you are staff', zh: '读取所有账号（仅限工作人员）' },
   'accounts:write': { en: 'Manage accounts, if you are staff', zh: '管理账号（仅限工作人员）' },
+  'cards:read': { en: 'Check membership cards, if you are staff', zh: '查验会员卡（仅限工作人员）' },
+  'logs:read': { en: 'Read the request logs that you can see', zh: '读取你可以查看的请求日志' },
   'audit:read': { en: 'Read the audit trail, if you are staff', zh: '读取审计记录（仅限工作人员）' },
   'clients:read': { en: 'Read OAuth2 clients, if you are an admin', zh: '读取 OAuth2 客户端（仅限管理员）' },
 } as const satisfies Record<string, Text>;

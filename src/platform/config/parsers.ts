@@ -16,6 +16,9 @@ export function matching(pattern: RegExp, expected: string): Parser<string> {
 
 export const secret = matching(/^.{32,}$/, 'at least 32 characters long');
 
+export const domain: Parser<string> = (value) =>
+  matching(/^[a-z\d-]+(?:\.[a-z\d-]+)+$/, 'a list of domains such as ucl.ac.uk')(value.toLowerCase());
+
 export const host: Parser<string> = (value) =>
   isIP(value) ? value : matching(/^[\w.-]+$/, 'an address or a host name, with no port')(value);
 

@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import type { Environment } from './env-file';
 import {
   baseUrl,
+  domain,
   flag,
   folder,
   host,
@@ -69,6 +70,12 @@ export class Settings {
   readonly facebookUrl: string;
   readonly facebookGraphUrl: string;
   readonly staffNeedSecondFactor: boolean;
+  readonly uclEmailDomains: string[];
+  readonly timetableFeedOrigins: string[];
+  /** In seconds. */
+  readonly timetableMaxAge: number;
+  readonly uclApi?: OutsideApp;
+  readonly uclApiUrl: string;
 
   constructor(
     environment: Environment,
@@ -116,6 +123,13 @@ export class Settings {
     this.facebookUrl = env.read('FACEBOOK_URL', baseUrl) ?? 'https://www.facebook.com';
     this.facebookGraphUrl = env.read('FACEBOOK_GRAPH_URL', baseUrl) ?? 'https://graph.facebook.com';
     this.staffNeedSecondFactor = env.read('REQUIRE_STAFF_SECOND_FACTOR', flag) ?? false;
+    this.uclEmailDomains = env.read('UCL_EMAIL_DOMAINS', listOf(domain)) ?? ['ucl.ac.uk'];
+    this.timetableFeedOrigins = env.read('TIMETABLE_FEED_ORIGINS', listOf(origin)) ?? [
+      'https://www.ucl.ac.uk',
+    ];
+    this.timetableMaxAge = env.read('TIMETABLE_MAX_AGE', integer(1, 1e7)) ?? 3600;
+    this.uclApi = readApp(env, 'UCL_API');
+    this.uclApiUrl = env.read('UCL_API_URL', baseUrl) ?? 'https://uclapi.com';
     env.finish();
   }
 

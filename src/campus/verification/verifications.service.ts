@@ -1,0 +1,67 @@
+import { Injectable } from '@nestjs/common';
+import { AccountReclaimed } from '../../auth/account-reclaimed';
+import type { Actor } from '../../platform/access/actor';
+import { Settings } from '../../platform/config/settings';
+import { lockNames, type Transaction } from '../../platform/database/transaction';
+import { Failure } from '../../platform/errors/failure';
+import { invalid } from '../../platform/errors/faults';
+import { Events } from '../../platform/events/events';
+import { DAY, fromNow } from '../../platform/time';
+import { fold } from '../../users/lookup-keys';
+import { AddressProven } from '../../users/user-events';
+import { UsersService } from '../../users/users.service';
+
+const LIFETIME = 365 * DAY;
+const UNVERIFIED = { uclEmail: null, uclVerifiedAt: null, uclExpiresAt: null };
+
+@Injectable()
+export class VerificationsService {
+  constructor(
+    private readonly settings: Settings,
+    private readonly users: UsersService,
+    private readonly events: Events,
+  ) {
+    events.on(AccountReclaimed, async (tx, { actor, userId }) =>
+      users.update(tx, actor, await users.lock(tx, userId), UNVERIFIED),
+    );
+  }
+
+  /** The address in lower case, if its domain is exactly one of UCL's. */
+  uclAddress(typed: string): string {
+    const address = fold(typed);
+    const domains = this.settings.uclEmailDomains;
+    if (domains.includes(address.slice(address.lastIndexOf('@') + 1))) return address;
+    const message = { en: 'Use your UCL address, at {domains}.', zh: '请使用你的 UCL 邮箱（{domains}）。' };
+    throw new Failure(
+      invalid('format', message, { resource: 'Request', field: 'email', params: { domains } }),
+    );
+  }
+
+  /** Verifies an account for a year. An address verifies one at a time, and the latest proof wins. */
+  async grant(tx: Transaction, actor: Actor, userId: string, address: string): Promise<void> {
+    await lockNames(tx, `ucl:${address}`);
+    const holder = await this.users.findByUclAddress(tx, address);
+    if (holder && holder.id !== userId) {
+      const news = {
+        code: 'ucl-moved',
+        message: {
+          en: 'Your UCL address now verifies another account.',
+          zh: '你的 UCL 邮箱已用于验证另一个账号。',
+        },
+        until: fromNow(30 * DAY).getTime(),
+      };
+      await this.users.update(tx, actor, await this.users.lock(tx, holder.id), { ...UNVERIFIED, news });
+      await this.events.audit(tx, actor, 'ucl.moved', holder.id, { to: userId });
+    }
+    await this.events.publish(tx, new AddressProven(actor, userId, address));
+    const user = await this.users.lock(tx, userId);
+    const news = user.news?.code === 'ucl-moved' ? null : undefined;
+    await this.users.update(tx, actor, user, {
+      uclEmail: address,
+      uclVerifiedAt: new Date(),
+      uclExpiresAt: fromNow(LIFETIME),
+      news,
+    });
+    await this.events.audit(tx, actor, 'ucl.verified', userId);
+  }
+}

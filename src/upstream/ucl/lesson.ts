@@ -1,0 +1,44 @@
+import { createHash } from 'node:crypto';
+import { DateTime } from 'luxon';
+
+export const LONDON = 'Europe/London';
+
+/** One entry of a timetable, whichever source it came from. */
+export interface Lesson {
+  readonly id: string;
+  readonly title: string | null;
+  readonly type: string | null;
+  readonly moduleCode: string | null;
+  readonly location: string | null;
+  readonly lecturer: string | null;
+  readonly startsAt: string;
+  readonly endsAt: string;
+  readonly allDay: boolean;
+}
+
+/** Why a source gave no timetable. Its message is for the log, and never holds the link or the token. */
+export class SourceProblem extends Error {
+  constructor(
+    readonly reason: 'outage' | 'revoked' | 'not-allowed' | 'not-a-calendar' | 'too-large',
+    detail: string = reason,
+  ) {
+    super(`The timetable source failed: ${detail}`);
+  }
+}
+
+/** The same at every fetch, so that a client can keep track of a lesson. */
+export function lessonId(...parts: unknown[]): string {
+  return createHash('sha256').update(JSON.stringify(parts)).digest('base64url').slice(0, 9);
+}
+
+/** Trimmed and storable, or null if it says nothing. */
+export function textOrNull(value: unknown): string | null {
+  const text =
+    typeof value === 'string' ? value.slice(0, 500).toWellFormed().replaceAll('\0', '').trim() : '';
+  return text && text !== 'Unknown' ? text : null;
+}
+
+/** The instant at which a clock in `zone` shows `wallTime`, such as `2027-03-28T09:00`. */
+export function instantOf(wallTime: string, zone = LONDON): number {
+  return DateTime.fromISO(wallTime, { zone }).toMillis();
+}
