@@ -1,6 +1,7 @@
 import { loadEnvironment } from '../platform/config/env-file';
 import { SAMPLE_MEMBERS, SAMPLE_PASSWORD } from '../sandbox/sample-members';
 import { startSandbox } from '../sandbox/start-sandbox';
+import { SAMPLE_STUDENT } from '../sandbox/ucl/sample-student';
 import { stopOnSignal } from './stop-on-signal';
 
 export async function sandbox(): Promise<void> {
@@ -11,6 +12,7 @@ export async function sandbox(): Promise<void> {
       `The sandbox is ready at ${running.url} (Swagger UI: ${running.url}/docs). Nothing here is live.`,
       `  Password sign-in: ${SAMPLE_MEMBERS.map(({ username }) => username).join(', ')}; all with ${SAMPLE_PASSWORD}`,
       '  WeChat sign-in:   POST /auth/wechat {"code": "mei"}; any name is a person, and real wx.login codes work too',
+      `  Timetable link:   ${running.timetableLink}; ${SAMPLE_STUDENT} is verified and has saved it`,
       `  Mail:             ${running.url}/sandbox/mailbox`,
     ].join('\n'),
   );

@@ -5,6 +5,8 @@ import { startServer } from '../server';
 import { FacebookStandIn } from './facebook/facebook-stand-in';
 import { MailboxModule } from './mailbox.module';
 import { addSampleMembers, SAMPLE_PASSWORD } from './sample-members';
+import { enrolSampleStudent } from './ucl/sample-student';
+import { UclStandIn } from './ucl/ucl-stand-in';
 import { sandboxVisitor } from './wechat/sandbox-codes';
 import { WechatStandIn } from './wechat/wechat-stand-in';
 
@@ -21,14 +23,16 @@ const INHERITED = [
 
 export interface Sandbox {
   readonly url: string;
+  readonly timetableLink: string;
   close(): Promise<void>;
 }
 
 export async function startSandbox(environment: Environment): Promise<Sandbox> {
   const wechat = await WechatStandIn.start(sandboxVisitor);
   const facebook = await FacebookStandIn.start();
+  const ucl = await UclStandIn.start();
   const closeStandIns = async (): Promise<void> => {
-    await Promise.all([wechat.close(), facebook.close()]);
+    await Promise.all([wechat.close(), facebook.close(), ucl.close()]);
   };
   try {
     const settings = new Settings(
@@ -37,15 +41,22 @@ export async function startSandbox(environment: Environment): Promise<Sandbox> {
         ...wechat.settings,
         ...wechat.webSettings,
         ...facebook.settings,
+        ...ucl.settings,
         DATA_DIR: join(environment.DATA_DIR?.trim() || 'data', 'sandbox'),
         ADMIN_EMAIL: 'admin@example.org',
         ADMIN_PASSWORD: SAMPLE_PASSWORD,
       },
       true,
     );
+    ucl.api.callbackUrl = `${settings.publicUrl}/auth/ucl/callback`;
     const server = await startServer(settings, { extraModules: [MailboxModule] });
     await addSampleMembers(server.app);
-    return { url: settings.publicUrl, close: () => server.close().finally(closeStandIns) };
+    await enrolSampleStudent(server.app, ucl.sampleLink);
+    return {
+      url: settings.publicUrl,
+      timetableLink: ucl.sampleLink,
+      close: () => server.close().finally(closeStandIns),
+    };
   } catch (error) {
     await closeStandIns();
     throw error;

@@ -2,6 +2,7 @@ import { DataSource } from 'typeorm';
 import { Settings } from '../../src/platform/config/settings';
 import { createLog } from '../../src/platform/logging/log';
 import { FacebookStandIn } from '../../src/sandbox/facebook/facebook-stand-in';
+import { UclStandIn } from '../../src/sandbox/ucl/ucl-stand-in';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
 import { type Server, startServer } from '../../src/server';
 import { Client } from './client';
@@ -18,6 +19,7 @@ export class TestServer {
   server!: Server;
   wechat!: WechatStandIn;
   facebook!: FacebookStandIn;
+  ucl!: UclStandIn;
   /** Pass it to another server's `start` for a replica, or for a restart. */
   environment!: Environment;
   readonly logLines: string[] = [];
@@ -30,6 +32,7 @@ export class TestServer {
   async start(environment: Environment | ((server: TestServer) => Environment) = {}) {
     this.wechat ??= await WechatStandIn.start();
     this.facebook ??= await FacebookStandIn.start();
+    this.ucl ??= await UclStandIn.start();
     const overrides = typeof environment === 'function' ? environment(this) : environment;
     this.environment = {
       DATABASE_URL: overrides.DATABASE_URL ?? (await createDatabase()),
@@ -39,12 +42,14 @@ export class TestServer {
       RATE_LIMIT: '1000000',
       ...this.wechat.settings,
       ...this.facebook.urlSettings,
+      ...this.ucl.urlSettings,
       ...overrides,
     };
     const port = await freePort();
     const log = createLog('info', { write: (line) => this.logLines.push(line) });
     this.server = await startServer(new Settings({ PORT: `${port}`, ...this.environment }), { log });
     this.url = `http://127.0.0.1:${port}`;
+    this.ucl.api.callbackUrl = `${this.url}/auth/ucl/callback`;
     return this;
   }
 
@@ -57,6 +62,7 @@ export class TestServer {
     await this.server?.close();
     await this.wechat?.close();
     await this.facebook?.close();
+    await this.ucl?.close();
   }
 
   /** For ageing rows and for looking at what is stored. Behaviour is tested through HTTP. */
