@@ -8,10 +8,10 @@ import { useServer } from './support/test-server';
 const api = useServer();
 
 it('gives each of many parallel requests its own account', async () => {
-  const callers = [{ client: api.client().withToken('not-a-token'), id: undefined }];
+  const callers: any[] = [{ client: api.client().withToken('not-a-token'), id: undefined }];
   for (let count = 0; count < 10; count++) {
     const member = await quickAccount(api);
-    callers.push({ client: member, id: member.id }, { client: await apiKeyOf(member), id: member.id } as any);
+    callers.push({ client: member, id: member.id }, { client: await apiKeyOf(member), id: member.id });
   }
   const crowd = Array(10).fill(callers).flat();
   const replies = await inParallel(crowd.length, (index) => crowd[index].client.get('/users/me'));
