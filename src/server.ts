@@ -1,6 +1,7 @@
 import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { serveConsole } from './admin/serve-console';
 import { apiDocument } from './api-document';
 import { AppModule } from './app.module';
 import { FirstAdminService, type GeneratedLogin } from './auth/first-admin.service';
@@ -48,6 +49,7 @@ export async function startServer(settings: Settings, options: ServerOptions = {
     });
     installEdge(app, settings, log);
     serveSwaggerUi(app, apiDocument.bind(null, app, new URL(settings.publicUrl).pathname), SWAGGER_CLIENT);
+    await serveConsole(app, settings);
     await app.init();
     await app.listen(settings.port, settings.host).catch((error: unknown) => {
       throw new OperatorError(`Cannot listen on HOST and PORT: ${errorMessage(error)}`);

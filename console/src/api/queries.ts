@@ -1,0 +1,20 @@
+import { QueryClient, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { api, bodyOf } from './client';
+import type { Schemas, User } from './types';
+
+export const queries = new QueryClient({
+  // A failure shows at once, with a button to try again, also when the browser is offline.
+  defaultOptions: {
+    queries: { retry: false, refetchOnWindowFocus: false, networkMode: 'always' },
+    mutations: { networkMode: 'always', gcTime: 0 },
+  },
+});
+
+/** After any change. The names beside ids are left alone, since each costs a call. */
+export function refresh(): Promise<void> {
+  return queries.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'name' });
+}
+
+export function useMe(): UseQueryResult<{ data: User; urgent?: Schemas['Urgent'] }> {
+  return useQuery({ queryKey: ['me'], queryFn: () => bodyOf(api.GET('/users/me')), staleTime: 60_000 });
+}

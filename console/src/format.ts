@@ -1,0 +1,39 @@
+import type { User } from './api/types';
+import { locale } from './language';
+
+export const BLANK = '—';
+
+/** Memberships end by the London calendar, wherever the reader is. */
+const LONDON = 'Europe/London';
+
+export function formatDate(time: string | null): string {
+  return time ? new Date(time).toLocaleDateString(locale(), { dateStyle: 'medium', timeZone: LONDON }) : BLANK;
+}
+
+export function formatTime(time: string | null): string {
+  return time ? new Date(time).toLocaleString(locale(), { dateStyle: 'medium', timeStyle: 'short' }) : BLANK;
+}
+
+export function formatNumber(value: number): string {
+  return value.toLocaleString(locale());
+}
+
+/** As a date input holds it: 2027-09-30. */
+export function dayOf(time: string | Date): string {
+  return new Date(time).toLocaleDateString('sv', { timeZone: LONDON });
+}
+
+export function endOfDay(day: string): string {
+  const inWinter = new Date(`${day}T23:59:59.999Z`);
+  return dayOf(inWinter) === day ? inWinter.toISOString() : `${day}T22:59:59.999Z`;
+}
+
+/** A Chinese name puts the surname first, with no space. */
+export function fullName({ name, surname }: Pick<User, 'name' | 'surname'>): string {
+  const parts = [name, surname].filter(Boolean);
+  return /^\p{Script=Han}+$/u.test(parts.join('')) ? parts.reverse().join('') : parts.join(' ');
+}
+
+export function displayName(user: User): string {
+  return fullName(user) || (user.username ?? user.email ?? user.id);
+}

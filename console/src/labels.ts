@@ -1,0 +1,65 @@
+import type { Words } from './language';
+
+/** Words that more than one view uses. */
+export const WORDS = {
+  name: { en: 'Name', zh: '姓名' },
+  title: { en: 'Name', zh: '名称' },
+  email: { en: 'E-mail address', zh: '邮箱' },
+  member: { en: 'Member', zh: '会员' },
+  membership: { en: 'Membership', zh: '会籍' },
+  tier: { en: 'Tier', zh: '会员等级' },
+  lastDay: { en: 'Last day', zh: '有效期至' },
+  role: { en: 'Role', zh: '角色' },
+  status: { en: 'Status', zh: '状态' },
+  time: { en: 'Time', zh: '时间' },
+  created: { en: 'Created', zh: '创建时间' },
+  scopes: { en: 'Scopes', zh: '权限范围' },
+  requestId: { en: 'Request id', zh: '请求 ID' },
+  actions: { en: 'Actions', zh: '操作' },
+  secondFactor: { en: 'Second factor', zh: '两步验证' },
+  save: { en: 'Save', zh: '保存' },
+  saved: { en: 'Saved.', zh: '已保存。' },
+  edit: { en: 'Edit', zh: '编辑' },
+  delete: { en: 'Delete', zh: '删除' },
+  close: { en: 'Close', zh: '关闭' },
+  none: { en: 'None', zh: '无' },
+  on: { en: 'On', zh: '已开启' },
+  off: { en: 'Off', zh: '未开启' },
+} as const satisfies Record<string, Words>;
+
+export const ROLES = {
+  member: WORDS.member,
+  staff: { en: 'Staff', zh: '工作人员' },
+  admin: { en: 'Admin', zh: '管理员' },
+} as const;
+
+export const STATUSES = {
+  active: { en: 'Active', zh: '正常' },
+  suspended: { en: 'Suspended', zh: '已停用' },
+} as const;
+
+export const REQUEST_TYPES = {
+  upgrade: { en: 'Upgrade', zh: '升级会员' },
+  confirmation: { en: 'Address confirmation', zh: '验证邮箱' },
+  uclverification: { en: 'UCL verification', zh: 'UCL 验证' },
+  passwordreset: { en: 'Password reset', zh: '重置密码' },
+  usernamereminder: { en: 'Username reminder', zh: '找回用户名' },
+} as const;
+
+export const REQUEST_STATUSES = {
+  pending: { en: 'Pending', zh: '待处理' },
+  approved: { en: 'Approved', zh: '已批准' },
+  rejected: { en: 'Rejected', zh: '已拒绝' },
+  completed: { en: 'Completed', zh: '已完成' },
+  cancelled: { en: 'Cancelled', zh: '已取消' },
+  expired: { en: 'Expired', zh: '已过期' },
+} as const;
+
+export const DELIVERIES = {
+  none: { en: 'No mail', zh: '无邮件' },
+  queued: { en: 'Queued', zh: '排队中' },
+  retrying: { en: 'Retrying', zh: '重试中' },
+  sent: { en: 'Sent', zh: '已发送' },
+  failed: { en: 'Failed', zh: '发送失败' },
+  suppressed: { en: 'Held back', zh: '未发送' },
+} as const;

@@ -1,0 +1,1 @@
+export function MyCard(_: { me: unknown }): null { return null; }

@@ -1,0 +1,39 @@
+import { SimpleGrid } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Schemas, User } from '../api/types';
+import { WORDS } from '../labels';
+import type { Words } from '../language';
+import { Choice, Field } from './fields';
+import type { Values } from './form';
+
+const LOCALES: Record<string, Words> = { en: { en: 'English', zh: 'English' }, 'zh-CN': { en: '中文', zh: '中文' } };
+
+function localeOf(user?: User): string {
+  return user?.locale?.startsWith('zh') ? 'zh-CN' : 'en';
+}
+
+export function NameFields({ user }: { user?: User }): ReactNode {
+  return (
+    <>
+      <SimpleGrid cols={2} spacing="sm">
+        <Field name="name" label={{ en: 'Given name', zh: '名' }} initial={user?.name} />
+        <Field name="surname" label={{ en: 'Surname', zh: '姓' }} initial={user?.surname} />
+      </SimpleGrid>
+      <Field name="username" label={{ en: 'Username', zh: '用户名' }} initial={user?.username} autoCapitalize="none" />
+      <Field name="email" type="email" label={WORDS.email} initial={user?.email} required={!!user?.email} />
+      <Choice name="locale" label={{ en: 'Language of mail', zh: '邮件语言' }} options={LOCALES} initial={localeOf(user)} />
+    </>
+  );
+}
+
+/** Only what was changed, since merely sending an address can need a recent sign-in. */
+export function nameChanges(values: Values, user?: User): Schemas['UserChanges'] {
+  const changes: Schemas['UserChanges'] = {};
+  for (const field of ['name', 'surname', 'username'] as const) {
+    const value = values.text(field).trim() || null;
+    if (value !== (user?.[field] ?? null)) changes[field] = value;
+  }
+  if (values.text('email') !== (user?.email ?? '')) changes.email = values.text('email');
+  if (!user || values.text('locale') !== localeOf(user)) changes.locale = values.text('locale');
+  return changes;
+}

@@ -1,0 +1,34 @@
+import { Table, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { BLANK } from '../format';
+import { t, type Words } from '../language';
+
+export type Column<T> = readonly [heading: Words, cell: (row: T) => ReactNode];
+
+export interface Look<T> {
+  readonly columns: readonly Column<T>[];
+  readonly empty: Words;
+}
+
+export function Rows<T extends object>({ rows, columns, empty }: Look<T> & { rows: readonly T[] }): ReactNode {
+  if (rows.length === 0) return <Text c="dimmed" size="sm" ta="center" py="lg">{t(empty)}</Text>;
+  return (
+    <div style={{ overflowX: 'auto' }}>
+      <Table className="rows" verticalSpacing="xs">
+        <Table.Thead>
+          <Table.Tr>{columns.map(([heading]) => <Table.Th key={heading.en}>{t(heading)}</Table.Th>)}</Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {rows.map((row, index) => (
+            // By id where there is one, so that an open dialog stays with its record when the list shifts.
+            <Table.Tr key={'id' in row ? String(row.id) : index}>
+              {columns.map(([heading, cell]) => (
+                <Table.Td key={heading.en} data-label={t(heading)}><div>{cell(row) ?? BLANK}</div></Table.Td>
+              ))}
+            </Table.Tr>
+          ))}
+        </Table.Tbody>
+      </Table>
+    </div>
+  );
+}

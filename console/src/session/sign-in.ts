@@ -1,0 +1,89 @@
+import * as oauth from 'oauth4webapi';
+import { api, dataOf } from '../api/client';
+import { locale } from '../language';
+import { CONSOLE_URL, PUBLIC_URL } from '../page-settings';
+import { replaceRoute } from '../route';
+import { session } from './session';
+
+const CLIENT = { client_id: 'consoleui' };
+const KEY = 'uclcssa.sign-in';
+// The server accepts plain HTTP only on loopback.
+const OPTIONS = { [oauth.allowInsecureRequests]: PUBLIC_URL.startsWith('http:') };
+
+interface Attempt {
+  readonly verifier: string;
+  readonly state: string;
+  readonly view: string;
+}
+
+/** `prompt: login` asks for the password again, for the actions that need a recent sign-in. */
+export async function beginSignIn(extra: { prompt?: 'login' } = {}): Promise<void> {
+  const attempt: Attempt = {
+    verifier: oauth.generateRandomCodeVerifier(),
+    state: oauth.generateRandomState(),
+    view: location.hash,
+  };
+  sessionStorage.setItem(KEY, JSON.stringify(attempt));
+  const query = new URLSearchParams({
+    ...CLIENT,
+    ...extra,
+    response_type: 'code',
+    redirect_uri: CONSOLE_URL,
+    scope: 'openid',
+    state: attempt.state,
+    code_challenge: await oauth.calculatePKCECodeChallenge(attempt.verifier),
+    code_challenge_method: 'S256',
+    ui_locales: locale(),
+  });
+  location.assign(`${(await discover()).authorization_endpoint}?${query}`);
+}
+
+export function isReturningFromSignIn(): boolean {
+  return new URLSearchParams(location.search).has('state');
+}
+
+export async function finishSignIn(): Promise<void> {
+  const answer = new URL(location.href);
+  const attempt = JSON.parse(sessionStorage.getItem(KEY) ?? 'null') as Attempt | null;
+  sessionStorage.removeItem(KEY);
+  replaceRoute(attempt?.view ?? '');
+  if (!attempt || answer.searchParams.get('error') === 'access_denied') return;
+
+  const server = await discover();
+  const code = oauth.validateAuthResponse(server, CLIENT, answer, attempt.state);
+  const reply = await oauth.authorizationCodeGrantRequest(server, CLIENT, oauth.None(), code, CONSOLE_URL, attempt.verifier, OPTIONS);
+  const { access_token: accessToken } = await oauth.processAuthorizationCodeResponse(server, CLIENT, reply);
+  const { token } = await dataOf(api.POST('/auth/console', { body: { accessToken } }));
+  await endSessions();
+  session.set({ token });
+}
+
+export async function signOut(): Promise<void> {
+  await endSessions();
+  // Not through the store, or the page would offer a sign-in while it is leaving.
+  sessionStorage.clear();
+  const query = new URLSearchParams({ ...CLIENT, post_logout_redirect_uri: CONSOLE_URL, ui_locales: locale() });
+  location.assign(`${PUBLIC_URL}/oauth/logout?${query}`);
+}
+
+export async function stopImpersonating(): Promise<void> {
+  const current = session.get();
+  if (!current?.ownToken) return;
+  await endSession(current.token);
+  session.set({ token: current.ownToken });
+}
+
+async function endSessions(): Promise<void> {
+  const { token, ownToken } = session.get() ?? {};
+  for (const each of [token, ownToken]) if (each) await endSession(each);
+}
+
+/** It may have ended already, and the tab forgets the token either way. */
+async function endSession(token: string): Promise<void> {
+  await api.POST('/auth/logout', { headers: { authorization: `Bearer ${token}` } }).catch(() => undefined);
+}
+
+async function discover(): Promise<oauth.AuthorizationServer> {
+  const issuer = new URL(PUBLIC_URL);
+  return oauth.processDiscoveryResponse(issuer, await oauth.discoveryRequest(issuer, OPTIONS));
+}

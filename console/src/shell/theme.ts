@@ -1,0 +1,27 @@
+import { createTheme, type CSSVariablesResolver, DEFAULT_THEME } from '@mantine/core';
+
+export const PURPLE = '#500778';
+
+export const theme = createTheme({
+  primaryColor: 'ucl',
+  // The darkest shades, so that white text on any filled button has enough contrast.
+  primaryShade: 9,
+  colors: {
+    ...DEFAULT_THEME.colors,
+    ucl: ['#f6effa', '#eadcf3', '#d5b8e6', '#bf91d9', '#ab70cd', '#9a56c3', '#8840b3', '#742b9f', '#62178b', PURPLE],
+  },
+  defaultRadius: 'md',
+  respectReducedMotion: true,
+  fontFamily: 'system-ui, -apple-system, "Segoe UI", "PingFang SC", "Microsoft YaHei", "Noto Sans CJK SC", sans-serif',
+});
+
+/** The library's own greys and red are too faint for WCAG AA. */
+export const cssVariables: CSSVariablesResolver = () => ({
+  variables: {},
+  dark: {},
+  light: {
+    '--mantine-color-dimmed': '#5f5a66',
+    '--mantine-color-placeholder': '#706b77',
+    '--mantine-color-error': '#b42318',
+  },
+});

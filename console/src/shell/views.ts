@@ -1,0 +1,58 @@
+import { type ComponentType, lazy } from 'react';
+import type { Role, User } from '../api/types';
+import { WORDS } from '../labels';
+import type { Words } from '../language';
+import { ApiKeys } from '../me/api-keys';
+import { Connections } from '../me/connections';
+import { MyData } from '../me/my-data';
+import { MyMembership } from '../me/my-membership';
+import { Profile } from '../me/profile';
+import { Security } from '../me/security';
+import { AuditTrail } from '../staff/audit-trail';
+import { CardCheck } from '../staff/card-check';
+import { Clients } from '../staff/clients';
+import { ImportList } from '../staff/import-list';
+import { Member } from '../staff/member';
+import { Members } from '../staff/members';
+import { RequestLog, RequestLogs } from '../staff/request-logs';
+import { RequestQueue } from '../staff/request-queue';
+
+export interface View {
+  readonly path: string;
+  readonly title: Words;
+  /** Only hides the view. The server decides what each role may do. */
+  readonly role: Role;
+  /** An SVG path on a 24-unit square. */
+  readonly icon: string;
+  readonly Page: ComponentType<{ me: User }>;
+  readonly Detail?: ComponentType<{ me: User; id: string }>;
+}
+
+// The charts are a third of the code, and members never see them.
+const Overview = lazy(async () => ({ default: (await import('../staff/overview')).Overview }));
+
+const PERSON = 'M12 11a4 4 0 1 0 0-8 4 4 0 0 0 0 8M4 21a8 7 0 0 1 16 0';
+const CARD = 'M3 5h18v14H3zM3 10h18M7 15h4';
+
+const VIEWS: readonly View[] = [
+  { path: 'overview', title: { en: 'Overview', zh: '概览' }, role: 'staff', icon: 'M4 20V10M10 20V4M16 20v-7M22 20H2', Page: Overview },
+  { path: 'members', title: { en: 'Members', zh: '会员' }, role: 'staff', icon: 'M9 11a4 4 0 1 0 0-8 4 4 0 0 0 0 8M2 21a7 7 0 0 1 14 0M17 4a4 4 0 0 1 0 7M19 15a7 7 0 0 1 3 6', Page: Members, Detail: Member },
+  { path: 'requests', title: { en: 'Requests', zh: '申请' }, role: 'staff', icon: 'M4 4h16v16H4zM4 13h4l2 3h4l2-3h4', Page: RequestQueue },
+  { path: 'import', title: { en: 'Import', zh: '导入名单' }, role: 'staff', icon: 'M12 16V4M7 9l5-5 5 5M4 16v4h16v-4', Page: ImportList },
+  { path: 'card-check', title: { en: 'Card check', zh: '核验会员卡' }, role: 'staff', icon: 'M4 8V4h4M16 4h4v4M20 16v4h-4M8 20H4v-4M8 12l3 3 5-6', Page: CardCheck },
+  { path: 'audit', title: { en: 'Audit trail', zh: '审计记录' }, role: 'staff', icon: 'M12 21a9 9 0 1 0 0-18 9 9 0 0 0 0 18M12 7v5l3 3', Page: AuditTrail },
+  { path: 'logs', title: { en: 'Request logs', zh: '调用日志' }, role: 'staff', icon: 'M3 12h4l3 8 4-16 3 8h4', Page: RequestLogs, Detail: RequestLog },
+  { path: 'clients', title: { en: 'OAuth2 clients', zh: 'OAuth2 客户端' }, role: 'admin', icon: 'M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 17h6M17 14v6', Page: Clients },
+  { path: 'profile', title: { en: 'Profile', zh: '个人资料' }, role: 'member', icon: PERSON, Page: Profile },
+  { path: 'membership', title: WORDS.membership, role: 'member', icon: CARD, Page: MyMembership },
+  { path: 'security', title: { en: 'Security', zh: '账号安全' }, role: 'member', icon: 'M5 11h14v10H5zM8 11V7a4 4 0 0 1 8 0v4', Page: Security },
+  { path: 'connections', title: { en: 'Connections', zh: '绑定与授权' }, role: 'member', icon: 'M9 15l6-6M11 6l1-1a5 5 0 0 1 7 7l-1 1M13 18l-1 1a5 5 0 0 1-7-7l1-1', Page: Connections },
+  { path: 'api-keys', title: { en: 'API keys', zh: 'API 密钥' }, role: 'member', icon: 'M7 16a4 4 0 1 0 0-8 4 4 0 0 0 0 8M11 12h10v4M17 12v3', Page: ApiKeys },
+  { path: 'data', title: { en: 'My data', zh: '我的数据' }, role: 'member', icon: 'M12 4v12M7 11l5 5 5-5M4 16v4h16v-4', Page: MyData },
+];
+
+const RANKS: readonly Role[] = ['member', 'staff', 'admin'];
+
+export function viewsFor({ role }: User): View[] {
+  return VIEWS.filter((view) => RANKS.indexOf(view.role) <= RANKS.indexOf(role ?? 'member'));
+}

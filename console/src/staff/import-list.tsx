@@ -1,0 +1,97 @@
+import { Button, Checkbox, FileInput, NativeSelect, SimpleGrid } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { api, dataOf, withFile } from '../api/client';
+import { formatNumber } from '../format';
+import { t } from '../language';
+import { Action } from '../parts/action';
+import { optionsOf } from '../parts/fields';
+import { Section } from '../parts/layout';
+import { Loaded } from '../parts/loaded';
+import { ImportReport, type Report } from './import-report';
+
+const AUTOMATIC = { en: 'Work it out', zh: '自动识别' };
+const DATE_ORDERS = {
+  '': AUTOMATIC,
+  dmy: { en: 'Day first (31/01/2027)', zh: '日在前（31/01/2027）' },
+  mdy: { en: 'Month first (01/31/2027)', zh: '月在前（01/31/2027）' },
+};
+const ENCODINGS = {
+  '': AUTOMATIC,
+  'utf-8': { en: 'UTF-8', zh: 'UTF-8' },
+  gb18030: { en: 'Chinese (GB18030)', zh: '简体中文（GB18030）' },
+  'windows-1252': { en: 'Western (Windows-1252)', zh: '西欧（Windows-1252）' },
+};
+
+/** `turn` tells one choice of a file from the next, since a corrected file keeps its name. */
+interface Chosen {
+  readonly file: File;
+  readonly turn: string;
+}
+
+export function ImportList(): ReactNode {
+  const [chosen, setChosen] = useState<Chosen | null>(null);
+  const [dateOrder, setDateOrder] = useState('');
+  const [encoding, setEncoding] = useState('');
+  const [result, setResult] = useState<Report | null>(null);
+
+  const send = (file: File, flags: { dryRun: boolean; sendMail?: boolean }): Promise<Report> =>
+    dataOf(api.POST('/account-imports', {
+      body: { file: file.name, ...flags, dateOrder: (dateOrder || undefined) as 'dmy', encoding: (encoding || undefined) as 'utf-8' },
+      bodySerializer: withFile('file', file),
+    }));
+  const preview = useQuery({
+    queryKey: ['import-preview', chosen?.turn, dateOrder, encoding],
+    queryFn: () => send(chosen!.file, { dryRun: true }),
+    enabled: chosen !== null,
+    gcTime: 0,
+  });
+
+  return (
+    <>
+      <Section title={{ en: 'Choose a member list', zh: '选择会员名单' }}
+        lead={{
+          en: 'Excel or CSV, with Chinese or English headings and a column of e-mail addresses. You see a preview before anything is saved.',
+          zh: '支持 Excel 或 CSV，表头可用中文或英文，必须有邮箱一列。保存之前会先显示预览。',
+        }}>
+        <SimpleGrid cols={{ base: 1, sm: 3 }}>
+          <FileInput key={chosen?.turn} label={t({ en: 'File', zh: '文件' })} placeholder={t({ en: 'Choose a file…', zh: '选择文件…' })} accept=".xlsx,.csv,.tsv,.txt" value={chosen?.file ?? null}
+            onChange={(file) => {
+              setChosen(file && { file, turn: crypto.randomUUID() });
+              setResult(null);
+            }} />
+          <NativeSelect label={t({ en: 'Dates', zh: '日期顺序' })} data={optionsOf(DATE_ORDERS)} value={dateOrder} onChange={(event) => setDateOrder(event.currentTarget.value)} />
+          <NativeSelect label={t({ en: 'Encoding', zh: '文件编码' })} data={optionsOf(ENCODINGS)} value={encoding} onChange={(event) => setEncoding(event.currentTarget.value)} />
+        </SimpleGrid>
+      </Section>
+      {chosen && (
+        <Loaded query={preview}>
+          {(report) => {
+            const [added, changed] = [formatNumber(report.created), formatNumber(report.updated)];
+            return (
+              <Section title={{ en: 'Preview', zh: '预览' }} lead={{ en: 'Nothing is saved yet.', zh: '目前尚未保存任何内容。' }}
+                actions={report.created + report.updated > 0 && (
+                  <Action isPrimary label={{ en: 'Import this list', zh: '导入此名单' }}
+                    question={{ en: `New accounts: ${added}. Changed accounts: ${changed}. Rejected rows are left out.`, zh: `将新增 ${added} 个账号，更新 ${changed} 个账号。被拒绝的行不会导入。` }}
+                    submit={async (values) => {
+                      setResult(await send(chosen.file, { dryRun: false, sendMail: values.text('sendMail') === 'on' }));
+                      setChosen(null);
+                    }}>
+                    <Checkbox name="sendMail" label={t({ en: 'Send a mail to each new member', zh: '给每位新会员发送邮件' })} />
+                  </Action>
+                )}>
+                <ImportReport report={report} />
+              </Section>
+            );
+          }}
+        </Loaded>
+      )}
+      {result && (
+        <Section title={{ en: 'The list is imported', zh: '名单已导入' }}
+          actions={<Button size="xs" component="a" href="#/members">{t({ en: 'See the members', zh: '查看会员列表' })}</Button>}>
+          <ImportReport report={result} />
+        </Section>
+      )}
+    </>
+  );
+}
