@@ -7,7 +7,9 @@ export const BLANK = '—';
 const LONDON = 'Europe/London';
 
 export function formatDate(time: string | null): string {
-  return time ? new Date(time).toLocaleDateString(locale(), { dateStyle: 'medium', timeZone: LONDON }) : BLANK;
+  return time
+    ? new Date(time).toLocaleDateString(locale(), { dateStyle: 'medium', timeZone: LONDON })
+    : BLANK;
 }
 
 export function formatTime(time: string | null): string {

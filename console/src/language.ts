@@ -7,7 +7,9 @@ export type Words = Readonly<Record<Language, string>>;
 
 const KEY = 'uclcssa.language';
 
-export const language = new Store<Language>(/^zh/i.test(localStorage.getItem(KEY) ?? navigator.language) ? 'zh' : 'en');
+export const language = new Store<Language>(
+  /^zh/i.test(localStorage.getItem(KEY) ?? navigator.language) ? 'zh' : 'en',
+);
 language.subscribe(() => localStorage.setItem(KEY, language.get()));
 
 /** Not a hook: the whole app renders again when the language changes. */

@@ -7,7 +7,7 @@ export interface Route {
   readonly view: string;
   readonly id: string | undefined;
   /** Filters live in the address, so that a list survives a reload and can be shared. */
-  readonly filters: Readonly<Record<string, string | undefined>>;
+  readonly filters: Readonly<Record<string, string>>;
 }
 
 function parse(text: string): Route {

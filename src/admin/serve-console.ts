@@ -10,7 +10,8 @@ import type { Settings } from '../platform/config/settings';
 /** The tests run this file from src/, and everything else from dist/src/. */
 const BUILT = join(__dirname, __filename.endsWith('.ts') ? '../../dist/console' : '../../console');
 
-const NOT_BUILT = 'The console is not built. Run `npm run build`.\n控制台尚未构建，请运行 `npm run build`。\n';
+const NOT_BUILT =
+  'The console is not built. Run `npm run build`.\n控制台尚未构建，请运行 `npm run build`。\n';
 
 /** The nonce is for the style elements that the component library writes as it runs. */
 function securityPolicy(nonce: string): string {

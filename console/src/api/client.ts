@@ -10,7 +10,7 @@ const applicationId = localStorage.getItem(KEY) ?? crypto.randomUUID?.();
 if (applicationId) localStorage.setItem(KEY, applicationId);
 
 /** Every call resolves with a success, or throws. */
-export const api = createClient<paths>({ baseUrl: PUBLIC_URL });
+export const api = createClient<paths, 'application/json'>({ baseUrl: PUBLIC_URL });
 
 api.use({
   onRequest({ request: { headers } }) {
@@ -24,7 +24,10 @@ api.use({
     const error = await ApiError.from(response);
     const current = session.get();
     // A late reply to a token that has since been replaced must not end the new session.
-    if (hasCode(error, 'invalid-token') && request.headers.get('authorization') === `Bearer ${current?.token}`) {
+    if (
+      hasCode(error, 'invalid-token') &&
+      request.headers.get('authorization') === `Bearer ${current?.token}`
+    ) {
       session.set(current?.ownToken ? { token: current.ownToken } : null);
     }
     throw error;

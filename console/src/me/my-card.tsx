@@ -1,1 +1,61 @@
-export function MyCard(_: { me: unknown }): null { return null; }
+import { Image, Paper, Stack, Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { ApiError } from '../api/api-error';
+import { api, dataOf } from '../api/client';
+import type { User } from '../api/types';
+import { displayName } from '../format';
+import { t } from '../language';
+import { Section } from '../parts/layout';
+import { Loaded } from '../parts/loaded';
+
+/** Well inside a code's life. Not taken from `expiresAt`, since the phone's clock may be wrong. */
+const RENEWAL = 30_000;
+
+export function MyCard({ me }: { me: User }): ReactNode {
+  const query = useQuery({
+    queryKey: ['card'],
+    queryFn: () => dataOf(api.GET('/users/me/card')),
+    refetchInterval: ({ state }) => (state.error ? false : RENEWAL),
+    refetchOnWindowFocus: true,
+    gcTime: 0,
+  });
+  const { error } = query;
+  // Having no card is a state, not a fault.
+  const whyNone = error instanceof ApiError && [403, 409].includes(error.status) && error.faults[0]?.message;
+  return (
+    <Section title={{ en: 'Card', zh: '会员卡' }}>
+      {whyNone ? (
+        <Text size="sm" c="dimmed">
+          {whyNone}
+        </Text>
+      ) : (
+        <Loaded query={query}>
+          {({ image }) => (
+            <Paper className="member-card" p="lg" radius="lg">
+              <Stack align="center" gap="xs">
+                <Text fw={700} size="lg">
+                  {displayName(me)}
+                </Text>
+                <Image
+                  src={image}
+                  w={220}
+                  h={220}
+                  bg="white"
+                  radius="md"
+                  alt={t({ en: 'Your card as a QR code', zh: '会员卡二维码' })}
+                />
+                <Text size="sm">
+                  {t({
+                    en: 'Show this at the door. It renews itself.',
+                    zh: '入场时请出示，二维码会自动更新。',
+                  })}
+                </Text>
+              </Stack>
+            </Paper>
+          )}
+        </Loaded>
+      )}
+    </Section>
+  );
+}

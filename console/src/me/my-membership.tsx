@@ -17,32 +17,67 @@ export function MyMembership({ me }: { me: User }): ReactNode {
   return (
     <>
       <Section>
-        <Facts facts={[
-          [WORDS.membership, <MembershipTag user={me} />],
-          [{ en: 'UCL', zh: 'UCL 验证' }, <><UclTag user={me} /> {me.ucl?.email}</>],
-        ]} />
+        <Facts
+          facts={[
+            [WORDS.membership, <MembershipTag user={me} />],
+            [
+              { en: 'UCL', zh: 'UCL 验证' },
+              <>
+                <UclTag user={me} /> {me.ucl?.email}
+              </>,
+            ],
+          ]}
+        />
         <Group gap="xs">
-          <Action isPrimary label={{ en: 'Ask for an upgrade', zh: '申请升级' }} confirm={SEND} done={{ en: 'Staff will look at your request.', zh: '申请已提交，请等待工作人员审批。' }}
-            submit={(values) => api.POST('/requests', { body: { type: 'upgrade', tier: values.text('tier'), note: values.text('note') || null } })}>
+          <Action
+            isPrimary
+            label={{ en: 'Ask for an upgrade', zh: '申请升级' }}
+            confirm={SEND}
+            done={{ en: 'Staff will look at your request.', zh: '申请已提交，请等待工作人员审批。' }}
+            submit={(values) =>
+              api.POST('/requests', {
+                body: { type: 'upgrade', tier: values.text('tier'), note: values.text('note') || null },
+              })
+            }
+          >
             <Field name="tier" label={WORDS.tier} initial="standard" required />
-            <Field name="note" label={{ en: 'Note', zh: '备注' }} hint={{ en: 'A payment reference, for example.', zh: '例如付款凭证号。' }} />
+            <Field
+              name="note"
+              label={{ en: 'Note', zh: '备注' }}
+              hint={{ en: 'A payment reference, for example.', zh: '例如付款凭证号。' }}
+            />
           </Action>
-          <Action label={{ en: 'Verify a UCL address', zh: '验证 UCL 邮箱' }} confirm={SEND} done={{ en: 'The mail is on its way.', zh: '邮件已发出。' }}
-            submit={(values) => api.POST('/requests', { body: { type: 'uclverification', email: values.text('email') } })}>
-            <Field name="email" type="email" label={{ en: 'UCL address', zh: 'UCL 邮箱' }} initial={me.ucl?.email} required />
+          <Action
+            label={{ en: 'Verify a UCL address', zh: '验证 UCL 邮箱' }}
+            confirm={SEND}
+            done={{ en: 'The mail is on its way.', zh: '邮件已发出。' }}
+            submit={(values) =>
+              api.POST('/requests', { body: { type: 'uclverification', email: values.text('email') } })
+            }
+          >
+            <Field
+              name="email"
+              type="email"
+              label={{ en: 'UCL address', zh: 'UCL 邮箱' }}
+              initial={me.ucl?.email}
+              required
+            />
           </Action>
         </Group>
       </Section>
       <MyCard me={me} />
       <Section title={{ en: 'My requests', zh: '我的申请' }}>
-        <PagedList name={['my-requests']} empty={{ en: 'You have made no request.', zh: '你还没有提交过申请。' }}
+        <PagedList
+          name={['my-requests']}
+          empty={{ en: 'You have made no request.', zh: '你还没有提交过申请。' }}
           load={(page) => api.GET('/requests', { params: { query: { ...page, userId: me.id } } })}
           columns={[
             [{ en: 'Type', zh: '类型' }, (request) => <RequestSubject request={request} />],
             [WORDS.status, (request) => <RequestStatus request={request} />],
             [WORDS.time, ({ createdAt }) => <Time at={createdAt} />],
             [WORDS.actions, enterCode],
-          ]} />
+          ]}
+        />
       </Section>
     </>
   );
@@ -51,9 +86,21 @@ export function MyMembership({ me }: { me: User }): ReactNode {
 function enterCode({ id, type, status }: Schemas['Request']): ReactNode {
   if (status !== 'pending' || !['uclverification', 'confirmation'].includes(type)) return null;
   return (
-    <Action label={{ en: 'Enter the code', zh: '输入验证码' }} confirm={SEND} done={{ en: 'The address is verified.', zh: '邮箱已验证。' }}
-      submit={(values) => api.POST('/requests/{id}/complete', { ...byId(id), body: { code: values.text('code').trim() } })}>
-      <Field name="code" label={{ en: 'The 6-digit code in the mail', zh: '邮件中的 6 位验证码' }} inputMode="numeric" autoComplete="one-time-code" required />
+    <Action
+      label={{ en: 'Enter the code', zh: '输入验证码' }}
+      confirm={SEND}
+      done={{ en: 'The address is verified.', zh: '邮箱已验证。' }}
+      submit={(values) =>
+        api.POST('/requests/{id}/complete', { ...byId(id), body: { code: values.text('code').trim() } })
+      }
+    >
+      <Field
+        name="code"
+        label={{ en: 'The 6-digit code in the mail', zh: '邮件中的 6 位验证码' }}
+        inputMode="numeric"
+        autoComplete="one-time-code"
+        required
+      />
     </Action>
   );
 }

@@ -18,16 +18,39 @@ export function Profile({ me }: { me: User }): ReactNode {
   const unconfirmed = me.pendingEmail ?? (me.emailVerified ? null : me.email);
   return (
     <>
-      {useMe().data?.urgent?.notifications.map(({ code, message }) => <Alert key={code} color="yellow" role="note">{message}</Alert>)}
+      {useMe().data?.urgent?.notifications.map(({ code, message }) => (
+        <Alert key={code} color="yellow" role="note">
+          {message}
+        </Alert>
+      ))}
       <MyAvatar me={me} />
-      <Section title={{ en: 'Details', zh: '基本信息' }}
-        lead={me.pendingEmail ? { en: `Your address changes to ${me.pendingEmail} once you confirm it.`, zh: `验证 ${me.pendingEmail} 之后，邮箱才会更换。` } : undefined}
-        actions={unconfirmed && (
-          <Action label={{ en: 'Resend the confirmation', zh: '重发验证邮件' }} question={{ en: `A link goes to ${unconfirmed}.`, zh: `验证链接将发送到 ${unconfirmed}。` }}
-            done={{ en: 'The mail is on its way.', zh: '邮件已发出。' }} submit={() => api.POST('/requests', { body: { type: 'confirmation' } })} />
-        )}>
+      <Section
+        title={{ en: 'Details', zh: '基本信息' }}
+        lead={
+          me.pendingEmail
+            ? {
+                en: `Your address changes to ${me.pendingEmail} once you confirm it.`,
+                zh: `验证 ${me.pendingEmail} 之后，邮箱才会更换。`,
+              }
+            : undefined
+        }
+        actions={
+          unconfirmed && (
+            <Action
+              label={{ en: 'Resend the confirmation', zh: '重发验证邮件' }}
+              question={{ en: `A link goes to ${unconfirmed}.`, zh: `验证链接将发送到 ${unconfirmed}。` }}
+              done={{ en: 'The mail is on its way.', zh: '邮件已发出。' }}
+              submit={() => api.POST('/requests', { body: { type: 'confirmation' } })}
+            />
+          )
+        }
+      >
         <Box maw="32rem">
-          <Form label={WORDS.save} done={WORDS.saved} submit={(values) => api.PATCH('/users/me', { body: nameChanges(values, me) })}>
+          <Form
+            label={WORDS.save}
+            done={WORDS.saved}
+            submit={(values) => api.PATCH('/users/me', { body: nameChanges(values, me) })}
+          >
             <NameFields user={me} />
           </Form>
         </Box>
@@ -40,7 +63,8 @@ function MyAvatar({ me }: { me: User }): ReactNode {
   // Without a reset, choosing the same file again does nothing.
   const reset = useRef<() => void>(null);
   const upload = useMutation({
-    mutationFn: (file: File) => api.POST('/users/me/avatar', { body: {}, bodySerializer: withFile('media', file) }),
+    mutationFn: (file: File) =>
+      api.POST('/users/me/avatar', { body: {}, bodySerializer: withFile('media', file) }),
     onSuccess: refresh,
     onSettled: () => reset.current?.(),
   });
@@ -49,10 +73,19 @@ function MyAvatar({ me }: { me: User }): ReactNode {
       <Group>
         <Portrait src={me.avatar} name={displayName(me)} size={80} />
         <FileButton accept="image/*" resetRef={reset} onChange={(file) => file && upload.mutate(file)}>
-          {(props) => <Button {...props} size="xs" variant="default" loading={upload.isPending}>{t({ en: 'Choose a picture', zh: '选择图片' })}</Button>}
+          {(props) => (
+            <Button {...props} size="xs" variant="default" loading={upload.isPending}>
+              {t({ en: 'Choose a picture', zh: '选择图片' })}
+            </Button>
+          )}
         </FileButton>
         {me.avatar && (
-          <Action isDestructive label={{ en: 'Remove avatar', zh: '删除头像' }} question={{ en: 'The picture cannot be brought back.', zh: '删除后无法恢复。' }} submit={() => api.DELETE('/users/me/avatar')} />
+          <Action
+            isDestructive
+            label={{ en: 'Remove avatar', zh: '删除头像' }}
+            question={{ en: 'The picture cannot be brought back.', zh: '删除后无法恢复。' }}
+            submit={() => api.DELETE('/users/me/avatar')}
+          />
         )}
       </Group>
       <ErrorNotice error={upload.error} />

@@ -18,12 +18,27 @@ export function Action({ question, confirm, isPrimary, isWide, children, ...form
   const [isOpen, { open, close }] = useDisclosure();
   return (
     <>
-      <Button size="xs" variant={isPrimary ? 'filled' : 'default'} c={form.isDestructive ? 'red.9' : undefined} onClick={open}>
+      <Button
+        size="xs"
+        variant={isPrimary ? 'filled' : 'default'}
+        c={form.isDestructive ? 'red.9' : undefined}
+        onClick={open}
+      >
         {t(form.label)}
       </Button>
-      <Modal opened={isOpen} onClose={close} size={isWide ? 'lg' : 'md'} title={<b>{t(form.label)}</b>} closeButtonProps={{ 'aria-label': t(WORDS.close) }}>
+      <Modal
+        opened={isOpen}
+        onClose={close}
+        size={isWide ? 'lg' : 'md'}
+        title={<b>{t(form.label)}</b>}
+        closeButtonProps={{ 'aria-label': t(WORDS.close) }}
+      >
         <Form {...form} label={confirm ?? form.label} close={close}>
-          {question && <Text size="sm" style={{ overflowWrap: 'anywhere' }}>{t(question)}</Text>}
+          {question && (
+            <Text size="sm" style={{ overflowWrap: 'anywhere' }}>
+              {t(question)}
+            </Text>
+          )}
           {children}
         </Form>
       </Modal>

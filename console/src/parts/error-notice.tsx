@@ -6,9 +6,15 @@ import { t } from '../language';
 import { beginSignIn } from '../session/sign-in';
 
 function messagesOf(error: unknown): string[] {
-  if (error instanceof ApiError && error.faults.length > 0) return [...new Set(error.faults.map(({ message }) => message))];
+  if (error instanceof ApiError && error.faults.length > 0)
+    return [...new Set(error.faults.map(({ message }) => message))];
   const cause = error instanceof Error ? error.message : String(error);
-  return [t({ en: `That did not work. Check your connection and try again. (${cause})`, zh: `操作未成功，请检查网络后重试。（${cause}）` })];
+  return [
+    t({
+      en: `That did not work. Check your connection and try again. (${cause})`,
+      zh: `操作未成功，请检查网络后重试。（${cause}）`,
+    }),
+  ];
 }
 
 export function ErrorNotice({ error, retry }: { error: unknown; retry?: () => void }): ReactNode {
@@ -16,14 +22,26 @@ export function ErrorNotice({ error, retry }: { error: unknown; retry?: () => vo
   return (
     <Alert color="red">
       <Stack gap={6} align="start">
-        {messagesOf(error).map((message) => <Text key={message} size="sm" fw={500}>{message}</Text>)}
+        {messagesOf(error).map((message) => (
+          <Text key={message} size="sm" fw={500}>
+            {message}
+          </Text>
+        ))}
         {error instanceof ApiError && error.requestId && (
-          <Text size="xs">{t(WORDS.requestId)}: <code>{error.requestId}</code></Text>
+          <Text size="xs">
+            {t(WORDS.requestId)}: <code>{error.requestId}</code>
+          </Text>
         )}
         {hasCode(error, 'reauthentication-required') && (
-          <Button size="xs" onClick={() => void beginSignIn({ prompt: 'login' })}>{t({ en: 'Sign in again', zh: '重新登录' })}</Button>
+          <Button size="xs" onClick={() => void beginSignIn({ prompt: 'login' })}>
+            {t({ en: 'Sign in again', zh: '重新登录' })}
+          </Button>
         )}
-        {retry && <Button size="xs" variant="default" onClick={retry}>{t({ en: 'Try again', zh: '重试' })}</Button>}
+        {retry && (
+          <Button size="xs" variant="default" onClick={retry}>
+            {t({ en: 'Try again', zh: '重试' })}
+          </Button>
+        )}
       </Stack>
     </Alert>
   );

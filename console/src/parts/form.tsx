@@ -35,7 +35,14 @@ export interface FormProps {
 /** Lets each field mark itself when the server refuses it. */
 export const FormError = createContext<unknown>(null);
 
-export function Form({ label, submit, done, isDestructive, children, close }: FormProps & { close?: () => void }): ReactNode {
+export function Form({
+  label,
+  submit,
+  done,
+  isDestructive,
+  children,
+  close,
+}: FormProps & { close?: () => void }): ReactNode {
   const sending = useMutation({
     mutationFn: submit,
     onSuccess: () => {
@@ -55,8 +62,14 @@ export function Form({ label, submit, done, isDestructive, children, close }: Fo
         <FormError value={sending.error}>{children}</FormError>
         <ErrorNotice error={sending.error} />
         <Group justify={close ? 'end' : 'start'} gap="xs">
-          {close && <Button variant="default" onClick={close}>{t({ en: 'Cancel', zh: '取消' })}</Button>}
-          <Button type="submit" color={isDestructive ? 'red' : undefined} loading={sending.isPending}>{t(label)}</Button>
+          {close && (
+            <Button variant="default" onClick={close}>
+              {t({ en: 'Cancel', zh: '取消' })}
+            </Button>
+          )}
+          <Button type="submit" color={isDestructive ? 'red' : undefined} loading={sending.isPending}>
+            {t(label)}
+          </Button>
         </Group>
       </Stack>
     </form>

@@ -14,12 +14,20 @@ interface ListProps<T, Position> extends Look<T> {
   readonly load: (position: Position) => Promise<{ data?: List<T> }>;
 }
 
-export function PagedList<T extends object>({ name, load, ...look }: ListProps<T, { page: number }>): ReactNode {
+export function PagedList<T extends object>({
+  name,
+  load,
+  ...look
+}: ListProps<T, { page: number }>): ReactNode {
   const list = JSON.stringify(name);
   const [place, setPlace] = useState({ list, page: 1 });
   // Other filters start at the first page.
   const page = place.list === list ? place.page : 1;
-  const query = useQuery({ queryKey: [...name, page], queryFn: () => bodyOf(load({ page })), placeholderData: keepPreviousData });
+  const query = useQuery({
+    queryKey: [...name, page],
+    queryFn: () => bodyOf(load({ page })),
+    placeholderData: keepPreviousData,
+  });
   return (
     <Loaded query={query}>
       {({ data, meta: { pagination } }) => (
@@ -28,10 +36,27 @@ export function PagedList<T extends object>({ name, load, ...look }: ListProps<T
           {'total' in pagination && (page > 1 || pagination.hasMore) && (
             <Group justify="end" gap="xs">
               <Text size="sm" c="dimmed" mr="auto">
-                {t({ en: `Page ${page} · ${formatNumber(pagination.total)} in all`, zh: `第 ${page} 页 · 共 ${formatNumber(pagination.total)} 条` })}
+                {t({
+                  en: `Page ${page} · ${formatNumber(pagination.total)} in all`,
+                  zh: `第 ${page} 页 · 共 ${formatNumber(pagination.total)} 条`,
+                })}
               </Text>
-              <Button size="xs" variant="default" disabled={page === 1} onClick={() => setPlace({ list, page: page - 1 })}>{t({ en: 'Previous', zh: '上一页' })}</Button>
-              <Button size="xs" variant="default" disabled={!pagination.hasMore} onClick={() => setPlace({ list, page: page + 1 })}>{t({ en: 'Next', zh: '下一页' })}</Button>
+              <Button
+                size="xs"
+                variant="default"
+                disabled={page === 1}
+                onClick={() => setPlace({ list, page: page - 1 })}
+              >
+                {t({ en: 'Previous', zh: '上一页' })}
+              </Button>
+              <Button
+                size="xs"
+                variant="default"
+                disabled={!pagination.hasMore}
+                onClick={() => setPlace({ list, page: page + 1 })}
+              >
+                {t({ en: 'Next', zh: '下一页' })}
+              </Button>
             </Group>
           )}
         </>
@@ -45,7 +70,8 @@ export function Feed<T extends object>({ name, load, ...look }: ListProps<T, { a
     queryKey: name,
     initialPageParam: undefined as string | undefined,
     queryFn: ({ pageParam }) => bodyOf(load({ after: pageParam })),
-    getNextPageParam: ({ meta: { pagination } }) => ('after' in pagination && pagination.hasMore ? pagination.after : null),
+    getNextPageParam: ({ meta: { pagination } }) =>
+      'after' in pagination && pagination.hasMore ? pagination.after : null,
   });
   return (
     <Loaded query={query}>
@@ -53,7 +79,13 @@ export function Feed<T extends object>({ name, load, ...look }: ListProps<T, { a
         <>
           <Rows rows={pages.flatMap(({ data }) => data)} {...look} />
           {query.hasNextPage && (
-            <Button variant="default" loading={query.isFetchingNextPage} onClick={() => void query.fetchNextPage()}>{t({ en: 'Show older', zh: '显示更早的记录' })}</Button>
+            <Button
+              variant="default"
+              loading={query.isFetchingNextPage}
+              onClick={() => void query.fetchNextPage()}
+            >
+              {t({ en: 'Show older', zh: '显示更早的记录' })}
+            </Button>
           )}
         </>
       )}

@@ -17,7 +17,13 @@ export function Loading(): ReactNode {
   );
 }
 
-export function Loaded<T>({ query, children }: { query: Query<T>; children: (data: T) => ReactNode }): ReactNode {
+export function Loaded<T>({
+  query,
+  children,
+}: {
+  query: Query<T>;
+  children: (data: T) => ReactNode;
+}): ReactNode {
   if (query.error) return <ErrorNotice error={query.error} retry={() => void query.refetch()} />;
   return query.data === undefined ? <Loading /> : children(query.data);
 }

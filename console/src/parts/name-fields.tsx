@@ -6,7 +6,10 @@ import type { Words } from '../language';
 import { Choice, Field } from './fields';
 import type { Values } from './form';
 
-const LOCALES: Record<string, Words> = { en: { en: 'English', zh: 'English' }, 'zh-CN': { en: '中文', zh: '中文' } };
+const LOCALES: Record<string, Words> = {
+  en: { en: 'English', zh: 'English' },
+  'zh-CN': { en: '中文', zh: '中文' },
+};
 
 function localeOf(user?: User): string {
   return user?.locale?.startsWith('zh') ? 'zh-CN' : 'en';
@@ -19,9 +22,19 @@ export function NameFields({ user }: { user?: User }): ReactNode {
         <Field name="name" label={{ en: 'Given name', zh: '名' }} initial={user?.name} />
         <Field name="surname" label={{ en: 'Surname', zh: '姓' }} initial={user?.surname} />
       </SimpleGrid>
-      <Field name="username" label={{ en: 'Username', zh: '用户名' }} initial={user?.username} autoCapitalize="none" />
+      <Field
+        name="username"
+        label={{ en: 'Username', zh: '用户名' }}
+        initial={user?.username}
+        autoCapitalize="none"
+      />
       <Field name="email" type="email" label={WORDS.email} initial={user?.email} required={!!user?.email} />
-      <Choice name="locale" label={{ en: 'Language of mail', zh: '邮件语言' }} options={LOCALES} initial={localeOf(user)} />
+      <Choice
+        name="locale"
+        label={{ en: 'Language of mail', zh: '邮件语言' }}
+        options={LOCALES}
+        initial={localeOf(user)}
+      />
     </>
   );
 }

@@ -23,18 +23,42 @@ export function Notices(): ReactNode {
   const shown = useStore(secret);
   return (
     <>
-      <Affix position={{ bottom: 16, right: 16 }} zIndex={400} role="status" style={{ pointerEvents: 'none' }}>
-        {words && <Paper bg="dark.8" c="white" px="md" py="sm" shadow="md">{t(words)}</Paper>}
+      <Affix
+        position={{ bottom: 16, right: 16 }}
+        zIndex={400}
+        role="status"
+        style={{ pointerEvents: 'none' }}
+      >
+        {words && (
+          <Paper bg="dark.8" c="white" px="md" py="sm" shadow="md">
+            {t(words)}
+          </Paper>
+        )}
       </Affix>
       {shown && (
-        <Modal opened onClose={() => undefined} withCloseButton={false} title={<b>{t(shown.title)}</b>} zIndex={300}>
+        <Modal
+          opened
+          onClose={() => undefined}
+          withCloseButton={false}
+          title={<b>{t(shown.title)}</b>}
+          zIndex={300}
+        >
           <Stack>
-            <Text size="sm">{t({ en: 'Keep this somewhere safe. It is shown only once.', zh: '请妥善保存，此内容只显示一次。' })}</Text>
-            <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>{shown.value}</Code>
+            <Text size="sm">
+              {t({
+                en: 'Keep this somewhere safe. It is shown only once.',
+                zh: '请妥善保存，此内容只显示一次。',
+              })}
+            </Text>
+            <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
+              {shown.value}
+            </Code>
             <Group justify="end">
               <CopyButton value={shown.value}>
                 {({ copied, copy }) => (
-                  <Button variant="default" onClick={copy}>{t(copied ? { en: 'Copied', zh: '已复制' } : { en: 'Copy', zh: '复制' })}</Button>
+                  <Button variant="default" onClick={copy}>
+                    {t(copied ? { en: 'Copied', zh: '已复制' } : { en: 'Copy', zh: '复制' })}
+                  </Button>
                 )}
               </CopyButton>
               <Button onClick={() => secret.set(null)}>{t({ en: 'I have saved it', zh: '我已保存' })}</Button>

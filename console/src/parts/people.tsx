@@ -9,7 +9,11 @@ import { t } from '../language';
 import { Tag } from './layout';
 
 export function Portrait({ src, name, size }: { src: string | null; name: string; size: number }): ReactNode {
-  return <Avatar src={src} alt="" size={size} color="ucl" aria-hidden>{[...name][0]?.toUpperCase()}</Avatar>;
+  return (
+    <Avatar src={src} alt="" size={size} color="ucl" aria-hidden>
+      {[...name][0]?.toUpperCase()}
+    </Avatar>
+  );
 }
 
 export function Person({ user }: { user: User }): ReactNode {
@@ -17,8 +21,12 @@ export function Person({ user }: { user: User }): ReactNode {
     <Group gap="xs" wrap="nowrap" className="person">
       <Portrait src={user.avatar} name={displayName(user)} size={34} />
       <div>
-        <Anchor href={`#/members/${user.id}`} size="sm" fw={600}>{displayName(user)}</Anchor>
-        <Text size="xs" c="dimmed">{user.email ?? user.ucl?.email}</Text>
+        <Anchor href={`#/members/${user.id}`} size="sm" fw={600}>
+          {displayName(user)}
+        </Anchor>
+        <Text size="xs" c="dimmed">
+          {user.email ?? user.ucl?.email}
+        </Text>
       </div>
     </Group>
   );
@@ -33,23 +41,51 @@ export function MemberLink({ id }: { id: string | null }): ReactNode {
     staleTime: 5 * 60_000,
     retryOnMount: false,
   });
-  return id ? <Anchor className="person" href={`#/members/${id}`} size="sm">{data ?? id}</Anchor> : BLANK;
+  return id ? (
+    <Anchor className="person" href={`#/members/${id}`} size="sm">
+      {data ?? id}
+    </Anchor>
+  ) : (
+    BLANK
+  );
 }
 
 export function MembershipTag({ user: { membership } }: { user: User }): ReactNode {
-  if (!membership) return <Text span size="sm" c="dimmed">{t(WORDS.none)}</Text>;
+  if (!membership)
+    return (
+      <Text span size="sm" c="dimmed">
+        {t(WORDS.none)}
+      </Text>
+    );
   const { tier, expiresAt } = membership;
   const hasEnded = expiresAt !== null && new Date(expiresAt) < new Date();
   const day = formatDate(expiresAt);
   return (
     <>
       <Tag tone={hasEnded ? undefined : 'brand'}>{tier}</Tag>{' '}
-      {expiresAt && <Text span size="xs" c="dimmed">{t(hasEnded ? { en: `ended ${day}`, zh: `已于 ${day} 到期` } : { en: `until ${day}`, zh: `至 ${day}` })}</Text>}
+      {expiresAt && (
+        <Text span size="xs" c="dimmed">
+          {t(
+            hasEnded
+              ? { en: `ended ${day}`, zh: `已于 ${day} 到期` }
+              : { en: `until ${day}`, zh: `至 ${day}` },
+          )}
+        </Text>
+      )}
     </>
   );
 }
 
 export function UclTag({ user: { ucl } }: { user: User }): ReactNode {
-  if (!ucl) return <Text span size="sm" c="dimmed">{t({ en: 'Not verified', zh: '未验证' })}</Text>;
-  return new Date(ucl.expiresAt) > new Date() ? <Tag tone="good">{t({ en: 'Verified', zh: '已验证' })}</Tag> : <Tag tone="waiting">{t({ en: 'Lapsed', zh: '已过期' })}</Tag>;
+  if (!ucl)
+    return (
+      <Text span size="sm" c="dimmed">
+        {t({ en: 'Not verified', zh: '未验证' })}
+      </Text>
+    );
+  return new Date(ucl.expiresAt) > new Date() ? (
+    <Tag tone="good">{t({ en: 'Verified', zh: '已验证' })}</Tag>
+  ) : (
+    <Tag tone="waiting">{t({ en: 'Lapsed', zh: '已过期' })}</Tag>
+  );
 }

@@ -7,13 +7,20 @@ import { Tag, type Tone } from './layout';
 
 type Props = { request: Schemas['Request'] };
 
-const TONES: Partial<Record<Schemas['Request']['status'], Tone>> = { pending: 'waiting', approved: 'good', completed: 'good', rejected: 'bad' };
+const TONES: Partial<Record<Schemas['Request']['status'], Tone>> = {
+  pending: 'waiting',
+  approved: 'good',
+  completed: 'good',
+  rejected: 'bad',
+};
 
 export function RequestStatus({ request: { status, reason } }: Props): ReactNode {
   return (
     <>
       <Tag tone={TONES[status]}>{t(REQUEST_STATUSES[status])}</Tag>
-      <Text size="xs" c="dimmed" className="person">{reason}</Text>
+      <Text size="xs" c="dimmed" className="person">
+        {reason}
+      </Text>
     </>
   );
 }
@@ -22,7 +29,9 @@ export function RequestSubject({ request: { type, tier, note } }: Props): ReactN
   return (
     <>
       {labelOf(REQUEST_TYPES, type)} {tier && <Tag tone="brand">{tier}</Tag>}
-      <Text size="xs" c="dimmed" className="person">{note}</Text>
+      <Text size="xs" c="dimmed" className="person">
+        {note}
+      </Text>
     </>
   );
 }

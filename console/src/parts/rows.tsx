@@ -10,20 +10,35 @@ export interface Look<T> {
   readonly empty: Words;
 }
 
-export function Rows<T extends object>({ rows, columns, empty }: Look<T> & { rows: readonly T[] }): ReactNode {
-  if (rows.length === 0) return <Text c="dimmed" size="sm" ta="center" py="lg">{t(empty)}</Text>;
+export function Rows<T extends object>({
+  rows,
+  columns,
+  empty,
+}: Look<T> & { rows: readonly T[] }): ReactNode {
+  if (rows.length === 0)
+    return (
+      <Text c="dimmed" size="sm" ta="center" py="lg">
+        {t(empty)}
+      </Text>
+    );
   return (
     <div style={{ overflowX: 'auto' }}>
       <Table className="rows" verticalSpacing="xs">
         <Table.Thead>
-          <Table.Tr>{columns.map(([heading]) => <Table.Th key={heading.en}>{t(heading)}</Table.Th>)}</Table.Tr>
+          <Table.Tr>
+            {columns.map(([heading]) => (
+              <Table.Th key={heading.en}>{t(heading)}</Table.Th>
+            ))}
+          </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
           {rows.map((row, index) => (
             // By id where there is one, so that an open dialog stays with its record when the list shifts.
             <Table.Tr key={'id' in row ? String(row.id) : index}>
               {columns.map(([heading, cell]) => (
-                <Table.Td key={heading.en} data-label={t(heading)}><div>{cell(row) ?? BLANK}</div></Table.Td>
+                <Table.Td key={heading.en} data-label={t(heading)}>
+                  <div>{cell(row) ?? BLANK}</div>
+                </Table.Td>
               ))}
             </Table.Tr>
           ))}

@@ -51,7 +51,15 @@ export async function finishSignIn(): Promise<void> {
 
   const server = await discover();
   const code = oauth.validateAuthResponse(server, CLIENT, answer, attempt.state);
-  const reply = await oauth.authorizationCodeGrantRequest(server, CLIENT, oauth.None(), code, CONSOLE_URL, attempt.verifier, OPTIONS);
+  const reply = await oauth.authorizationCodeGrantRequest(
+    server,
+    CLIENT,
+    oauth.None(),
+    code,
+    CONSOLE_URL,
+    attempt.verifier,
+    OPTIONS,
+  );
   const { access_token: accessToken } = await oauth.processAuthorizationCodeResponse(server, CLIENT, reply);
   const { token } = await dataOf(api.POST('/auth/console', { body: { accessToken } }));
   await endSessions();
@@ -62,7 +70,11 @@ export async function signOut(): Promise<void> {
   await endSessions();
   // Not through the store, or the page would offer a sign-in while it is leaving.
   sessionStorage.clear();
-  const query = new URLSearchParams({ ...CLIENT, post_logout_redirect_uri: CONSOLE_URL, ui_locales: locale() });
+  const query = new URLSearchParams({
+    ...CLIENT,
+    post_logout_redirect_uri: CONSOLE_URL,
+    ui_locales: locale(),
+  });
   location.assign(`${PUBLIC_URL}/oauth/logout?${query}`);
 }
 

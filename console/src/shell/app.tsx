@@ -23,9 +23,18 @@ export function App({ signInError }: { signInError: unknown }): ReactNode {
     document.documentElement.lang = locale();
   }, [spoken]);
   return (
-    <MantineProvider theme={theme} cssVariablesResolver={cssVariables} forceColorScheme="light" getStyleNonce={() => STYLE_NONCE}>
+    <MantineProvider
+      theme={theme}
+      cssVariablesResolver={cssVariables}
+      forceColorScheme="light"
+      getStyleNonce={() => STYLE_NONCE}
+    >
       <QueryClientProvider client={queries}>
-        {current ? <Frame key={current.token} isImpersonating={!!current.ownToken} /> : <SignedOut error={signInError} />}
+        {current ? (
+          <Frame key={current.token} isImpersonating={!!current.ownToken} />
+        ) : (
+          <SignedOut error={signInError} />
+        )}
         <Notices />
       </QueryClientProvider>
     </MantineProvider>

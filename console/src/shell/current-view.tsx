@@ -19,7 +19,13 @@ export function CurrentView({ view, id, me }: { view?: View; id?: string; me: Us
   return (
     <>
       <Title order={1} size="h2" ref={heading} tabIndex={-1}>
-        {view?.Detail && id ? <Anchor inherit href={`#/${view.path}`}>‹ {title}</Anchor> : title}
+        {view?.Detail && id ? (
+          <Anchor inherit href={`#/${view.path}`}>
+            ‹ {title}
+          </Anchor>
+        ) : (
+          title
+        )}
       </Title>
       <Boundary>
         <Suspense fallback={<Loading />}>

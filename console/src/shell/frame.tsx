@@ -21,14 +21,32 @@ export function Frame({ isImpersonating }: { isImpersonating: boolean }): ReactN
   const view = route.view ? views.find(({ path }) => path === route.view) : views[0];
   const name = me.data ? displayName(me.data.data) : '';
   return (
-    <AppShell header={{ height: 56 }} navbar={{ width: 220, breakpoint: 'md', collapsed: { mobile: !isOpen } }} padding={{ base: 'sm', sm: 'lg' }}>
+    <AppShell
+      header={{ height: 56 }}
+      navbar={{ width: 220, breakpoint: 'md', collapsed: { mobile: !isOpen } }}
+      padding={{ base: 'sm', sm: 'lg' }}
+    >
       <AppShell.Header className="top-bar">
         <Group h="100%" px="md" gap="xs" wrap="nowrap">
-          <Burger opened={isOpen} onClick={menu.toggle} hiddenFrom="md" size="sm" color="white" aria-expanded={isOpen} aria-label={t({ en: 'Menu', zh: '菜单' })} />
-          <Text fw={700} size="lg" mr="auto">{t({ en: 'UCLCSSA', zh: 'UCL 学联' })}</Text>
-          <Text size="sm" visibleFrom="sm" truncate maw="16rem">{name}</Text>
+          <Burger
+            opened={isOpen}
+            onClick={menu.toggle}
+            hiddenFrom="md"
+            size="sm"
+            color="white"
+            aria-expanded={isOpen}
+            aria-label={t({ en: 'Menu', zh: '菜单' })}
+          />
+          <Text fw={700} size="lg" mr="auto">
+            {t({ en: 'UCLCSSA', zh: 'UCL 学联' })}
+          </Text>
+          <Text size="sm" visibleFrom="sm" truncate maw="16rem">
+            {name}
+          </Text>
           <LanguageSwitch color="white" />
-          <Button variant="white" size="compact-sm" onClick={() => void signOut()}>{t({ en: 'Sign out', zh: '退出登录' })}</Button>
+          <Button variant="white" size="compact-sm" onClick={() => void signOut()}>
+            {t({ en: 'Sign out', zh: '退出登录' })}
+          </Button>
         </Group>
       </AppShell.Header>
       <AppShell.Navbar p="xs" inert={isNarrow && !isOpen} style={{ overflowY: 'auto' }}>
@@ -40,12 +58,16 @@ export function Frame({ isImpersonating }: { isImpersonating: boolean }): ReactN
             <Alert color="yellow" role="status">
               <Group justify="space-between">
                 {t({ en: `You are acting as ${name}.`, zh: `你正在以 ${name} 的身份操作。` })}
-                <Button size="xs" onClick={() => void stopImpersonating()}>{t({ en: 'Back to my account', zh: '返回我的账号' })}</Button>
+                <Button size="xs" onClick={() => void stopImpersonating()}>
+                  {t({ en: 'Back to my account', zh: '返回我的账号' })}
+                </Button>
               </Group>
             </Alert>
           )}
           <Loaded query={me}>
-            {({ data }) => <CurrentView key={`${route.view}/${route.id}`} view={view} id={route.id} me={data} />}
+            {({ data }) => (
+              <CurrentView key={`${route.view}/${route.id}`} view={view} id={route.id} me={data} />
+            )}
           </Loaded>
         </Stack>
       </AppShell.Main>

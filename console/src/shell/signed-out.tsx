@@ -11,7 +11,9 @@ export function SignedOut({ error }: { error: unknown }): ReactNode {
     <Center component="main" mih="100dvh" p="md">
       <Paper withBorder p="xl" w="24rem">
         <Stack align="center">
-          <Title order={1} size="h2" c="ucl">{t({ en: 'UCLCSSA console', zh: 'UCL 学联控制台' })}</Title>
+          <Title order={1} size="h2" c="ucl">
+            {t({ en: 'UCLCSSA console', zh: 'UCL 学联控制台' })}
+          </Title>
           <Text c="dimmed">{t({ en: 'You are not signed in.', zh: '你尚未登录。' })}</Text>
           <ErrorNotice error={error} />
           <Form label={{ en: 'Sign in', zh: '登录' }} submit={() => beginSignIn()} />

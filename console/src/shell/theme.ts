@@ -8,11 +8,23 @@ export const theme = createTheme({
   primaryShade: 9,
   colors: {
     ...DEFAULT_THEME.colors,
-    ucl: ['#f6effa', '#eadcf3', '#d5b8e6', '#bf91d9', '#ab70cd', '#9a56c3', '#8840b3', '#742b9f', '#62178b', PURPLE],
+    ucl: [
+      '#f6effa',
+      '#eadcf3',
+      '#d5b8e6',
+      '#bf91d9',
+      '#ab70cd',
+      '#9a56c3',
+      '#8840b3',
+      '#742b9f',
+      '#62178b',
+      PURPLE,
+    ],
   },
   defaultRadius: 'md',
   respectReducedMotion: true,
-  fontFamily: 'system-ui, -apple-system, "Segoe UI", "PingFang SC", "Microsoft YaHei", "Noto Sans CJK SC", sans-serif',
+  fontFamily:
+    'system-ui, -apple-system, "Segoe UI", "PingFang SC", "Microsoft YaHei", "Noto Sans CJK SC", sans-serif',
 });
 
 /** The library's own greys and red are too faint for WCAG AA. */

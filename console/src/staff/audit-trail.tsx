@@ -16,23 +16,59 @@ const EVENT = { en: 'Event', zh: '事件' };
 const ADDRESS = { en: 'Address', zh: 'IP 地址' };
 
 function describe(details: object): string {
-  return Object.entries(details).map(([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`).join(' · ');
+  return Object.entries(details)
+    .map(([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
+    .join(' · ');
 }
 
 const COLUMNS: Column<Schemas['AuditEvent']>[] = [
   [WORDS.time, ({ createdAt }) => <Time at={createdAt} />],
-  [EVENT, ({ action, details }) => <>{labelOf(AUDIT_ACTIONS, action)}<Text size="xs" c="dimmed" className="person">{describe(details)}</Text></>],
-  [{ en: 'By', zh: '操作人' }, ({ actorId, impersonatorId }) => (
-    <>{impersonatorId && <><MemberLink id={impersonatorId} /> {t({ en: 'as', zh: '代' })} </>}<MemberLink id={actorId} /></>
-  )],
+  [
+    EVENT,
+    ({ action, details }) => (
+      <>
+        {labelOf(AUDIT_ACTIONS, action)}
+        <Text size="xs" c="dimmed" className="person">
+          {describe(details)}
+        </Text>
+      </>
+    ),
+  ],
+  [
+    { en: 'By', zh: '操作人' },
+    ({ actorId, impersonatorId }) => (
+      <>
+        {impersonatorId && (
+          <>
+            <MemberLink id={impersonatorId} /> {t({ en: 'as', zh: '代' })}{' '}
+          </>
+        )}
+        <MemberLink id={actorId} />
+      </>
+    ),
+  ],
   [{ en: 'Account', zh: '相关账号' }, ({ subjectId }) => <MemberLink id={subjectId} />],
-  [ADDRESS, ({ address, requestId }) => (address && requestId ? <Anchor size="sm" href={`#/logs/${requestId}`} title={requestId}>{address}</Anchor> : address)],
+  [
+    ADDRESS,
+    ({ address, requestId }) =>
+      address && requestId ? (
+        <Anchor size="sm" href={`#/logs/${requestId}`} title={requestId}>
+          {address}
+        </Anchor>
+      ) : (
+        address
+      ),
+  ],
 ];
 
 export function AuditFeed({ filters }: { filters: QueryOf<'/audit-events'> }): ReactNode {
   return (
-    <Feed name={['audit-events', filters]} columns={COLUMNS} empty={{ en: 'Nothing is recorded.', zh: '没有记录。' }}
-      load={(position) => api.GET('/audit-events', { params: { query: { ...filters, ...position } } })} />
+    <Feed
+      name={['audit-events', filters]}
+      columns={COLUMNS}
+      empty={{ en: 'Nothing is recorded.', zh: '没有记录。' }}
+      load={(position) => api.GET('/audit-events', { params: { query: { ...filters, ...position } } })}
+    />
   );
 }
 

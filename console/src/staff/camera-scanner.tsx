@@ -4,10 +4,16 @@ import { t } from '../language';
 
 /** Not in every browser, and so not in TypeScript's library. */
 declare const BarcodeDetector:
-  | (new (options: { formats: string[] }) => { detect(video: HTMLVideoElement): Promise<{ rawValue: string }[]> })
+  | (new (options: { formats: string[] }) => {
+      detect(video: HTMLVideoElement): Promise<{ rawValue: string }[]>;
+    })
   | undefined;
 
-async function scan(video: HTMLVideoElement, stop: AbortSignal, onCode: (code: string) => void): Promise<void> {
+async function scan(
+  video: HTMLVideoElement,
+  stop: AbortSignal,
+  onCode: (code: string) => void,
+): Promise<void> {
   const detector = new BarcodeDetector!({ formats: ['qr_code'] });
   const stream = await navigator.mediaDevices.getUserMedia({ video: { facingMode: 'environment' } });
   try {
@@ -38,10 +44,21 @@ export function CameraScanner({ onCode }: { onCode: (code: string) => void }): R
   return (
     <Stack align="start" gap="xs">
       <Button variant="default" onClick={() => setState(state === 'on' ? 'off' : 'on')}>
-        {t(state === 'on' ? { en: 'Stop the camera', zh: '关闭摄像头' } : { en: 'Use the camera', zh: '使用摄像头' })}
+        {t(
+          state === 'on'
+            ? { en: 'Stop the camera', zh: '关闭摄像头' }
+            : { en: 'Use the camera', zh: '使用摄像头' },
+        )}
       </Button>
       {state === 'on' && <video ref={video} muted playsInline width={280} />}
-      {state === 'failed' && <Text role="alert" size="sm">{t({ en: "The camera did not start. Check this site's permissions.", zh: '无法打开摄像头，请检查本网站的权限设置。' })}</Text>}
+      {state === 'failed' && (
+        <Text role="alert" size="sm">
+          {t({
+            en: "The camera did not start. Check this site's permissions.",
+            zh: '无法打开摄像头，请检查本网站的权限设置。',
+          })}
+        </Text>
+      )}
     </Stack>
   );
 }

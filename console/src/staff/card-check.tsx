@@ -10,10 +10,17 @@ import { CameraScanner } from './camera-scanner';
 
 export function CardCheck(): ReactNode {
   const [code, setCode] = useState('');
-  const check = useMutation({ mutationFn: (code: string) => dataOf(api.POST('/card-checks', { body: { code } })) });
+  const check = useMutation({
+    mutationFn: (code: string) => dataOf(api.POST('/card-checks', { body: { code } })),
+  });
   const card = check.data;
   return (
-    <Section lead={{ en: "Scan the code on the member's phone, or paste it.", zh: '扫描会员手机上的二维码，或粘贴其内容。' }}>
+    <Section
+      lead={{
+        en: "Scan the code on the member's phone, or paste it.",
+        zh: '扫描会员手机上的二维码，或粘贴其内容。',
+      }}
+    >
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -23,8 +30,18 @@ export function CardCheck(): ReactNode {
         }}
       >
         <Group align="end" gap="xs" maw="32rem">
-          <TextInput flex={1} label={t({ en: 'Card code', zh: '会员码' })} value={code} onChange={(event) => setCode(event.currentTarget.value)} autoComplete="off" required withAsterisk={false} />
-          <Button type="submit" loading={check.isPending}>{t({ en: 'Check', zh: '核验' })}</Button>
+          <TextInput
+            flex={1}
+            label={t({ en: 'Card code', zh: '会员码' })}
+            value={code}
+            onChange={(event) => setCode(event.currentTarget.value)}
+            autoComplete="off"
+            required
+            withAsterisk={false}
+          />
+          <Button type="submit" loading={check.isPending}>
+            {t({ en: 'Check', zh: '查验' })}
+          </Button>
         </Group>
       </form>
       <CameraScanner onCode={check.mutate} />
@@ -34,9 +51,21 @@ export function CardCheck(): ReactNode {
           <Group wrap="nowrap">
             {card.valid && <Portrait src={card.avatar} name={card.name ?? ''} size={96} />}
             <div>
-              <Text fz="xl" fw={700}>{t(card.valid ? { en: '✓ Valid card', zh: '✓ 会员卡有效' } : { en: '✗ Not valid', zh: '✗ 会员卡无效' })}</Text>
-              <Text>{card.valid ? card.name : t({ en: 'Ask the member to open their card afresh.', zh: '请会员重新打开会员卡。' })}</Text>
-              {card.valid && <Tag tone="brand">{card.tier ?? t({ en: 'No paid membership', zh: '非付费会员' })}</Tag>}
+              <Text fz="xl" fw={700}>
+                {t(
+                  card.valid
+                    ? { en: '✓ Valid card', zh: '✓ 会员卡有效' }
+                    : { en: '✗ Not valid', zh: '✗ 会员卡无效' },
+                )}
+              </Text>
+              <Text>
+                {card.valid
+                  ? card.name
+                  : t({ en: 'Ask the member to open their card afresh.', zh: '请会员重新打开会员卡。' })}
+              </Text>
+              {card.valid && (
+                <Tag tone="brand">{card.tier ?? t({ en: 'No paid membership', zh: '非付费会员' })}</Tag>
+              )}
             </div>
           </Group>
         </Alert>

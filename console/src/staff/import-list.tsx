@@ -36,10 +36,17 @@ export function ImportList(): ReactNode {
   const [result, setResult] = useState<Report | null>(null);
 
   const send = (file: File, flags: { dryRun: boolean; sendMail?: boolean }): Promise<Report> =>
-    dataOf(api.POST('/account-imports', {
-      body: { file: file.name, ...flags, dateOrder: (dateOrder || undefined) as 'dmy', encoding: (encoding || undefined) as 'utf-8' },
-      bodySerializer: withFile('file', file),
-    }));
+    dataOf(
+      api.POST('/account-imports', {
+        body: {
+          file: file.name,
+          ...flags,
+          dateOrder: (dateOrder || undefined) as 'dmy',
+          encoding: (encoding || undefined) as 'utf-8',
+        },
+        bodySerializer: withFile('file', file),
+      }),
+    );
   const preview = useQuery({
     queryKey: ['import-preview', chosen?.turn, dateOrder, encoding],
     queryFn: () => send(chosen!.file, { dryRun: true }),
@@ -49,19 +56,37 @@ export function ImportList(): ReactNode {
 
   return (
     <>
-      <Section title={{ en: 'Choose a member list', zh: '选择会员名单' }}
+      <Section
+        title={{ en: 'Choose a member list', zh: '选择会员名单' }}
         lead={{
           en: 'Excel or CSV, with Chinese or English headings and a column of e-mail addresses. You see a preview before anything is saved.',
           zh: '支持 Excel 或 CSV，表头可用中文或英文，必须有邮箱一列。保存之前会先显示预览。',
-        }}>
+        }}
+      >
         <SimpleGrid cols={{ base: 1, sm: 3 }}>
-          <FileInput key={chosen?.turn} label={t({ en: 'File', zh: '文件' })} placeholder={t({ en: 'Choose a file…', zh: '选择文件…' })} accept=".xlsx,.csv,.tsv,.txt" value={chosen?.file ?? null}
+          <FileInput
+            key={chosen?.turn}
+            label={t({ en: 'File', zh: '文件' })}
+            placeholder={t({ en: 'Choose a file…', zh: '选择文件…' })}
+            accept=".xlsx,.csv,.tsv,.txt"
+            value={chosen?.file ?? null}
             onChange={(file) => {
               setChosen(file && { file, turn: crypto.randomUUID() });
               setResult(null);
-            }} />
-          <NativeSelect label={t({ en: 'Dates', zh: '日期顺序' })} data={optionsOf(DATE_ORDERS)} value={dateOrder} onChange={(event) => setDateOrder(event.currentTarget.value)} />
-          <NativeSelect label={t({ en: 'Encoding', zh: '文件编码' })} data={optionsOf(ENCODINGS)} value={encoding} onChange={(event) => setEncoding(event.currentTarget.value)} />
+            }}
+          />
+          <NativeSelect
+            label={t({ en: 'Dates', zh: '日期顺序' })}
+            data={optionsOf(DATE_ORDERS)}
+            value={dateOrder}
+            onChange={(event) => setDateOrder(event.currentTarget.value)}
+          />
+          <NativeSelect
+            label={t({ en: 'Encoding', zh: '文件编码' })}
+            data={optionsOf(ENCODINGS)}
+            value={encoding}
+            onChange={(event) => setEncoding(event.currentTarget.value)}
+          />
         </SimpleGrid>
       </Section>
       {chosen && (
@@ -69,17 +94,36 @@ export function ImportList(): ReactNode {
           {(report) => {
             const [added, changed] = [formatNumber(report.created), formatNumber(report.updated)];
             return (
-              <Section title={{ en: 'Preview', zh: '预览' }} lead={{ en: 'Nothing is saved yet.', zh: '目前尚未保存任何内容。' }}
-                actions={report.created + report.updated > 0 && (
-                  <Action isPrimary label={{ en: 'Import this list', zh: '导入此名单' }}
-                    question={{ en: `New accounts: ${added}. Changed accounts: ${changed}. Rejected rows are left out.`, zh: `将新增 ${added} 个账号，更新 ${changed} 个账号。被拒绝的行不会导入。` }}
-                    submit={async (values) => {
-                      setResult(await send(chosen.file, { dryRun: false, sendMail: values.text('sendMail') === 'on' }));
-                      setChosen(null);
-                    }}>
-                    <Checkbox name="sendMail" label={t({ en: 'Send a mail to each new member', zh: '给每位新会员发送邮件' })} />
-                  </Action>
-                )}>
+              <Section
+                title={{ en: 'Preview', zh: '预览' }}
+                lead={{ en: 'Nothing is saved yet.', zh: '目前尚未保存任何内容。' }}
+                actions={
+                  report.created + report.updated > 0 && (
+                    <Action
+                      isPrimary
+                      label={{ en: 'Import this list', zh: '导入此名单' }}
+                      question={{
+                        en: `New accounts: ${added}. Changed accounts: ${changed}. Rejected rows are left out.`,
+                        zh: `将新增 ${added} 个账号，更新 ${changed} 个账号。被拒绝的行不会导入。`,
+                      }}
+                      submit={async (values) => {
+                        setResult(
+                          await send(chosen.file, {
+                            dryRun: false,
+                            sendMail: values.text('sendMail') === 'on',
+                          }),
+                        );
+                        setChosen(null);
+                      }}
+                    >
+                      <Checkbox
+                        name="sendMail"
+                        label={t({ en: 'Send a mail to each new member', zh: '给每位新会员发送邮件' })}
+                      />
+                    </Action>
+                  )
+                }
+              >
                 <ImportReport report={report} />
               </Section>
             );
@@ -87,8 +131,14 @@ export function ImportList(): ReactNode {
         </Loaded>
       )}
       {result && (
-        <Section title={{ en: 'The list is imported', zh: '名单已导入' }}
-          actions={<Button size="xs" component="a" href="#/members">{t({ en: 'See the members', zh: '查看会员列表' })}</Button>}>
+        <Section
+          title={{ en: 'The list is imported', zh: '名单已导入' }}
+          actions={
+            <Button size="xs" component="a" href="#/members">
+              {t({ en: 'See the members', zh: '查看会员列表' })}
+            </Button>
+          }
+        >
           <ImportReport report={result} />
         </Section>
       )}

@@ -8,7 +8,8 @@ import { t } from '../language';
 import { Figure } from '../parts/layout';
 import { Rows } from '../parts/rows';
 
-export type Report = paths['/account-imports']['post']['responses'][200]['content']['application/json']['data'];
+export type Report =
+  paths['/account-imports']['post']['responses'][200]['content']['application/json']['data'];
 
 const ROW = { en: 'Row', zh: '行号' };
 /** A wrong file can have 200,000 bad rows, which would freeze the page. */
@@ -18,14 +19,18 @@ export function ImportReport({ report }: { report: Report }): ReactNode {
   const { created, updated, unchanged, rejected, ignoredColumns, ignoredRows, sample } = report;
   const columns = ignoredColumns.map(({ column, header }) => `${header ?? ''} (${column})`).join(', ');
   const rows = ignoredRows.slice(0, SHOWN).join(', ') + (ignoredRows.length > SHOWN ? '…' : '');
-  const faults = (): string => rejected.map(({ row, field, message }) => `${row}\t${field ?? ''}\t${message}\r\n`).join('');
+  const faults = (): string =>
+    rejected.map(({ row, field, message }) => `${row}\t${field ?? ''}\t${message}\r\n`).join('');
   return (
     <>
       <SimpleGrid cols={{ base: 2, sm: 4 }}>
         <Figure label={{ en: 'New', zh: '新增' }} value={formatNumber(created)} />
         <Figure label={{ en: 'Changed', zh: '更新' }} value={formatNumber(updated)} />
         <Figure label={{ en: 'Unchanged', zh: '无变化' }} value={formatNumber(unchanged)} />
-        <Figure label={{ en: 'Rejected', zh: '被拒绝' }} value={formatNumber(new Set(rejected.map(({ row }) => row)).size)} />
+        <Figure
+          label={{ en: 'Rejected', zh: '被拒绝' }}
+          value={formatNumber(new Set(rejected.map(({ row }) => row)).size)}
+        />
       </SimpleGrid>
       {(columns || rows) && (
         <Alert color="yellow" role="note">
@@ -40,23 +45,39 @@ export function ImportReport({ report }: { report: Report }): ReactNode {
               {t({ en: 'Rejected rows', zh: '被拒绝的行' })}
               {rejected.length > SHOWN && t({ en: ` (the first ${SHOWN})`, zh: `（前 ${SHOWN} 条）` })}
             </Title>
-            <Button size="xs" variant="default" onClick={() => download('rejected-rows.txt', new Blob([faults()]))}>{t({ en: 'Download all', zh: '全部下载' })}</Button>
+            <Button
+              size="xs"
+              variant="default"
+              onClick={() => download('rejected-rows.txt', new Blob([faults()]))}
+            >
+              {t({ en: 'Download all', zh: '全部下载' })}
+            </Button>
           </Group>
-          <Rows rows={rejected.slice(0, SHOWN)} empty={WORDS.none} columns={[
-            [ROW, ({ row }) => row],
-            [{ en: 'Field', zh: '字段' }, ({ field }) => field],
-            [{ en: 'Problem', zh: '问题' }, ({ message }) => message],
-          ]} />
+          <Rows
+            rows={rejected.slice(0, SHOWN)}
+            empty={WORDS.none}
+            columns={[
+              [ROW, ({ row }) => row],
+              [{ en: 'Field', zh: '字段' }, ({ field }) => field],
+              [{ en: 'Problem', zh: '问题' }, ({ message }) => message],
+            ]}
+          />
         </>
       )}
-      <Title order={3} size="h5">{t({ en: 'The first rows, as they were read', zh: '前几行的读取结果' })}</Title>
-      <Rows rows={sample} empty={{ en: 'No row could be used.', zh: '没有可用的行。' }} columns={[
-        [ROW, ({ row }) => row],
-        [WORDS.email, ({ email }) => email],
-        [WORDS.name, (row) => fullName(row) || null],
-        [WORDS.tier, ({ tier }) => tier],
-        [WORDS.lastDay, ({ expiresAt }) => formatDate(expiresAt)],
-      ]} />
+      <Title order={3} size="h5">
+        {t({ en: 'The first rows, as they were read', zh: '前几行的读取结果' })}
+      </Title>
+      <Rows
+        rows={sample}
+        empty={{ en: 'No row could be used.', zh: '没有可用的行。' }}
+        columns={[
+          [ROW, ({ row }) => row],
+          [WORDS.email, ({ email }) => email],
+          [WORDS.name, (row) => fullName(row) || null],
+          [WORDS.tier, ({ tier }) => tier],
+          [WORDS.lastDay, ({ expiresAt }) => formatDate(expiresAt)],
+        ]}
+      />
     </>
   );
 }

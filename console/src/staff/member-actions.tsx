@@ -26,20 +26,49 @@ export function EditActions({ user }: { user: User }): ReactNode {
   const name = displayName(user);
   return (
     <>
-      <Action label={WORDS.edit} confirm={WORDS.save} done={WORDS.saved} submit={(values) => change(user, nameChanges(values, user))}>
+      <Action
+        label={WORDS.edit}
+        confirm={WORDS.save}
+        done={WORDS.saved}
+        submit={(values) => change(user, nameChanges(values, user))}
+      >
         <NameFields user={user} />
       </Action>
-      <Action label={{ en: 'Set membership', zh: '设置会籍' }} confirm={WORDS.save} done={WORDS.saved} submit={(values) => change(user, { membership: membershipOf(values) })}>
+      <Action
+        label={{ en: 'Set membership', zh: '设置会籍' }}
+        confirm={WORDS.save}
+        done={WORDS.saved}
+        submit={(values) => change(user, { membership: membershipOf(values) })}
+      >
         <Field name="tier" label={WORDS.tier} initial={membership?.tier ?? 'standard'} required />
-        <Field name="expiresAt" type="date" label={WORDS.lastDay} hint={{ en: 'Leave it empty for no end.', zh: '留空表示长期有效。' }} initial={membership?.expiresAt && dayOf(membership.expiresAt)} />
+        <Field
+          name="expiresAt"
+          type="date"
+          label={WORDS.lastDay}
+          hint={{ en: 'Leave it empty for no end.', zh: '留空表示长期有效。' }}
+          initial={membership?.expiresAt && dayOf(membership.expiresAt)}
+        />
       </Action>
       {membership && (
-        <Action isDestructive label={{ en: 'End membership', zh: '终止会籍' }} done={DONE} submit={() => change(user, { membership: null })}
-          question={{ en: `${name} keeps the account, without a membership.`, zh: `${name} 的账号会保留，但不再有会籍。` }} />
+        <Action
+          isDestructive
+          label={{ en: 'End membership', zh: '终止会籍' }}
+          done={DONE}
+          submit={() => change(user, { membership: null })}
+          question={{
+            en: `${name} keeps the account, without a membership.`,
+            zh: `${name} 的账号会保留，但不再有会籍。`,
+          }}
+        />
       )}
       {user.avatar && (
-        <Action isDestructive label={{ en: 'Remove avatar', zh: '删除头像' }} done={DONE} submit={() => api.DELETE('/accounts/{id}/avatar', byId(user.id))}
-          question={{ en: 'The picture cannot be brought back.', zh: '删除后无法恢复。' }} />
+        <Action
+          isDestructive
+          label={{ en: 'Remove avatar', zh: '删除头像' }}
+          done={DONE}
+          submit={() => api.DELETE('/accounts/{id}/avatar', byId(user.id))}
+          question={{ en: 'The picture cannot be brought back.', zh: '删除后无法恢复。' }}
+        />
       )}
     </>
   );
@@ -52,38 +81,91 @@ export function AccessActions({ user, me }: { user: User; me: User }): ReactNode
   return (
     <>
       {isAdmin && (
-        <Action label={{ en: 'Change role', zh: '更改角色' }} confirm={WORDS.save} done={WORDS.saved} submit={(values) => change(user, { role: values.text('role') as Role })}
-          question={{ en: 'Staff read and manage every member. Admins also manage staff and OAuth2 clients.', zh: '工作人员可以查看和管理所有会员；管理员还可以管理工作人员和 OAuth2 客户端。' }}>
+        <Action
+          label={{ en: 'Change role', zh: '更改角色' }}
+          confirm={WORDS.save}
+          done={WORDS.saved}
+          submit={(values) => change(user, { role: values.text('role') as Role })}
+          question={{
+            en: 'Staff read and manage every member. Admins also manage staff and OAuth2 clients.',
+            zh: '工作人员可以查看和管理所有会员；管理员还可以管理工作人员和 OAuth2 客户端。',
+          }}
+        >
           <Choice name="role" label={WORDS.role} options={ROLES} initial={user.role} />
         </Action>
       )}
       {email && (
-        <Action label={{ en: 'Send a password reset', zh: '发送重置密码邮件' }} done={DONE} submit={() => api.POST('/requests', { body: { type: 'passwordreset', email } })}
-          question={{ en: `A link goes to ${email}.`, zh: `重置链接将发送到 ${email}。` }} />
+        <Action
+          label={{ en: 'Send a password reset', zh: '发送重置密码邮件' }}
+          done={DONE}
+          submit={() => api.POST('/requests', { body: { type: 'passwordreset', email } })}
+          question={{ en: `A link goes to ${email}.`, zh: `重置链接将发送到 ${email}。` }}
+        />
       )}
       {isAdmin && user.role === 'member' && (
-        <Action label={{ en: 'Act as this member', zh: '代该会员登录' }} submit={() => impersonate(id)}
-          question={{ en: `You will be signed in as ${name} for up to an hour. This is recorded in the audit trail.`, zh: `你将以 ${name} 的身份登录，最长一小时。此操作会记入审计记录。` }} />
+        <Action
+          label={{ en: 'Act as this member', zh: '代该会员登录' }}
+          submit={() => impersonate(id)}
+          question={{
+            en: `You will be signed in as ${name} for up to an hour. This is recorded in the audit trail.`,
+            zh: `你将以 ${name} 的身份登录，最长一小时。此操作会记入审计记录。`,
+          }}
+        />
       )}
       {user.hasSecondFactor && (
-        <Action isDestructive label={{ en: 'Clear second factor', zh: '清除两步验证' }} done={DONE} submit={() => api.DELETE('/accounts/{id}/second-factor', byId(id))}
-          question={{ en: `Do this only once you are sure that it is ${name} who asks.`, zh: `请先确认提出请求的是 ${name} 本人。` }} />
+        <Action
+          isDestructive
+          label={{ en: 'Clear second factor', zh: '清除两步验证' }}
+          done={DONE}
+          submit={() => api.DELETE('/accounts/{id}/second-factor', byId(id))}
+          question={{
+            en: `Do this only once you are sure that it is ${name} who asks.`,
+            zh: `请先确认提出请求的是 ${name} 本人。`,
+          }}
+        />
       )}
-      <Action isDestructive label={{ en: 'Sign out everywhere', zh: '在所有设备上退出' }} done={DONE} submit={() => api.DELETE('/accounts/{id}/sessions', byId(id))}
-        question={{ en: `${name} will have to sign in again on every device.`, zh: `${name} 需要在每台设备上重新登录。` }} />
+      <Action
+        isDestructive
+        label={{ en: 'Sign out everywhere', zh: '在所有设备上退出' }}
+        done={DONE}
+        submit={() => api.DELETE('/accounts/{id}/sessions', byId(id))}
+        question={{
+          en: `${name} will have to sign in again on every device.`,
+          zh: `${name} 需要在每台设备上重新登录。`,
+        }}
+      />
       {user.status === 'suspended' ? (
-        <Action label={{ en: 'Reinstate', zh: '恢复账号' }} done={DONE} submit={() => change(user, { status: 'active' })}
-          question={{ en: `${name} will be able to sign in again.`, zh: `${name} 将可以重新登录。` }} />
+        <Action
+          label={{ en: 'Reinstate', zh: '恢复账号' }}
+          done={DONE}
+          submit={() => change(user, { status: 'active' })}
+          question={{ en: `${name} will be able to sign in again.`, zh: `${name} 将可以重新登录。` }}
+        />
       ) : (
-        <Action isDestructive label={{ en: 'Suspend', zh: '停用账号' }} done={DONE} submit={() => change(user, { status: 'suspended' })}
-          question={{ en: `${name} is shut out at once, until someone reinstates the account.`, zh: `${name} 将立即无法使用账号，直到账号被恢复。` }} />
+        <Action
+          isDestructive
+          label={{ en: 'Suspend', zh: '停用账号' }}
+          done={DONE}
+          submit={() => change(user, { status: 'suspended' })}
+          question={{
+            en: `${name} is shut out at once, until someone reinstates the account.`,
+            zh: `${name} 将立即无法使用账号，直到账号被恢复。`,
+          }}
+        />
       )}
-      <Action isDestructive label={{ en: 'Delete account', zh: '删除账号' }} done={{ en: 'The account is deleted.', zh: '账号已删除。' }}
-        question={{ en: `This deletes ${name} and all their data. It cannot be undone.`, zh: `将删除 ${name} 及其全部数据，且无法撤销。` }}
+      <Action
+        isDestructive
+        label={{ en: 'Delete account', zh: '删除账号' }}
+        done={{ en: 'The account is deleted.', zh: '账号已删除。' }}
+        question={{
+          en: `This deletes ${name} and all their data. It cannot be undone.`,
+          zh: `将删除 ${name} 及其全部数据，且无法撤销。`,
+        }}
         submit={async () => {
           await api.DELETE('/accounts/{id}', byId(id));
           replaceRoute('#/members');
-        }} />
+        }}
+      />
     </>
   );
 }

@@ -15,7 +15,10 @@ import { AuditFeed } from './audit-trail';
 import { AccessActions, EditActions } from './member-actions';
 
 export function Member({ id, me }: { id: string; me: User }): ReactNode {
-  const query = useQuery({ queryKey: ['account', id], queryFn: () => dataOf(api.GET('/accounts/{id}', byId(id))) });
+  const query = useQuery({
+    queryKey: ['account', id],
+    queryFn: () => dataOf(api.GET('/accounts/{id}', byId(id))),
+  });
   return (
     <Loaded query={query}>
       {(user) => {
@@ -25,24 +28,45 @@ export function Member({ id, me }: { id: string; me: User }): ReactNode {
             <Section>
               <Group>
                 <Portrait src={user.avatar} name={displayName(user)} size={64} />
-                <Title order={2} size="h3" flex="1 1 10rem">{displayName(user)}</Title>
-                {mayManage && <Group gap="xs"><EditActions user={user} /></Group>}
+                <Title order={2} size="h3" flex="1 1 10rem">
+                  {displayName(user)}
+                </Title>
+                {mayManage && (
+                  <Group gap="xs">
+                    <EditActions user={user} />
+                  </Group>
+                )}
               </Group>
               <MemberFacts user={user} />
               <Group>
-                <Anchor size="sm" href={`#/requests?type=all&status=all&userId=${id}`}>{t({ en: 'Their requests', zh: '该会员的申请' })}</Anchor>
-                <Anchor size="sm" href={`#/logs?userId=${id}`}>{t({ en: 'Their API calls', zh: '该会员的调用记录' })}</Anchor>
+                <Anchor size="sm" href={`#/requests?type=all&status=all&userId=${id}`}>
+                  {t({ en: 'Their requests', zh: '该会员的申请' })}
+                </Anchor>
+                <Anchor size="sm" href={`#/logs?userId=${id}`}>
+                  {t({ en: 'Their API calls', zh: '该会员的调用记录' })}
+                </Anchor>
               </Group>
             </Section>
             {mayManage && (
               <Section title={{ en: 'Access', zh: '登录与权限' }}>
-                <Group gap="xs"><AccessActions user={user} me={me} /></Group>
-                <PagedList name={['account-sessions', id]} empty={{ en: 'Not signed in anywhere.', zh: '未在任何设备上登录。' }}
+                <Group gap="xs">
+                  <AccessActions user={user} me={me} />
+                </Group>
+                <PagedList
+                  name={['account-sessions', id]}
+                  empty={{ en: 'Not signed in anywhere.', zh: '未在任何设备上登录。' }}
                   load={(query) => api.GET('/accounts/{id}/sessions', { params: { path: { id }, query } })}
-                  columns={sessionColumns((sessionId) => api.DELETE('/accounts/{id}/sessions/{sessionId}', { params: { path: { id, sessionId } } }))} />
+                  columns={sessionColumns((sessionId) =>
+                    api.DELETE('/accounts/{id}/sessions/{sessionId}', {
+                      params: { path: { id, sessionId } },
+                    }),
+                  )}
+                />
               </Section>
             )}
-            <Section title={{ en: 'History', zh: '历史记录' }}><AuditFeed filters={{ subjectId: id, per_page: 10 }} /></Section>
+            <Section title={{ en: 'History', zh: '历史记录' }}>
+              <AuditFeed filters={{ subjectId: id, per_page: 10 }} />
+            </Section>
           </>
         );
       }}
@@ -53,20 +77,42 @@ export function Member({ id, me }: { id: string; me: User }): ReactNode {
 function MemberFacts({ user }: { user: User }): ReactNode {
   return (
     <SimpleGrid cols={{ base: 1, sm: 2 }} style={{ alignItems: 'start' }}>
-      <Facts facts={[
-        [WORDS.email, user.email && <>{user.email} {!user.emailVerified && <Tag tone="waiting">{t({ en: 'Unconfirmed', zh: '未验证' })}</Tag>}</>],
-        [{ en: 'Username', zh: '用户名' }, user.username],
-        [WORDS.membership, <MembershipTag user={user} />],
-        [{ en: 'UCL', zh: 'UCL 验证' }, <><UclTag user={user} /> {user.ucl?.email}</>],
-        [{ en: 'Account id', zh: '账号 ID' }, <code>{user.id}</code>],
-      ]} />
-      <Facts facts={[
-        [WORDS.role, user.role && t(ROLES[user.role])],
-        [WORDS.status, user.status && <Tag tone={user.status === 'active' ? 'good' : 'bad'}>{t(STATUSES[user.status])}</Tag>],
-        [{ en: 'Password', zh: '密码' }, t(user.hasPassword ? { en: 'Set', zh: '已设置' } : WORDS.none)],
-        [WORDS.secondFactor, t(user.hasSecondFactor ? WORDS.on : WORDS.off)],
-        [WORDS.created, <Time at={user.createdAt} />],
-      ]} />
+      <Facts
+        facts={[
+          [
+            WORDS.email,
+            user.email && (
+              <>
+                {user.email}{' '}
+                {!user.emailVerified && <Tag tone="waiting">{t({ en: 'Unconfirmed', zh: '未验证' })}</Tag>}
+              </>
+            ),
+          ],
+          [{ en: 'Username', zh: '用户名' }, user.username],
+          [WORDS.membership, <MembershipTag user={user} />],
+          [
+            { en: 'UCL', zh: 'UCL 验证' },
+            <>
+              <UclTag user={user} /> {user.ucl?.email}
+            </>,
+          ],
+          [{ en: 'Account id', zh: '账号 ID' }, <code>{user.id}</code>],
+        ]}
+      />
+      <Facts
+        facts={[
+          [WORDS.role, user.role && t(ROLES[user.role])],
+          [
+            WORDS.status,
+            user.status && (
+              <Tag tone={user.status === 'active' ? 'good' : 'bad'}>{t(STATUSES[user.status])}</Tag>
+            ),
+          ],
+          [{ en: 'Password', zh: '密码' }, t(user.hasPassword ? { en: 'Set', zh: '已设置' } : WORDS.none)],
+          [WORDS.secondFactor, t(user.hasSecondFactor ? WORDS.on : WORDS.off)],
+          [WORDS.created, <Time at={user.createdAt} />],
+        ]}
+      />
     </SimpleGrid>
   );
 }

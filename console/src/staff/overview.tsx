@@ -31,7 +31,11 @@ export function Overview(): ReactNode {
       {({ accounts, activeMembers, paidMembers, uclVerified, pendingUpgrades, failedMails, days }) => {
         const data = days.map((day) => ({
           ...day,
-          day: new Date(day.date).toLocaleDateString(locale(), { day: 'numeric', month: 'short', timeZone: 'UTC' }),
+          day: new Date(day.date).toLocaleDateString(locale(), {
+            day: 'numeric',
+            month: 'short',
+            timeZone: 'UTC',
+          }),
         }));
         const share = accounts && Math.round((100 * uclVerified) / accounts);
         const [some, all] = [formatNumber(uclVerified), formatNumber(accounts)];
@@ -41,23 +45,57 @@ export function Overview(): ReactNode {
               <Figure label={{ en: 'Accounts', zh: '账号总数' }} value={all} href="#/members" />
               <Figure label={ACTIVE} value={formatNumber(activeMembers)} />
               <Figure label={{ en: 'Paid members', zh: '付费会员' }} value={formatNumber(paidMembers)} />
-              <Figure label={{ en: 'Upgrades waiting', zh: '待审批的升级' }} value={formatNumber(pendingUpgrades)} href="#/requests" />
-              <Figure label={FAILED} value={formatNumber(failedMails)} href="#/requests?type=all&status=all&delivery=failed" />
+              <Figure
+                label={{ en: 'Upgrades waiting', zh: '待审批的升级' }}
+                value={formatNumber(pendingUpgrades)}
+                href="#/requests"
+              />
+              <Figure
+                label={FAILED}
+                value={formatNumber(failedMails)}
+                href="#/requests?type=all&status=all&delivery=failed"
+              />
             </SimpleGrid>
             <SimpleGrid cols={{ base: 1, sm: 2 }}>
               <Section title={SIGN_UPS} lead={DAILY}>
-                <BarChart {...CHART} data={data} series={[{ name: 'signUps', label: t(SIGN_UPS), color: 'ucl.7' }]} />
+                <BarChart
+                  {...CHART}
+                  data={data}
+                  series={[{ name: 'signUps', label: t(SIGN_UPS), color: 'ucl.7' }]}
+                />
               </Section>
               <Section title={ACTIVE} lead={DAILY}>
-                <AreaChart {...CHART} data={data} withDots={false} series={[{ name: 'activeMembers', label: t(ACTIVE), color: 'ucl.7' }]} />
+                <AreaChart
+                  {...CHART}
+                  data={data}
+                  withDots={false}
+                  series={[{ name: 'activeMembers', label: t(ACTIVE), color: 'ucl.7' }]}
+                />
               </Section>
-              <Section title={{ en: 'Verified at UCL', zh: '已通过 UCL 验证' }} lead={{ en: `${some} of ${all} accounts`, zh: `${all} 个账号中有 ${some} 个` }}>
+              <Section
+                title={{ en: 'Verified at UCL', zh: '已通过 UCL 验证' }}
+                lead={{ en: `${some} of ${all} accounts`, zh: `${all} 个账号中有 ${some} 个` }}
+              >
                 <Center>
-                  <RingProgress size={190} thickness={18} rootColor="ucl.1" sections={[{ value: share, color: 'ucl.7' }]} label={<Text ta="center" fz={28} fw={700} c="ucl">{share}%</Text>} />
+                  <RingProgress
+                    size={190}
+                    thickness={18}
+                    rootColor="ucl.1"
+                    sections={[{ value: share, color: 'ucl.7' }]}
+                    label={
+                      <Text ta="center" fz={28} fw={700} c="ucl">
+                        {share}%
+                      </Text>
+                    }
+                  />
                 </Center>
               </Section>
               <Section title={FAILED} lead={DAILY}>
-                <BarChart {...CHART} data={data} series={[{ name: 'failedMails', label: t(FAILED), color: 'red.8' }]} />
+                <BarChart
+                  {...CHART}
+                  data={data}
+                  series={[{ name: 'failedMails', label: t(FAILED), color: 'red.8' }]}
+                />
               </Section>
             </SimpleGrid>
           </>

@@ -22,8 +22,24 @@ const RESULT = { en: 'Result', zh: '结果' };
 
 const COLUMNS: Column<Log>[] = [
   [WORDS.time, ({ createdAt }) => <Time at={createdAt} />],
-  [CALL, ({ requestId, method, route }) => <Anchor size="sm" href={`#/logs/${requestId}`}><code>{method} {route}</code></Anchor>],
-  [RESULT, ({ status, errorCode }) => <Tag tone={status < 400 ? 'good' : status < 500 ? 'waiting' : 'bad'}>{status} {errorCode}</Tag>],
+  [
+    CALL,
+    ({ requestId, method, route }) => (
+      <Anchor size="sm" href={`#/logs/${requestId}`}>
+        <code>
+          {method} {route}
+        </code>
+      </Anchor>
+    ),
+  ],
+  [
+    RESULT,
+    ({ status, errorCode }) => (
+      <Tag tone={status < 400 ? 'good' : status < 500 ? 'waiting' : 'bad'}>
+        {status} {errorCode}
+      </Tag>
+    ),
+  ],
   [{ en: 'Took', zh: '耗时' }, ({ durationMs }) => `${Math.round(durationMs)} ms`],
   [WORDS.member, ({ userId }) => <MemberLink id={userId} />],
   [{ en: 'App', zh: '客户端' }, ({ platform, version }) => platform && `${platform} ${version ?? ''}`],
@@ -34,7 +50,12 @@ export function RequestLogs(): ReactNode {
   const [id, setId] = useState('');
   return (
     <>
-      <Section lead={{ en: 'Every reply and every error message carries a request id. Ask the member for it.', zh: '每个响应和错误提示都带有请求 ID，可以请会员提供。' }}>
+      <Section
+        lead={{
+          en: 'Every reply and every error message carries a request id. Ask the member for it.',
+          zh: '每个响应和错误提示都带有请求 ID，可以请会员提供。',
+        }}
+      >
         <form
           onSubmit={(event) => {
             event.preventDefault();
@@ -42,21 +63,36 @@ export function RequestLogs(): ReactNode {
           }}
         >
           <Group align="end" gap="xs" maw="32rem">
-            <TextInput flex={1} label={t(WORDS.requestId)} value={id} onChange={(event) => setId(event.currentTarget.value)} required withAsterisk={false} />
+            <TextInput
+              flex={1}
+              label={t(WORDS.requestId)}
+              value={id}
+              onChange={(event) => setId(event.currentTarget.value)}
+              required
+              withAsterisk={false}
+            />
             <Button type="submit">{t({ en: 'Look up', zh: '查询' })}</Button>
           </Group>
         </form>
       </Section>
       <Section title={{ en: 'Recent calls', zh: '最近的调用' }}>
         <Filters>
-          <ChoiceFilter name="failed" label={RESULT} options={{ true: { en: 'Failed only', zh: '仅失败' } }} />
+          <ChoiceFilter
+            name="failed"
+            label={RESULT}
+            options={{ true: { en: 'Failed only', zh: '仅失败' } }}
+          />
           <TextFilter name="status" label={{ en: 'HTTP status', zh: 'HTTP 状态码' }} example="403" />
           <TextFilter name="method" label={{ en: 'Method', zh: '方法' }} example="POST" />
           <TextFilter name="route" label={{ en: 'Route', zh: '路由' }} example="/auth/login" />
           <TextFilter name="userId" label={{ en: 'Account id', zh: '账号 ID' }} />
         </Filters>
-        <Feed name={['request-logs', filters]} columns={COLUMNS} empty={{ en: 'No call matches.', zh: '没有符合条件的调用。' }}
-          load={(position) => api.GET('/request-logs', { params: { query: { ...filters, ...position } } })} />
+        <Feed
+          name={['request-logs', filters]}
+          columns={COLUMNS}
+          empty={{ en: 'No call matches.', zh: '没有符合条件的调用。' }}
+          load={(position) => api.GET('/request-logs', { params: { query: { ...filters, ...position } } })}
+        />
       </Section>
     </>
   );
@@ -73,17 +109,24 @@ export function RequestLog({ id: requestId }: { id: string }): ReactNode {
         {(log) => (
           <Section>
             {log.status >= 400 && (
-              <Alert color="yellow" role="note"><b>{t({ en: 'Why it failed: ', zh: '失败原因：' })}</b>{t(explainFailure(log.errorCode, log.status))}</Alert>
+              <Alert color="yellow" role="note">
+                <b>{t({ en: 'Why it failed: ', zh: '失败原因：' })}</b>
+                {t(explainFailure(log.errorCode, log.status))}
+              </Alert>
             )}
-            <Facts facts={[
-              [WORDS.requestId, <code>{log.requestId}</code>],
-              ...COLUMNS.map(([label, cell]): [typeof label, ReactNode] => [label, cell(log)]),
-              [{ en: 'Consumer', zh: '调用方' }, log.consumer],
-            ]} />
+            <Facts
+              facts={[
+                [WORDS.requestId, <code>{log.requestId}</code>],
+                ...COLUMNS.map(([label, cell]): [typeof label, ReactNode] => [label, cell(log)]),
+                [{ en: 'Consumer', zh: '调用方' }, log.consumer],
+              ]}
+            />
           </Section>
         )}
       </Loaded>
-      <Section title={{ en: 'What it left in the audit trail', zh: '相关审计记录' }}><AuditFeed filters={{ requestId }} /></Section>
+      <Section title={{ en: 'What it left in the audit trail', zh: '相关审计记录' }}>
+        <AuditFeed filters={{ requestId }} />
+      </Section>
     </>
   );
 }

@@ -25,52 +25,121 @@ const { pending, ...otherStatuses } = REQUEST_STATUSES;
 /** Opens on the upgrades that wait for a decision, since nothing else needs staff. */
 export function RequestQueue({ me }: { me: User }): ReactNode {
   const { type = 'upgrade', status = 'pending', ...rest } = useRoute().filters;
-  const filters = { ...rest, ...(type !== 'all' && { type }), ...(status !== 'all' && { status }) } as QueryOf<'/requests'>;
+  const filters = {
+    ...rest,
+    ...(type !== 'all' && { type }),
+    ...(status !== 'all' && { status }),
+  } as QueryOf<'/requests'>;
   return (
     <Section>
       <Filters>
         <TextFilter isWide name="q" label={{ en: 'Search', zh: '搜索' }} example={t(WORDS.email)} />
         <ChoiceFilter name="type" label={TYPE} unset={upgrade} options={{ ...otherTypes, all }} />
-        <ChoiceFilter name="status" label={WORDS.status} unset={pending} options={{ ...otherStatuses, all }} />
+        <ChoiceFilter
+          name="status"
+          label={WORDS.status}
+          unset={pending}
+          options={{ ...otherStatuses, all }}
+        />
         <ChoiceFilter name="delivery" label={MAIL} options={DELIVERIES} />
         {rest.userId && <TextFilter name="userId" label={{ en: 'Account id', zh: '账号 ID' }} />}
       </Filters>
-      <PagedList name={['requests', filters]} empty={{ en: 'No request matches.', zh: '没有符合条件的申请。' }}
+      <PagedList
+        name={['requests', filters]}
+        empty={{ en: 'No request matches.', zh: '没有符合条件的申请。' }}
         load={(page) => api.GET('/requests', { params: { query: { ...filters, ...page } } })}
         columns={[
-          [WORDS.member, ({ userId, email }) => <><MemberLink id={userId} /><Text size="xs" c="dimmed" className="person">{email}</Text></>],
+          [
+            WORDS.member,
+            ({ userId, email }) => (
+              <>
+                <MemberLink id={userId} />
+                <Text size="xs" c="dimmed" className="person">
+                  {email}
+                </Text>
+              </>
+            ),
+          ],
           [TYPE, (request) => <RequestSubject request={request} />],
           [WORDS.status, (request) => <RequestStatus request={request} />],
-          [MAIL, ({ delivery: { state, lastError } }) => (
-            <><Tag tone={state === 'failed' ? 'bad' : undefined}>{t(DELIVERIES[state])}</Tag><Text size="xs" c="dimmed" className="person">{lastError}</Text></>
-          )],
+          [
+            MAIL,
+            ({ delivery: { state, lastError } }) => (
+              <>
+                <Tag tone={state === 'failed' ? 'bad' : undefined}>{t(DELIVERIES[state])}</Tag>
+                <Text size="xs" c="dimmed" className="person">
+                  {lastError}
+                </Text>
+              </>
+            ),
+          ],
           [WORDS.time, ({ createdAt }) => <Time at={createdAt} />],
           [WORDS.actions, (request) => <Decisions request={request} mayDelete={me.role === 'admin'} />],
-        ]} />
+        ]}
+      />
     </Section>
   );
 }
 
-function Decisions({ request: { id, type, status, tier }, mayDelete }: { request: Request; mayDelete: boolean }): ReactNode {
+function Decisions({
+  request: { id, type, status, tier },
+  mayDelete,
+}: {
+  request: Request;
+  mayDelete: boolean;
+}): ReactNode {
   if (type !== 'upgrade' || status !== 'pending') {
-    return mayDelete && (
-      <Action isDestructive label={WORDS.delete} done={{ en: 'The request is deleted.', zh: '申请已删除。' }} submit={() => api.DELETE('/requests/{id}', byId(id))}
-        question={{ en: 'The request is removed, and any link in its mail stops working.', zh: '申请将被删除，邮件中的链接也会失效。' }} />
+    return (
+      mayDelete && (
+        <Action
+          isDestructive
+          label={WORDS.delete}
+          done={{ en: 'The request is deleted.', zh: '申请已删除。' }}
+          submit={() => api.DELETE('/requests/{id}', byId(id))}
+          question={{
+            en: 'The request is removed, and any link in its mail stops working.',
+            zh: '申请将被删除，邮件中的链接也会失效。',
+          }}
+        />
+      )
     );
   }
   return (
     <Group gap="xs" wrap="nowrap">
-      <Action isPrimary label={{ en: 'Approve', zh: '批准' }} done={{ en: 'The upgrade is approved.', zh: '已批准升级。' }}
+      <Action
+        isPrimary
+        label={{ en: 'Approve', zh: '批准' }}
+        done={{ en: 'The upgrade is approved.', zh: '已批准升级。' }}
         submit={(values) => {
           const day = values.text('expiresAt');
-          return api.POST('/requests/{id}/approve', { ...byId(id), body: { tier: values.text('tier'), expiresAt: day ? endOfDay(day) : undefined } });
-        }}>
+          return api.POST('/requests/{id}/approve', {
+            ...byId(id),
+            body: { tier: values.text('tier'), expiresAt: day ? endOfDay(day) : undefined },
+          });
+        }}
+      >
         <Field name="tier" label={WORDS.tier} initial={tier} required />
-        <Field name="expiresAt" type="date" label={WORDS.lastDay} hint={{ en: 'Leave it empty for a year from now.', zh: '留空则有效期为一年。' }} />
+        <Field
+          name="expiresAt"
+          type="date"
+          label={WORDS.lastDay}
+          hint={{ en: 'Leave it empty for a year from now.', zh: '留空则有效期为一年。' }}
+        />
       </Action>
-      <Action isDestructive label={{ en: 'Reject', zh: '拒绝' }} done={{ en: 'The upgrade is rejected.', zh: '已拒绝升级。' }}
-        submit={(values) => api.POST('/requests/{id}/reject', { ...byId(id), body: { reason: values.text('reason') } })}>
-        <Field name="reason" label={{ en: 'Reason', zh: '原因' }} hint={{ en: 'The member sees this.', zh: '会员可以看到此内容。' }} required />
+      <Action
+        isDestructive
+        label={{ en: 'Reject', zh: '拒绝' }}
+        done={{ en: 'The upgrade is rejected.', zh: '已拒绝升级。' }}
+        submit={(values) =>
+          api.POST('/requests/{id}/reject', { ...byId(id), body: { reason: values.text('reason') } })
+        }
+      >
+        <Field
+          name="reason"
+          label={{ en: 'Reason', zh: '原因' }}
+          hint={{ en: 'The member sees this.', zh: '会员可以看到此内容。' }}
+          required
+        />
       </Action>
     </Group>
   );

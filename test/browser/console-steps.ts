@@ -1,0 +1,64 @@
+import axe from 'axe-core';
+import type { BrowserContextOptions, Page } from 'playwright-core';
+import { PASSWORD } from '../support/test-server';
+import { screenshot, type useBrowser } from './browser';
+
+export const DESKTOP = { viewport: { width: 1280, height: 800 } };
+export const PHONE = { viewport: { width: 360, height: 720 }, isMobile: true, hasTouch: true };
+
+export async function enterPassword(page: Page, login: string, password = PASSWORD) {
+  await page.locator('#login').fill(login);
+  await page.locator('#password').fill(password);
+  await page.locator('#password').press('Enter');
+  await page.locator('.top-bar ~ main h1').waitFor();
+}
+
+/** Opens the console in a fresh profile, and signs in through the OAuth2 pages. */
+export async function openConsole(
+  browser: ReturnType<typeof useBrowser>,
+  url: string,
+  login: string,
+  options: BrowserContextOptions & { otherOrigins?: string[] } = {},
+) {
+  const { page } = await browser.open(url, { ...DESKTOP, locale: 'en', reducedMotion: 'reduce', ...options });
+  page.setDefaultTimeout(15_000);
+  await enterPassword(page, login);
+  return page;
+}
+
+export async function goTo(page: Page, name: string) {
+  const burger = page.locator('header [aria-expanded]');
+  if (await burger.isVisible()) await burger.click();
+  await page.getByRole('navigation').getByRole('link', { name, exact: true }).click();
+  await page.getByRole('heading', { level: 1, name }).waitFor();
+}
+
+export function press(page: Page, name: string) {
+  return page.getByRole('button', { name, exact: true }).click();
+}
+
+/** Presses a button that asks first, fills its dialog in and agrees. */
+export async function act(page: Page, name: string, fields: Record<string, string> = {}) {
+  await press(page, name);
+  const form = page.getByRole('dialog').locator('form');
+  for (const [field, value] of Object.entries(fields)) await form.locator(`[name=${field}]`).fill(value);
+  await form.locator('[type=submit]').click();
+  await form.waitFor({ state: 'detached' });
+}
+
+/** Fails on a serious accessibility finding, or a page wider than the screen. */
+export async function look(page: Page, name: string) {
+  await page.waitForFunction('!document.querySelector("[role=progressbar]")');
+  await screenshot(page, `console-${name}`);
+  if (!(await page.evaluate('window.axe !== undefined'))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>(
+    'axe.run({ resultTypes: ["violations"], preload: false })',
+  );
+  const serious = violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${name}: ${id}: ${nodes[0]?.html} ${nodes[0]?.failureSummary}`);
+  expect(serious).toEqual([]);
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(
+    page.viewportSize()!.width,
+  );
+}
