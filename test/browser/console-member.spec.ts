@@ -13,7 +13,7 @@ test('a member looks after their profile, membership and connections on a phone'
   const other = await api.member({ username: 'taken' });
   const admin = await api.admin();
   await admin.patch(`/accounts/${member.id}`, { membership: { tier: 'annual' } });
-  await member.post('/users/me/identities/wechat', { code: api.wechat.codeFor('console') });
+  await member.post('/users/me/identities/wechat', { code: api.wechat.issueCode({ openid: 'console' }) });
   const page = await openConsole(browser, `${api.url}/console/`, member.email, PHONE);
   expect(await page.locator('nav a[href="#/members"]').count()).toBe(0);
 
@@ -56,8 +56,6 @@ test('a member looks after their profile, membership and connections on a phone'
 test('a member ends a session, changes their password, adds a second factor, and leaves', async () => {
   const member = await api.member();
   const page = await openConsole(browser, `${api.url}/console/#/security`, member.email);
-  const otherDevice = page.getByRole('row').filter({ has: page.getByRole('button') });
-  await otherDevice.first().waitFor();
   await act(page, 'End session');
   expect((await member.get('/users/me')).status).toBe(401);
 
