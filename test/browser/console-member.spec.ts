@@ -30,7 +30,8 @@ test('a member looks after their profile, membership and connections on a phone'
     .png()
     .toBuffer();
   await page.locator('[type=file]').setInputFiles({ name: 'me.png', mimeType: 'image/png', buffer });
-  await page.waitForFunction('document.querySelector("main img")?.naturalWidth > 0');
+  await page.locator('main img').waitFor();
+  await page.evaluate('document.querySelector("main img").decode()');
   expect((await member.get('/users/me')).data).toMatchObject({
     name: 'Mei',
     username: 'mei',

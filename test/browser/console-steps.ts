@@ -48,7 +48,7 @@ export async function act(page: Page, name: string, fields: Record<string, strin
 
 /** Fails on a serious accessibility finding, or a page wider than the screen. */
 export async function look(page: Page, name: string) {
-  await page.waitForFunction('!document.querySelector("[role=progressbar]")');
+  await page.getByRole('progressbar').first().waitFor({ state: 'detached' });
   await screenshot(page, `console-${name}`);
   if (!(await page.evaluate('window.axe !== undefined'))) await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>(
