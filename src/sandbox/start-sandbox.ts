@@ -48,7 +48,7 @@ export async function startSandbox(environment: Environment): Promise<Sandbox> {
       },
       true,
     );
-    ucl.api.callbackUrl = `${settings.publicUrl}/auth/ucl/callback`;
+    ucl.api.callbackUrl = `${settings.publicUrl}/auth/callback/ucl`;
     const server = await startServer(settings, { extraModules: [MailboxModule] });
     await addSampleMembers(server.app);
     await enrolSampleStudent(server.app, ucl.sampleLink);

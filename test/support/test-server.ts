@@ -49,7 +49,7 @@ export class TestServer {
     const log = createLog('info', { write: (line) => this.logLines.push(line) });
     this.server = await startServer(new Settings({ PORT: `${port}`, ...this.environment }), { log });
     this.url = `http://127.0.0.1:${port}`;
-    this.ucl.api.callbackUrl = `${this.url}/auth/ucl/callback`;
+    this.ucl.api.callbackUrl = `${this.url}/auth/callback/ucl`;
     return this;
   }
 
