@@ -1,4 +1,4 @@
-import { ADMIN, useServer } from '../support/test-server';
+import { ADMIN, PASSWORD, useServer } from '../support/test-server';
 import { screenshot, useBrowser } from './browser';
 
 const api = useServer();
@@ -58,4 +58,21 @@ test('a token typed into the Authorize dialog is sent', async () => {
     status: 200,
     body: { data: { id: member.id, name: '小梅' } },
   });
+});
+
+test('Authorize signs in through OAuth2', async () => {
+  const member = await api.member();
+  const { page } = await browser.open(`${api.url}/`);
+  await page.locator('.auth-wrapper .authorize').click();
+  const opened = page.context().waitForEvent('page');
+  await page.getByRole('button', { name: 'Apply given OAuth2 credentials' }).click();
+  const popup = await opened;
+  await popup.locator('#login').fill(member.email);
+  await popup.locator('#password').fill(PASSWORD);
+  await popup.getByRole('button', { name: 'Sign in' }).click();
+  // The window closes itself, so there is no navigation to wait for.
+  await popup.getByRole('button', { name: 'Allow' }).click({ noWaitAfter: true });
+  await page.getByRole('button', { name: 'Remove authorization' }).waitFor();
+  await page.locator('.close-modal').click();
+  expect(await tryItOut(page, 'getMe')).toMatchObject({ status: 200, body: { data: { id: member.id } } });
 });

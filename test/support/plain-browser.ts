@@ -8,9 +8,21 @@ export class PlainBrowser {
 
   /** It follows redirects within `origins`, and stops at the first that leaves them. */
   constructor(
-    private readonly origins: string[],
+    readonly origins: string[],
     private readonly ownHeaders: Record<string, string> = {},
   ) {}
+
+  get title() {
+    return /<h1>(.*?)<\/h1>/s.exec(this.html)?.[1];
+  }
+
+  get alert() {
+    return /role="alert">(.*?)<\/div>/s.exec(this.html)?.[1];
+  }
+
+  get query() {
+    return Object.fromEntries(new URL(this.url).searchParams);
+  }
 
   async open(url: string | URL, form?: Record<string, string>) {
     const target = new URL(url, this.url || undefined);

@@ -36,6 +36,18 @@ export async function relyingParty(api: TestServer, details = {}) {
     return { url: url.href, redeem };
   }
 
+  /** A new browser, on the first page of a sign-in. */
+  async function arrive(parameters = {}, headers = {}) {
+    const { url, redeem } = await begin(parameters);
+    const browser = await new PlainBrowser([api.url, api.wechat.url, api.facebook.url], headers).open(url);
+    /** Consents if asked to, and redeems the code. */
+    const finish = async () => {
+      if (browser.url.startsWith(api.url)) await browser.submit('/consent');
+      return redeem(browser.url);
+    };
+    return Object.assign(browser, { finish });
+  }
+
   /** Through the pages by password, as far as the redirect back. */
   async function authorize(login: string, parameters = {}) {
     const { url, redeem } = await begin(parameters);
@@ -46,5 +58,18 @@ export async function relyingParty(api: TestServer, details = {}) {
   }
 
   const tokensFor = async (login: string, parameters = {}) => (await authorize(login, parameters)).redeem();
-  return { oidc, client, config, begin, authorize, tokensFor };
+  return { oidc, client, config, begin, arrive, authorize, tokensFor };
 }
+
+export type RelyingParty = Awaited<ReturnType<typeof relyingParty>>;
+
+/** The OAuth2 error that a call ends in. */
+export const errorOf = (call: Promise<unknown>) =>
+  call.then(
+    () => 'none',
+    (failure) => failure.error ?? failure.cause?.[0]?.parameters?.error ?? Promise.reject(failure),
+  );
+
+/** The status with which the API answers an access token. */
+export const statusWith = async (api: TestServer, { access_token }, path = '/users/me') =>
+  (await api.client().withToken(access_token).get(path)).status;
