@@ -3,7 +3,12 @@ import { verdict } from './support/sign-in-steps';
 import { useServer } from './support/test-server';
 
 const api = useServer();
-const DETAILS = { name: 'Chess Society', redirectUris: [REDIRECT_URI], grantTypes: ['authorization_code'], scopes: ['openid'] };
+const DETAILS = {
+  name: 'Chess Society',
+  redirectUris: [REDIRECT_URI],
+  grantTypes: ['authorization_code'],
+  scopes: ['openid'],
+};
 let admin;
 beforeAll(async () => {
   admin = await api.admin();
@@ -16,10 +21,25 @@ test('a secret is shown once, and a new one replaces it at once', async () => {
   const { data } = await admin.post(`/oauth-clients/${client.id}/secret`);
   expect(await errorOf(oidc.clientCredentialsGrant(config))).toBe('invalid_client');
 
-  const [{ secret_digest: digest }] = await api.sql('SELECT secret_digest FROM oauth_clients WHERE id = $1', [client.id]);
+  const [{ secret_digest: digest }] = await api.sql('SELECT secret_digest FROM oauth_clients WHERE id = $1', [
+    client.id,
+  ]);
   const statusFor = async (secret) =>
-    (await api.client().post('/oauth/token', new URLSearchParams({ grant_type: 'client_credentials', client_id: client.id, client_secret: secret }))).status;
-  expect([await statusFor(data.secret), await statusFor(digest), await statusFor('')]).toEqual([200, 401, 401]);
+    (
+      await api
+        .client()
+        .post(
+          '/oauth/token',
+          new URLSearchParams({
+            grant_type: 'client_credentials',
+            client_id: client.id,
+            client_secret: secret,
+          }),
+        )
+    ).status;
+  expect([await statusFor(data.secret), await statusFor(digest), await statusFor('')]).toEqual([
+    200, 401, 401,
+  ]);
 });
 
 test.each([

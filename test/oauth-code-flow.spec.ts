@@ -68,12 +68,19 @@ describe('the request', () => {
   ])('the redirect URI %s gets a page and no redirect, whatever else is wrong', async (uri) => {
     for (const other of [{}, { response_type: 'token' }, { prompt: 'none' }, { client_id: 'nobody' }]) {
       const browser = await ask({ redirect_uri: uri, ...other });
-      expect([browser.status, new URL(browser.url).origin, browser.title]).toEqual([400, api.url, 'Cannot sign you in']);
+      expect([browser.status, new URL(browser.url).origin, browser.title]).toEqual([
+        400,
+        api.url,
+        'Cannot sign you in',
+      ]);
     }
   });
 
   test('there is no password grant', async () => {
-    const call = site.oidc.genericGrantRequest(site.config, 'password', { username: member.email, password: PASSWORD });
+    const call = site.oidc.genericGrantRequest(site.config, 'password', {
+      username: member.email,
+      password: PASSWORD,
+    });
     expect(await errorOf(call)).toBe('unsupported_grant_type');
   });
 });
@@ -96,16 +103,24 @@ describe('a code', () => {
 
   test('needs its own verifier', async () => {
     const { redeem } = await site.authorize(member.email);
-    expect(await errorOf(redeem({ pkceCodeVerifier: site.oidc.randomPKCECodeVerifier() }))).toBe('invalid_grant');
+    expect(await errorOf(redeem({ pkceCodeVerifier: site.oidc.randomPKCECodeVerifier() }))).toBe(
+      'invalid_grant',
+    );
     expect(await errorOf(redeem({ pkceCodeVerifier: undefined }))).toBe('invalid_grant');
   });
 
   test('is of no use to another client', async () => {
     const verifier = site.oidc.randomPKCECodeVerifier();
-    const { browser } = await site.authorize(member.email, { code_challenge: await site.oidc.calculatePKCECodeChallenge(verifier) });
+    const { browser } = await site.authorize(member.email, {
+      code_challenge: await site.oidc.calculatePKCECodeChallenge(verifier),
+    });
     const form = { code: browser.query.code!, code_verifier: verifier, redirect_uri: REDIRECT_URI };
-    const redeemAs = ({ oidc, config }) => errorOf(oidc.genericGrantRequest(config, 'authorization_code', form));
-    expect([await redeemAs(await relyingParty(api)), await redeemAs(site)]).toEqual(['invalid_grant', 'none']);
+    const redeemAs = ({ oidc, config }) =>
+      errorOf(oidc.genericGrantRequest(config, 'authorization_code', form));
+    expect([await redeemAs(await relyingParty(api)), await redeemAs(site)]).toEqual([
+      'invalid_grant',
+      'none',
+    ]);
   });
 
   test.each([[REDIRECT_URI], ['org.example.app:/done']])('works for a public client at %s', async (uri) => {
@@ -118,8 +133,12 @@ describe('a refresh', () => {
   test('may narrow the scope, and never widen it', async () => {
     const { oidc, config, tokensFor } = site;
     const { refresh_token: token } = await tokensFor(member.email, READ);
-    expect(await errorOf(oidc.refreshTokenGrant(config, token!, { scope: 'openid email' }))).toBe('invalid_scope');
-    expect(await statusWith(api, await oidc.refreshTokenGrant(config, token!, { scope: 'openid' }))).toBe(403);
+    expect(await errorOf(oidc.refreshTokenGrant(config, token!, { scope: 'openid email' }))).toBe(
+      'invalid_scope',
+    );
+    expect(await statusWith(api, await oidc.refreshTokenGrant(config, token!, { scope: 'openid' }))).toBe(
+      403,
+    );
   });
 
   test('five times in parallel succeeds at most once', async () => {
@@ -143,10 +162,13 @@ describe('a browser that is signed in', () => {
     const { oidc, config } = site;
     const { browser, redeem } = await site.authorize(member.email);
     const hint = { id_token_hint: (await redeem()).id_token!, state: 'bye' };
-    const signOut = (uri) => browser.open(oidc.buildEndSessionUrl(config, { ...hint, post_logout_redirect_uri: uri }));
+    const signOut = (uri) =>
+      browser.open(oidc.buildEndSessionUrl(config, { ...hint, post_logout_redirect_uri: uri }));
     expect((await signOut('https://elsewhere.invalid/')).status).toBe(400);
     await signOut(REDIRECT_URI);
     expect((await browser.submit('/confirm', { logout: 'yes' })).url).toBe(`${REDIRECT_URI}?state=bye`);
-    expect((await browser.open((await site.begin({ prompt: 'none' })).url)).query.error).toBe('login_required');
+    expect((await browser.open((await site.begin({ prompt: 'none' })).url)).query.error).toBe(
+      'login_required',
+    );
   });
 });

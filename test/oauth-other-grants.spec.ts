@@ -10,14 +10,21 @@ const api = useServer();
 describe('client credentials', () => {
   let robot: RelyingParty;
   beforeAll(async () => {
-    robot = await relyingParty(api, { grantTypes: ['client_credentials'], redirectUris: [], scopes: ['profile:read'] });
+    robot = await relyingParty(api, {
+      grantTypes: ['client_credentials'],
+      redirectUris: [],
+      scopes: ['profile:read'],
+    });
   });
 
   test('give a token that stands for no member', async () => {
     const { oidc, config, client } = robot;
     const tokens = await oidc.clientCredentialsGrant(config, { scope: 'profile:read' });
     expect(tokens).not.toHaveProperty('refresh_token');
-    expect(await oidc.tokenIntrospection(config, tokens.access_token)).toMatchObject({ active: true, client_id: client.id });
+    expect(await oidc.tokenIntrospection(config, tokens.access_token)).toMatchObject({
+      active: true,
+      client_id: client.id,
+    });
     expect(await statusWith(api, tokens)).toBe(403);
     await oidc.tokenRevocation(config, tokens.access_token);
     expect(await statusWith(api, tokens)).toBe(401);
@@ -25,27 +32,42 @@ describe('client credentials', () => {
 
   test('work with Basic authentication', async () => {
     const { oidc, config, client } = robot;
-    const basic = new oidc.Configuration(config.serverMetadata(), client.id, undefined, oidc.ClientSecretBasic(client.secret));
+    const basic = new oidc.Configuration(
+      config.serverMetadata(),
+      client.id,
+      undefined,
+      oidc.ClientSecretBasic(client.secret),
+    );
     oidc.allowInsecureRequests(basic);
     expect(await errorOf(oidc.clientCredentialsGrant(basic))).toBe('none');
   });
 
   test("never go past the client's scopes", async () => {
     const { oidc, config } = robot;
-    expect(await errorOf(oidc.clientCredentialsGrant(config, { scope: 'accounts:read' }))).toBe('invalid_scope');
-    expect((await oidc.clientCredentialsGrant(config, { scope: 'profile:read banana' })).scope).toBe('profile:read');
+    expect(await errorOf(oidc.clientCredentialsGrant(config, { scope: 'accounts:read' }))).toBe(
+      'invalid_scope',
+    );
+    expect((await oidc.clientCredentialsGrant(config, { scope: 'profile:read banana' })).scope).toBe(
+      'profile:read',
+    );
   });
 
   test('are refused to a client without that grant', async () => {
     const { oidc, config } = await relyingParty(api);
-    expect(await errorOf(oidc.clientCredentialsGrant(config))).toMatch(/^(unauthorized_client|invalid_request)$/);
+    expect(await errorOf(oidc.clientCredentialsGrant(config))).toMatch(
+      /^(unauthorized_client|invalid_request)$/,
+    );
   });
 });
 
 describe('a device', () => {
   let device: RelyingParty;
   beforeAll(async () => {
-    device = await relyingParty(api, { public: true, grantTypes: [DEVICE_GRANT, 'refresh_token'], redirectUris: [] });
+    device = await relyingParty(api, {
+      public: true,
+      grantTypes: [DEVICE_GRANT, 'refresh_token'],
+      redirectUris: [],
+    });
   });
 
   async function begin() {
@@ -60,8 +82,12 @@ describe('a device', () => {
     const member = await api.member();
     const { poll, browser, code } = await begin();
     expect(await errorOf(poll())).toBe('authorization_pending');
-    expect((await browser.submit('/device', { user_code: 'BBBB-BBBB' })).alert).toContain('wrong, used or expired');
-    expect((await browser.submit('/device', { user_code: code.toLowerCase() })).html).toContain('Example Society');
+    expect((await browser.submit('/device', { user_code: 'BBBB-BBBB' })).alert).toContain(
+      'wrong, used or expired',
+    );
+    expect((await browser.submit('/device', { user_code: code.toLowerCase() })).html).toContain(
+      'Example Society',
+    );
     await browser.submit('/device');
     await browser.submit('/password', { login: member.email, password: PASSWORD });
     expect((await browser.submit('/consent')).title).toBe('The device is connected');
@@ -84,9 +110,14 @@ describe('a device', () => {
     }
   });
 
-  test.each([[{}], [{ scope: 'banana' }], [{ scope: 'openid accounts:read' }]])('cannot ask for %j', async (parameters) => {
-    expect(await errorOf(device.oidc.initiateDeviceAuthorization(device.config, parameters))).toBe('invalid_scope');
-  });
+  test.each([[{}], [{ scope: 'banana' }], [{ scope: 'openid accounts:read' }]])(
+    'cannot ask for %j',
+    async (parameters) => {
+      expect(await errorOf(device.oidc.initiateDeviceAuthorization(device.config, parameters))).toBe(
+        'invalid_scope',
+      );
+    },
+  );
 });
 
 describe('a wx.login code', () => {
@@ -94,7 +125,8 @@ describe('a wx.login code', () => {
   beforeAll(async () => {
     app = await relyingParty(api, { grantTypes: [WECHAT_GRANT, 'refresh_token'], redirectUris: [] });
   });
-  const exchange = (code, rest = {}, { oidc, config } = app) => oidc.genericGrantRequest(config, WECHAT_GRANT, { code, ...rest });
+  const exchange = (code, rest = {}, { oidc, config } = app) =>
+    oidc.genericGrantRequest(config, WECHAT_GRANT, { code, ...rest });
   const newCode = () => api.wechat.issueCode({ openid: unique('o') });
 
   test('gives tokens for the same account as the API does, once', async () => {
@@ -104,7 +136,9 @@ describe('a wx.login code', () => {
     const tokens = await exchange(code, { scope: 'openid profile:read' });
     expect(tokens.claims()!.sub).toBe(member.id);
     expect(tokens.claims()).not.toHaveProperty('membership');
-    expect(await statusWith(api, await app.oidc.refreshTokenGrant(app.config, tokens.refresh_token!))).toBe(200);
+    expect(await statusWith(api, await app.oidc.refreshTokenGrant(app.config, tokens.refresh_token!))).toBe(
+      200,
+    );
     expect((await member.get('/users/me/grants')).data).toMatchObject([{ clientId: app.client.id }]);
     expect(await errorOf(exchange(code))).toBe('invalid_grant');
     await setStatus(api, member, 'suspended');
@@ -113,7 +147,9 @@ describe('a wx.login code', () => {
 
   test('is not spent for a client without that grant, or for a wider scope', async () => {
     const code = newCode();
-    expect(await errorOf(exchange(code, {}, await relyingParty(api)))).toMatch(/^(unauthorized_client|invalid_request)$/);
+    expect(await errorOf(exchange(code, {}, await relyingParty(api)))).toMatch(
+      /^(unauthorized_client|invalid_request)$/,
+    );
     expect(await errorOf(exchange(code, { scope: 'accounts:read' }))).toBe('invalid_scope');
     expect(await errorOf(exchange(''))).toBe('invalid_request');
     expect(await errorOf(exchange(code))).toBe('none');
@@ -121,7 +157,12 @@ describe('a wx.login code', () => {
 
   test('meets an outage as a 503', async () => {
     api.wechat.failNext({ errcode: -1 });
-    const form = { grant_type: WECHAT_GRANT, code: newCode(), client_id: app.client.id, client_secret: app.client.secret };
+    const form = {
+      grant_type: WECHAT_GRANT,
+      code: newCode(),
+      client_id: app.client.id,
+      client_secret: app.client.secret,
+    };
     const { status, body } = await api.client().post('/oauth/token', new URLSearchParams(form));
     expect([status, body.error]).toEqual([503, 'temporarily_unavailable']);
   });

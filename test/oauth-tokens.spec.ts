@@ -22,7 +22,9 @@ test.each([
   const claims = await site.oidc.fetchUserInfo(site.config, tokens.access_token, member.id);
   expect(Object.keys(claims).sort()).toEqual([...names, 'sub'].sort());
   const ofTheProtocol = ['iss', 'aud', 'iat', 'exp', 'at_hash'];
-  expect(Object.fromEntries(Object.entries(tokens.claims()!).filter(([name]) => !ofTheProtocol.includes(name)))).toEqual(claims);
+  expect(
+    Object.fromEntries(Object.entries(tokens.claims()!).filter(([name]) => !ofTheProtocol.includes(name))),
+  ).toEqual(claims);
   expect(await statusWith(api, tokens)).toBe(403);
 });
 
@@ -41,7 +43,9 @@ test('a token does only what both its scopes and its owner allow, and nothing th
   const scope = 'openid accounts:read profile:write';
   const ofMember = await tool.tokensFor((await api.member()).email, { scope });
   const ofStaff = await tool.tokensFor((await api.withRole('staff')).email, { scope });
-  expect([await statusWith(api, ofMember, '/accounts'), await statusWith(api, ofStaff, '/accounts')]).toEqual([403, 200]);
+  expect([await statusWith(api, ofMember, '/accounts'), await statusWith(api, ofStaff, '/accounts')]).toEqual(
+    [403, 200],
+  );
   const app = api.client().withToken(ofMember.access_token);
   const replies = [
     await app.patch('/users/me', { name: 'Mei' }),
@@ -58,7 +62,11 @@ test('a token does only what both its scopes and its owner allow, and nothing th
 test("a client introspects and revokes its own tokens, and nobody else's", async () => {
   const [{ oidc, config }, other, member] = [site, await relyingParty(api), await api.member()];
   const tokens = await site.tokensFor(member.email, READ);
-  expect(await oidc.tokenIntrospection(config, tokens.access_token)).toMatchObject({ active: true, sub: member.id, ...READ });
+  expect(await oidc.tokenIntrospection(config, tokens.access_token)).toMatchObject({
+    active: true,
+    sub: member.id,
+    ...READ,
+  });
   expect(await oidc.tokenIntrospection(other.config, tokens.access_token)).toEqual({ active: false });
   await oidc.tokenRevocation(other.config, tokens.refresh_token!);
   expect(await statusWith(api, tokens)).toBe(200);
@@ -69,10 +77,20 @@ test("a client introspects and revokes its own tokens, and nobody else's", async
 
 test.each([
   ['a suspension', (member) => admin.patch(`/accounts/${member.id}`, { status: 'suspended' })],
-  ['a password change', (member) => member.put('/users/me/password', { oldPassword: PASSWORD, newPassword: 'Bloomsbury-Quad-27' })],
+  [
+    'a password change',
+    (member) =>
+      member.put('/users/me/password', { oldPassword: PASSWORD, newPassword: 'Bloomsbury-Quad-27' }),
+  ],
   ['a deletion', (member) => member.delete('/users/me')],
-  ['a revoked grant', async (member) => member.delete(`/users/me/grants/${(await member.get('/users/me/grants')).data[0].id}`)],
-  ['a merge into another account', async ({ token }) => (await api.member()).post('/users/me/merge', { token })],
+  [
+    'a revoked grant',
+    async (member) => member.delete(`/users/me/grants/${(await member.get('/users/me/grants')).data[0].id}`),
+  ],
+  [
+    'a merge into another account',
+    async ({ token }) => (await api.member()).post('/users/me/merge', { token }),
+  ],
 ])("%s at once ends the member's tokens, unspent codes and silent sign-ins", async (_name, act) => {
   const { oidc, config } = site;
   const member = await api.member();
@@ -100,7 +118,9 @@ test('members see and revoke only their own grants', async () => {
   await site.tokensFor(member.email, { scope: 'openid' });
   await site.tokensFor(member.email, { scope: 'openid email' });
   const { data } = await member.get('/users/me/grants');
-  expect(data).toMatchObject([{ clientId: site.client.id, clientName: 'Example Society', scopes: ['email', 'openid'] }]);
+  expect(data).toMatchObject([
+    { clientId: site.client.id, clientName: 'Example Society', scopes: ['email', 'openid'] },
+  ]);
   expect((await other.get('/users/me/grants')).data).toEqual([]);
   expect(verdict(await other.delete(`/users/me/grants/${data[0].id}`))).toBe('404 missing');
 });
@@ -114,7 +134,15 @@ test('no token, code or secret is stored or logged', async () => {
   const [stored, log] = [await dumpDatabase(api), api.logLines.join('')];
   expect(stored).toContain(site.client.id);
   expect(log).toContain('/oauth/token');
-  const secrets = [tokens.access_token, tokens.refresh_token, tokens.id_token, browser.query.code, site.client.secret, PASSWORD, '"kty":"RSA"'];
+  const secrets = [
+    tokens.access_token,
+    tokens.refresh_token,
+    tokens.id_token,
+    browser.query.code,
+    site.client.secret,
+    PASSWORD,
+    '"kty":"RSA"',
+  ];
   const forms = secrets.flatMap((secret) => [secret, Buffer.from(secret).toString('hex')]);
   expect(forms.filter((form) => (stored + log).includes(form))).toEqual([]);
 });

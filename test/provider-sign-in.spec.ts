@@ -55,7 +55,10 @@ describe.each(['wechat-web', 'wechat-service', 'facebook'])('%s', (provider) => 
 
   test('a refusal leads back to the sign-in page', async () => {
     const browser = await (await depart(provider)).submit('#refuse');
-    expect([browser.title, browser.alert]).toEqual(['Sign in to Example Society', expect.stringContaining('declined')]);
+    expect([browser.title, browser.alert]).toEqual([
+      'Sign in to Example Society',
+      expect.stringContaining('declined'),
+    ]);
   });
 
   test('the callback works once, and only in the browser that left', async () => {
@@ -87,7 +90,10 @@ describe.each(['wechat-web', 'wechat-service', 'facebook'])('%s', (provider) => 
 test('one person is one account in all three WeChat apps, in either order', async () => {
   const [early, late] = [unique(), unique()];
   const { id } = await wechatMember(api, personNamed(early));
-  expect([(await signIn('wechat-web', early)).sub, (await signIn('wechat-service', early)).sub]).toEqual([id, id]);
+  expect([(await signIn('wechat-web', early)).sub, (await signIn('wechat-service', early)).sub]).toEqual([
+    id,
+    id,
+  ]);
   const { sub } = await signIn('wechat-web', late);
   expect((await wechatMember(api, personNamed(late))).id).toBe(sub);
 });
@@ -103,7 +109,10 @@ test('Facebook fills facebookId, and a matching address links nothing', async ()
   const member = await api.member();
   const { sub } = await signIn('facebook', member.email);
   expect(sub).not.toBe(member.id);
-  expect((await (await api.admin()).get(`/accounts/${sub}`)).data).toMatchObject({ facebookId: facebookIdOf(member.email), email: null });
+  expect((await (await api.admin()).get(`/accounts/${sub}`)).data).toMatchObject({
+    facebookId: facebookIdOf(member.email),
+    email: null,
+  });
 });
 
 test('an outage is logged, without a secret or the code', async () => {
@@ -113,6 +122,10 @@ test('an outage is logged, without a secret or the code', async () => {
   expect((await browser.open(callback)).status).toBe(503);
   const log = api.logLines.join('');
   expect(log).toContain('The call to WeChat failed');
-  const secrets = [api.wechat.web.website.secret, api.facebook.secret, new URL(callback).searchParams.get('code')!];
+  const secrets = [
+    api.wechat.web.website.secret,
+    api.facebook.secret,
+    new URL(callback).searchParams.get('code')!,
+  ];
   expect(secrets.filter((secret) => log.includes(secret))).toEqual([]);
 });

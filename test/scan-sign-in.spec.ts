@@ -9,7 +9,10 @@ beforeAll(async () => {
 });
 
 async function showCode() {
-  const browser = await site.arrive({}, { 'user-agent': 'Mozilla/5.0 (Windows NT 10.0) Chrome/140.0 Safari/537.36' });
+  const browser = await site.arrive(
+    {},
+    { 'user-agent': 'Mozilla/5.0 (Windows NT 10.0) Chrome/140.0 Safari/537.36' },
+  );
   const page = browser.url;
   await browser.submit('/scan');
   return { browser, page, scan: `/auth/scans/${/data-scene="(\w+)"/.exec(browser.html)?.[1]}` };
@@ -19,7 +22,11 @@ test('the mini-app sees who is asking, and signs in that browser alone', async (
   const member = await wechatMember(api);
   const [{ browser, page, scan }, other] = [await showCode(), await showCode()];
   expect(browser.html).toContain('src="data:image/png;base64,');
-  expect((await member.get(scan)).data).toMatchObject({ client: 'Example Society', site: '127.0.0.1:9', device: 'Chrome, Windows' });
+  expect((await member.get(scan)).data).toMatchObject({
+    client: 'Example Society',
+    site: '127.0.0.1:9',
+    device: 'Chrome, Windows',
+  });
   expect((await browser.open(`${page}/scan`)).status).toBe(204);
   expect(verdict(await member.post(`${scan}/confirm`))).toBe('204');
 
@@ -32,13 +39,19 @@ test('the mini-app sees who is asking, and signs in that browser alone', async (
 
 test('a code works once', async () => {
   const [member, { scan }] = [await wechatMember(api), await showCode()];
-  expect(tally(await inParallel(5, () => member.post(`${scan}/confirm`)))).toEqual({ 204: 1, '404 missing': 4 });
+  expect(tally(await inParallel(5, () => member.post(`${scan}/confirm`)))).toEqual({
+    204: 1,
+    '404 missing': 4,
+  });
 });
 
 test('a code lasts two minutes', async () => {
   const [member, { scan }] = [await wechatMember(api), await showCode()];
   await api.sql("UPDATE tickets SET expires_at = expires_at - interval '2 minutes'");
-  expect([verdict(await member.get(scan)), verdict(await member.post(`${scan}/confirm`))]).toEqual(['404 missing', '404 missing']);
+  expect([verdict(await member.get(scan)), verdict(await member.post(`${scan}/confirm`))]).toEqual([
+    '404 missing',
+    '404 missing',
+  ]);
 });
 
 test('declining tells the browser, and spends the code', async () => {

@@ -14,7 +14,8 @@ beforeAll(async () => {
 
 /** A user agent of its own keeps each test's failures apart. */
 const arrive = (parameters = {}) => site.arrive(parameters, { 'user-agent': unique() });
-const signIn = (browser, { email }, password = PASSWORD) => browser.submit('/password', { login: email, password });
+const signIn = (browser, { email }, password = PASSWORD) =>
+  browser.submit('/password', { login: email, password });
 
 test("a page allows nothing from outside, and keeps a site's text as text", async () => {
   const { headers, html } = await arrive({ login_hint: '"><i>' });
@@ -33,17 +34,23 @@ test('the site chooses the language, until the visitor does', async () => {
   expect((await browser.open(page)).title).toContain('Sign in');
 });
 
-test.each(['password', 'second-factor', 'register', 'forgot', 'scan', 'providers/facebook', 'consent', 'cancel'])(
-  "the %s form is refused without this browser's token",
-  async (action) => {
-    const [browser, other] = [await arrive(), await arrive()];
-    const url = `${browser.url}/${action}`;
-    const csrf = /name="csrf" value="([^"]+)"/.exec(other.html)![1]!;
-    expect((await browser.open(url, {})).status).toBe(403);
-    expect((await browser.open(url, { csrf })).status).toBe(403);
-    expect((await other.open(url, { csrf })).alert).toContain('another browser');
-  },
-);
+test.each([
+  'password',
+  'second-factor',
+  'register',
+  'forgot',
+  'scan',
+  'providers/facebook',
+  'consent',
+  'cancel',
+])("the %s form is refused without this browser's token", async (action) => {
+  const [browser, other] = [await arrive(), await arrive()];
+  const url = `${browser.url}/${action}`;
+  const csrf = /name="csrf" value="([^"]+)"/.exec(other.html)![1]!;
+  expect((await browser.open(url, {})).status).toBe(403);
+  expect((await browser.open(url, { csrf })).status).toBe(403);
+  expect((await other.open(url, { csrf })).alert).toContain('another browser');
+});
 
 test('consent cannot be given before signing in', async () => {
   const browser = await arrive();
@@ -55,7 +62,10 @@ test('the pages and the API share one lockout', async () => {
   const member = await api.member();
   const headers = { 'user-agent': unique() };
   const browser = await site.arrive({}, headers);
-  const login = (password) => api.client({ ...headers, 'application-id': undefined }).post('/auth/login', { login: member.email, password });
+  const login = (password) =>
+    api
+      .client({ ...headers, 'application-id': undefined })
+      .post('/auth/login', { login: member.email, password });
   for (let n = 0; n < 3; n++) expect((await signIn(browser, member, 'wrong')).status).toBe(401);
   for (let n = 0; n < 2; n++) expect((await login('wrong')).status).toBe(401);
   expect((await signIn(browser, member)).status).toBe(403);

@@ -20,7 +20,10 @@ beforeAll(async () => {
   const port = await freePort();
   await once(siteServer.listen(port, '127.0.0.1'), 'listening');
   siteUrl = `http://127.0.0.1:${port}`;
-  site = await relyingParty(api, { redirectUris: [`${siteUrl}/callback`], grantTypes: ['authorization_code', DEVICE_GRANT] });
+  site = await relyingParty(api, {
+    redirectUris: [`${siteUrl}/callback`],
+    grantTypes: ['authorization_code', DEVICE_GRANT],
+  });
 });
 afterAll(() => siteServer.close().closeAllConnections());
 

@@ -39,6 +39,8 @@ function validate(pointer: string[], body, label: string) {
 
 /** Throws unless the committed OpenAPI document lists this reply's status, error codes and shape. */
 export function checkReply(method: string, path: string, reply: { status: number; headers; body }) {
+  // These answer in their RFCs' shapes, which their own tests check.
+  if (path.startsWith('/oauth/')) return;
   const { body, headers } = reply;
   const status = body?.statusCode ?? reply.status;
   const label = `${method} ${path} answered ${status}, which the OpenAPI document does not allow`;

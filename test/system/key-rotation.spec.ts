@@ -13,9 +13,19 @@ afterAll(() => wechat.close());
 
 test('a running server signs with a rotated key, and old tokens verify until their key is revoked', async () => {
   const DATA_DIR = scratchFolder();
-  const { client } = await start({ DATA_DIR, ADMIN_EMAIL: ADMIN.login, ADMIN_PASSWORD: ADMIN.password, ...wechat.settings });
+  const { client } = await start({
+    DATA_DIR,
+    ADMIN_EMAIL: ADMIN.login,
+    ADMIN_PASSWORD: ADMIN.password,
+    ...wechat.settings,
+  });
   const admin = client.withToken((await client.post('/auth/login', ADMIN)).data.token);
-  const { data: app } = await admin.post('/oauth-clients', { name: 'App', grantTypes: [WECHAT_GRANT], scopes: ['openid'], public: true });
+  const { data: app } = await admin.post('/oauth-clients', {
+    name: 'App',
+    grantTypes: [WECHAT_GRANT],
+    scopes: ['openid'],
+    public: true,
+  });
 
   async function newIdToken() {
     const form = { grant_type: WECHAT_GRANT, client_id: app.id, code: wechat.issueCode({ openid: 'o1' }) };
@@ -27,7 +37,12 @@ test('a running server signs with a rotated key, and old tokens verify until the
     const [header, payload, signature] = token.split('.');
     return (await client.get('/oauth/jwks')).body.keys.map((key) => {
       expect(key).not.toHaveProperty('d');
-      return verify('sha256', Buffer.from(`${header}.${payload}`), createPublicKey({ key, format: 'jwk' }), Buffer.from(signature, 'base64url'));
+      return verify(
+        'sha256',
+        Buffer.from(`${header}.${payload}`),
+        createPublicKey({ key, format: 'jwk' }),
+        Buffer.from(signature, 'base64url'),
+      );
     });
   }
 

@@ -1,8 +1,9 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import type { Caller, Visitor } from '../../platform/access/actor';
 import { Settings } from '../../platform/config/settings';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { conflict, forbidden } from '../../platform/errors/faults';
+import { LOG, type Log } from '../../platform/logging/log';
 import { fromNow, MINUTE } from '../../platform/time';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
@@ -45,6 +46,7 @@ export class RoundTripsService {
     private readonly providers: Providers,
     private readonly identities: IdentitiesService,
     private readonly users: UsersService,
+    @Inject(LOG) private readonly log: Log,
     tickets: Tickets,
   ) {
     this.firstSteps = tickets.book('first step', 5 * MINUTE);
@@ -103,14 +105,17 @@ export class RoundTripsService {
         method: name,
         userId: (await this.identities.arrive(visitor, outsider, given)).userId,
       }),
-      (error: unknown) => {
-        // An outage goes to the error page, and so to the log.
-        if (!(error instanceof Failure) || error.cause) throw error;
-        return { refusal: error.faults[0] };
-      },
+      (error: unknown) => this.refusalFor(visitor, error),
     );
     await this.firstSteps.put(purpose.signInId, step);
     return purpose;
+  }
+
+  /** A provider that is down must not strand the member: the sign-in page says so, and offers the other ways. */
+  refusalFor({ requestId }: Visitor, error: unknown): { refusal: Fault } {
+    if (!(error instanceof Failure)) throw error;
+    if (error.cause) this.log.warn({ requestId, err: error.cause }, 'A provider failed');
+    return { refusal: error.faults[0] };
   }
 
   private async depart(name: string, browser: string, purpose: Purpose): Promise<string> {

@@ -58,6 +58,8 @@ export class ScansService {
       (known) => known.find(([, pattern]) => pattern.test(userAgent ?? ''))?.[0],
     );
     const device = names.filter(Boolean).join(', ') || null;
+    // The page would take an earlier, abandoned step for this scan's answer.
+    await this.trips.firstSteps.take(signInId);
     await this.scans.put(scene, {
       signInId,
       view: { ...asker, device, userAgent, address, expiresAt: fromNow(SCAN_LIFETIME).toISOString() },

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { RoundTripsService } from '../../auth/providers/round-trips.service';
-import { noSuchScan } from '../../auth/scans/scans.service';
+import { noSuchScan, ScansService } from '../../auth/scans/scans.service';
 import { RegistrationService } from '../../auth/sign-in/registration.service';
 import { otpRequired } from '../../auth/sign-in/sign-in-faults';
 import { Login, Registration } from '../../auth/sign-in/sign-in.dto';
@@ -11,7 +11,7 @@ import { SECOND } from '../../platform/time';
 import { OpeningService } from '../../requests/opening.service';
 import { NewRequest } from '../../requests/request.dto';
 import { attempt, type Visit } from './interactions.service';
-import { forgotScreen, registerScreen, secondFactorScreen, signInScreen } from './screens';
+import { forgotScreen, registerScreen, scanScreen, secondFactorScreen, signInScreen } from './screens';
 
 const nothingPending: Fault = {
   ...noSuchScan,
@@ -25,6 +25,7 @@ export class BrowserSignInService {
     private readonly signIn: SignInService,
     private readonly registration: RegistrationService,
     private readonly trips: RoundTripsService,
+    private readonly scans: ScansService,
     private readonly opening: OpeningService,
   ) {}
 
@@ -59,6 +60,15 @@ export class BrowserSignInService {
       );
       return visit.show(forgotScreen, { email, isSent: true });
     });
+  }
+
+  async offerScan(visit: Visit): Promise<string> {
+    const { visitor } = visit.page;
+    try {
+      return visit.show(scanScreen, await this.scans.begin(visitor, visit.interaction.uid, visit.asker));
+    } catch (error) {
+      return visit.show(signInScreen, {}, new Failure(this.trips.refusalFor(visitor, error).refusal));
+    }
   }
 
   /** Goes on from a first step that is done: a scan, another provider, or a password that awaits its second factor. */

@@ -25,10 +25,11 @@ const wrongDeviceCode = invalid('invalid', {
 });
 const DEVICE_TITLE: Text = { en: 'Connect a device', zh: '连接设备' };
 
-function show(ctx: KoaContextWithOIDC, content: PageContent): void {
+function show(ctx: KoaContextWithOIDC, content: PageContent, status?: number): void {
   const page = pageOf(ctx);
   page.prefer(ctx.oidc.params?.ui_locales);
   ctx.body = page.show(content);
+  if (status) ctx.status = status;
   page.copyHeaders();
 }
 
@@ -39,11 +40,15 @@ export const protocolPages = {
       en: 'The sign-in has expired, or the site that sent you here made a mistake. Go back to that site and try again.',
       zh: '登录已过期，或来源网站的请求有误。请返回该网站重试。',
     };
-    show(ctx, {
-      title: { en: 'Cannot sign you in', zh: '无法登录' },
-      body: note,
-      values: { text, detail: `${error}: ${description ?? ''}` },
-    });
+    show(
+      ctx,
+      {
+        title: { en: 'Cannot sign you in', zh: '无法登录' },
+        body: note,
+        values: { text, detail: `${error}: ${description ?? ''}` },
+      },
+      ctx.status,
+    );
   },
 
   deviceCode: (ctx: KoaContextWithOIDC, form: string, _out?: ErrorOut, error?: Error): void => {

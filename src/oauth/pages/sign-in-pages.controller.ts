@@ -1,13 +1,12 @@
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
 import { RoundTripsService } from '../../auth/providers/round-trips.service';
-import { ScansService } from '../../auth/scans/scans.service';
 import { BareEndpoint } from '../../http/endpoint';
 import { GuardedForm, Typed } from '../../http/pages/browsers';
 import { CurrentPage, PageWriter } from '../../http/pages/page';
 import { BrowserSignInService } from './browser-sign-in.service';
 import { ConsentService } from './consent.service';
 import { InteractionsService } from './interactions.service';
-import { forgotScreen, registerScreen, scanScreen } from './screens';
+import { forgotScreen, registerScreen } from './screens';
 
 class Form extends GuardedForm {
   @Typed() login?: string;
@@ -27,7 +26,6 @@ export class SignInPagesController {
     private readonly interactions: InteractionsService,
     private readonly signIn: BrowserSignInService,
     private readonly consent: ConsentService,
-    private readonly scans: ScansService,
     private readonly trips: RoundTripsService,
   ) {}
 
@@ -82,8 +80,7 @@ export class SignInPagesController {
   @Post('scan')
   @Page()
   async showScan(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    const visit = await this.interactions.visit(page, form);
-    return visit.show(scanScreen, await this.scans.begin(page.visitor, visit.interaction.uid, visit.asker));
+    return this.signIn.offerScan(await this.interactions.visit(page, form));
   }
 
   /** 200 once the mini-app has answered, and 204 until then. */

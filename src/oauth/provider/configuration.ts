@@ -32,7 +32,7 @@ const LIFETIMES = {
 
 /** The protocol's choices, after RFC 9700. */
 export function configuration(
-  { interactionPolicy }: Library,
+  { errors, interactionPolicy }: Library,
   accounts: Accounts,
   publicUrl: string,
 ): Configuration {
@@ -58,6 +58,13 @@ export function configuration(
     routes: ROUTES,
     scopes: Object.keys(OAUTH_SCOPES),
     claims: CLAIMS,
+    extraParams: {
+      // With nothing to allow, the consent page would come back for ever.
+      scope: ({ oidc }) => {
+        if (oidc.requestParamOIDCScopes.size === 0)
+          throw new errors.InvalidScope('no known scope was requested', '');
+      },
+    },
     conformIdTokenClaims: false,
     responseTypes: ['code'],
     pkce: { required: () => true },

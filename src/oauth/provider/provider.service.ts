@@ -100,6 +100,7 @@ export class ProviderService {
       (ctx) => this.wechatGrant.handle(library, ctx),
       this.wechatGrant.parameters,
     );
+    provider.use(refuseOtherMethods);
     provider.on('server_error', (ctx, error) => this.explain(ctx, error));
     return provider;
   }
@@ -150,4 +151,15 @@ export class ProviderService {
     if (typeof ctx.body === 'object')
       ctx.body = { error: 'temporarily_unavailable', error_description: message.en };
   }
+}
+
+/** Only the library's own paths reach it, so what it leaves unanswered came by the wrong method. */
+async function refuseOtherMethods(
+  ctx: Pick<KoaContextWithOIDC, 'status' | 'body' | 'method'>,
+  next: () => Promise<unknown>,
+): Promise<void> {
+  await next();
+  if (ctx.status !== 404 || ctx.body) return;
+  ctx.status = 400;
+  ctx.body = { error: 'invalid_request', error_description: `this endpoint does not take ${ctx.method}` };
 }

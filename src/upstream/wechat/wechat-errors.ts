@@ -13,6 +13,14 @@ export const badWechatCode: Fault = {
   },
 };
 
+export const badWebCode: Fault = {
+  ...badWechatCode,
+  message: {
+    en: 'WeChat did not confirm the sign-in. Start again.',
+    zh: '微信未能确认此次登录，请重新登录。',
+  },
+};
+
 export const blockedByWechat: Fault = {
   kind: 'forbidden',
   code: 'wechat-blocked',
@@ -55,14 +63,14 @@ const addressNotAllowed: Fault = {
 };
 
 /** The list is open-ended: any other code, -1 ("busy") among them, counts as an outage. */
-export function failureFor(errcode: number, errmsg: string, settingPrefix: string): Failure {
+export function failureFor(errcode: number, errmsg: string, settingPrefix: string, badCode: Fault): Failure {
   const detail = new Error(`WeChat answered ${errcode}: ${errmsg}`);
   switch (errcode) {
     case 40029: // invalid
     case 40163: // used
     case 41008: // missing
     case 42003: // expired
-      return new Failure(badWechatCode);
+      return new Failure(badCode);
     case 40226:
       return new Failure(blockedByWechat);
     case 45011:

@@ -4,7 +4,14 @@ import { Failure, type Fault } from '../../platform/errors/failure';
 import { notConfigured } from '../../platform/errors/faults';
 import { SECOND } from '../../platform/time';
 import { type Answer, callWechat, outage } from './wechat-call';
-import { badWechatCode, blockedByWechat, failureFor, previewOnly, wechatDown } from './wechat-errors';
+import {
+  badWebCode,
+  badWechatCode,
+  blockedByWechat,
+  failureFor,
+  previewOnly,
+  wechatDown,
+} from './wechat-errors';
 
 const STALE_TOKEN_CODES = [40001, 40014, 42001];
 
@@ -36,7 +43,7 @@ export class WechatClient {
 
   async exchangeWebCode(app: OutsideApp, code: string): Promise<WebToken> {
     const query = { appid: app.appId, secret: app.secret, code, grant_type: 'authorization_code' };
-    const answer = succeeded(app, await this.call('/sns/oauth2/access_token', query));
+    const answer = succeeded(app, await this.call('/sns/oauth2/access_token', query), badWebCode);
     // A dummy from WeChat's preview mode, whose ids are made up.
     if (answer.is_snapshotuser) throw new Failure(previewOnly);
     return { ...personIn(app, answer), accessToken: String(answer.access_token) };
@@ -96,9 +103,9 @@ export class WechatClient {
   }
 }
 
-function succeeded({ secret, prefix }: OutsideApp, answer: Answer): Answer {
+function succeeded({ secret, prefix }: OutsideApp, answer: Answer, badCode = badWechatCode): Answer {
   if (answer.errcode)
-    throw failureFor(Number(answer.errcode), String(answer.errmsg).replaceAll(secret, '…'), prefix);
+    throw failureFor(Number(answer.errcode), String(answer.errmsg).replaceAll(secret, '…'), prefix, badCode);
   return answer;
 }
 
