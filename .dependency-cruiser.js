@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   auth: ['users', ...BASE],
   avatars: ['users', ...BASE],
   requests: ['auth', 'users', ...BASE],
-  admin: ['auth', 'users', ...BASE],
+  admin: ['avatars', 'auth', 'users', ...BASE],
   oauth: ['requests', 'auth', 'users', ...BASE],
   campus: ['requests', 'auth', 'users', ...BASE],
   hoodie: ['requests', 'auth', 'users', ...BASE],

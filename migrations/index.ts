@@ -6,10 +6,13 @@ import { OauthAndCredentials1797870000000 } from './1797870000000-oauth-and-cred
 
 import { Timetables1797880000000 } from './1797880000000-timetables';
 
+import { ImportsAndRequestLogs1797890000000 } from './1797890000000-imports-and-request-logs';
+
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
   Accounts1797850000000,
   RequestsAvatarsAudit1797860000000,
   OauthAndCredentials1797870000000,
   Timetables1797880000000,
+  ImportsAndRequestLogs1797890000000,
 ];

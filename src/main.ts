@@ -30,6 +30,19 @@ program
   .action(async (login: string, options: object) => (await import('./cli/admin.js')).admin(login, options));
 
 program
+  .command('import')
+  .description('import a member list; the server may be running')
+  .argument('<file>', 'CSV, TSV or XLSX')
+  .option('--dry-run', 'report what would happen, and change nothing')
+  .option('--send-mail', 'mail each new account how to claim it')
+  .option('--date-order <order>', 'dmy or mdy, if the dates do not settle it')
+  .option('--encoding <name>', 'such as gb18030, if it cannot be told')
+  .option('--sheet <name>', 'if several sheets hold a list')
+  .action(async (file: string, options: object) =>
+    (await import('./cli/import.js')).importList(file, options),
+  );
+
+program
   .command('rotate-keys')
   .description('sign ID tokens with a new key; the server may be running')
   .option('--revoke-old', 'withdraw the old keys at once, after a leak')

@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { AuthModule } from '../auth/auth.module';
+import { AvatarsModule } from '../avatars/avatars.module';
+import { HttpModule } from '../http/http.module';
 import { UsersModule } from '../users/users.module';
 import { AccountSessionsController } from './accounts/account-sessions.controller';
 import { AccountSessionsService } from './accounts/account-sessions.service';
@@ -10,10 +12,45 @@ import { AdminRecoveryService } from './admin-recovery.service';
 import { AuditEvent } from './audit/audit-event.entity';
 import { AuditController } from './audit/audit.controller';
 import { AuditService } from './audit/audit.service';
+import { AccountExportService } from './export/account-export.service';
+import { ClaimsService } from './import/claims.service';
+import { HeldRecord } from './import/held-record.entity';
+import { ImportController } from './import/import.controller';
+import { ImportService } from './import/import.service';
+import { RequestLogWriter } from './request-logs/request-log-writer';
+import { RequestLog } from './request-logs/request-log.entity';
+import { RequestLogsController } from './request-logs/request-logs.controller';
+import { RequestLogsService } from './request-logs/request-logs.service';
+import { StatisticsController } from './statistics/statistics.controller';
+import { StatisticsService } from './statistics/statistics.service';
 
 @Module({
-  imports: [AuthModule, UsersModule, TypeOrmModule.forFeature([AuditEvent])],
-  controllers: [AccountsController, AccountSessionsController, AuditController],
-  providers: [AccountsService, AccountSessionsService, AdminRecoveryService, AuditService],
+  imports: [
+    AuthModule,
+    AvatarsModule,
+    HttpModule,
+    UsersModule,
+    TypeOrmModule.forFeature([AuditEvent, HeldRecord, RequestLog]),
+  ],
+  controllers: [
+    AccountsController,
+    AccountSessionsController,
+    ImportController,
+    AuditController,
+    RequestLogsController,
+    StatisticsController,
+  ],
+  providers: [
+    AccountsService,
+    AccountSessionsService,
+    AccountExportService,
+    AdminRecoveryService,
+    AuditService,
+    ClaimsService,
+    ImportService,
+    RequestLogsService,
+    RequestLogWriter,
+    StatisticsService,
+  ],
 })
 export class AdminModule {}

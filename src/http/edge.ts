@@ -13,6 +13,7 @@ import { ReplyWriter } from './reply/reply-writer';
 import { malformedRequest } from './reply/server-faults';
 import { type Dialect, Dialects } from './request/dialect';
 import { Exchange } from './request/exchange';
+import { FinishedRequests } from './request/finished-requests';
 import { parseQuery, pathOf, rewriteRequest } from './request/url';
 
 const EXPOSED_HEADERS = [
@@ -59,6 +60,7 @@ export function createAdapter(settings: Settings): FastifyAdapter {
 export function installEdge(app: NestFastifyApplication, settings: Settings, log: Log): void {
   const fastify = app.getHttpAdapter().getInstance();
   const dialects = app.get(Dialects);
+  const finished = app.get(FinishedRequests);
   // The input interceptor reads bodies, once the guards have let the caller in.
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('*', (_request, _body, done) => done(null));
@@ -77,6 +79,7 @@ export function installEdge(app: NestFastifyApplication, settings: Settings, log
   fastify.addHook('onSend', gzipHook);
   fastify.addHook('onResponse', (request, reply, done) => {
     logRequest(log, request, reply);
+    finished.report(request, reply);
     done();
   });
   if (settings.corsOrigins.length > 0) {

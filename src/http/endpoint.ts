@@ -34,6 +34,8 @@ export interface RouteRules {
   readonly unmetered?: true;
   /** The body may hold one file, inline. */
   readonly file?: true;
+  /** Further values of `?_format=`, with their media types. For these the handler returns a StreamableFile. */
+  readonly downloads?: Readonly<Record<string, string>>;
   /** The handler writes its own reply (a page, a file, a redirect), which gets no envelope. */
   readonly bare?: true;
   /** Bare, and its failures are pages too. */
@@ -94,6 +96,11 @@ export const CurrentCaller = createParamDecorator(
 /** The header, without Swagger listing it as a parameter. */
 export const Authorization = createParamDecorator(
   (_: unknown, context) => requestOf(context).headers.authorization,
+);
+
+/** Which of the route's `downloads` was asked for, or null. */
+export const AskedDownload = createParamDecorator(
+  (_: unknown, context) => requestOf(context).exchange.representation.download,
 );
 
 export const CurrentVisitor = createParamDecorator(

@@ -13,6 +13,7 @@ import { EnvelopeInterceptor } from './reply/envelope.interceptor';
 import { FailureFilter } from './reply/failure.filter';
 import { ReplyWriter } from './reply/reply-writer';
 import { Dialects } from './request/dialect';
+import { FinishedRequests } from './request/finished-requests';
 import { CallCounter } from './throttling/call-counter';
 
 @Module({
@@ -22,6 +23,7 @@ import { CallCounter } from './throttling/call-counter';
     Browsers,
     CallCounter,
     Dialects,
+    FinishedRequests,
     IdempotencyService,
     ReplyWriter,
     // Outermost first.
@@ -31,6 +33,6 @@ import { CallCounter } from './throttling/call-counter';
     { provide: APP_PIPE, useClass: ValidationPipe },
     { provide: APP_FILTER, useClass: FailureFilter },
   ],
-  exports: [Browsers, CallCounter, Dialects],
+  exports: [Browsers, CallCounter, Dialects, FinishedRequests],
 })
 export class HttpModule {}

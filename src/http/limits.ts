@@ -6,5 +6,6 @@ export const LIMITS = {
   bodyDepth: 20,
   formFields: 1000,
   inlineFileBytes: 10 * MB,
+  stagedFileBytes: 50 * MB,
   headerBytes: 16 * KB,
 } as const;

@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, IsNull, Not } from 'typeorm';
 import { containing, fetchPage, type Page } from '../http/lists/page';
-import type { Caller } from '../platform/access/actor';
-import { roleCovers } from '../platform/access/permissions';
+import { type Caller, visibleTo } from '../platform/access/actor';
 import type { Transaction } from '../platform/database/transaction';
 import { Failure } from '../platform/errors/failure';
 import { Events } from '../platform/events/events';
@@ -89,8 +88,4 @@ export class RequestsService {
         await tx.update(AccountRequest, { id: request.id }, { status: 'cancelled' });
     }
   }
-}
-
-function visibleTo({ role, userId }: Caller): { userId?: string } {
-  return roleCovers(role, 'staff') ? {} : { userId };
 }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Actor } from '../platform/access/actor';
 import type { User } from './user.entity';
 
-/** A member has shown that mail to an address reaches them. It is published before their account is changed. */
+/** A member has shown that mail to an address reaches them. A listener may change their account. */
 export class AddressProven {
   constructor(
     readonly actor: Actor,

@@ -14,6 +14,14 @@ export const emailTaken: Fault = {
   message: { en: 'Another account has this address.', zh: '该邮箱已被其他账号使用。' },
 };
 
+export const emailListed: Fault = {
+  ...emailTaken,
+  message: {
+    en: 'The committee has made an account for this address. Ask for a password reset to claim it.',
+    zh: '学联已为此邮箱创建账号，请通过“忘记密码”认领。',
+  },
+};
+
 export const usernameTaken: Fault = {
   ...emailTaken,
   field: 'username',

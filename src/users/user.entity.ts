@@ -31,6 +31,8 @@ export class User {
   @OptionalText() avatarId!: string | null;
   @OptionalText() facebookId!: string | null;
   @Column('text') locale!: string;
+  /** Made by staff or an import, with no way in yet. Whoever proves its address gets it. */
+  @Column('boolean', { default: false }) unclaimed!: boolean;
   @Column('text') role!: Role;
   @Column('text') status!: Status;
   @OptionalText() uclEmail!: string | null;

@@ -3,6 +3,7 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { AccountData } from './account-data';
 import { DirectoryController } from './directory/directory.controller';
 import { DirectoryService } from './directory/directory.service';
+import { ListedAccounts } from './listed-accounts';
 import { MergeService } from './merge/merge.service';
 import { OwnAccountController } from './own-account/own-account.controller';
 import { OwnAccountService } from './own-account/own-account.service';
@@ -14,6 +15,7 @@ import { UsersService } from './users.service';
 const services = [
   AccountData,
   DirectoryService,
+  ListedAccounts,
   MergeService,
   OwnAccountService,
   ProfilesService,

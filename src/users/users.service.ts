@@ -11,7 +11,7 @@ import { DEFAULT_LOCALES } from '../platform/translations/text';
 import { AccountData } from './account-data';
 import { fold, lookupKeys } from './lookup-keys';
 import { UserSaved } from './user-events';
-import { emailTaken, lastAdmin, noSuchUser, usernameTaken } from './user-faults';
+import { emailListed, emailTaken, lastAdmin, noSuchUser, usernameTaken } from './user-faults';
 import { User } from './user.entity';
 
 export type UserFields = Partial<
@@ -73,7 +73,9 @@ export class UsersService {
 
   async create(tx: Transaction, actor: Actor, fields: UserFields): Promise<User> {
     const user = { ...blankUser(DEFAULT_LOCALES[actor.visitor?.language ?? 'en']), ...defined(fields) };
-    Object.assign(user, lookupKeys(user));
+    Object.assign(user, lookupKeys(user), {
+      unclaimed: Boolean(user.email && !user.emailVerified && !user.passwordHash),
+    });
     await this.refuseTaken(tx, user.id, fields);
     await tx.insert(User, user).catch(explainDuplicate);
     await this.events.publish(tx, new UserSaved(actor, null, user));
@@ -83,12 +85,13 @@ export class UsersService {
   /** Changes a locked account. Values that it already has are no change. */
   async update(tx: Transaction, actor: Actor, before: User, fields: UserFields): Promise<User> {
     const changes = defined(
-      fields,
+      await this.deferListedAddress(tx, before, fields),
       (field, value) => JSON.stringify(value) !== JSON.stringify(before[field]),
     );
     if (Object.keys(changes).length === 0) return before;
 
     if (changes.passwordHash) changes.passwordChangedAt = new Date();
+    if (changes.passwordHash || changes.emailVerified) changes.unclaimed = false;
     const written = { ...changes, ...lookupKeys({ ...before, ...changes }), updatedAt: new Date() };
     const after = { ...before, ...written };
     if (!isActiveAdmin(after)) await this.keepAnAdmin(tx, before);
@@ -110,6 +113,14 @@ export class UsersService {
     await tx.delete(User, { id: user.id });
   }
 
+  /** An unclaimed record's address cannot simply be taken, but it can be confirmed, which claims the record. */
+  private async deferListedAddress(tx: Transaction, user: User, fields: UserFields): Promise<UserFields> {
+    const { email, ...others } = fields;
+    const isListed =
+      email && !user.unclaimed && (await tx.existsBy(User, { emailKey: fold(email), unclaimed: true }));
+    return isListed ? { ...others, pendingEmail: email } : fields;
+  }
+
   /** The constraints have the last word. Asking first lets one reply name both fields. */
   private async refuseTaken(
     tx: Transaction,
@@ -119,8 +130,8 @@ export class UsersService {
     const address = email ?? pendingEmail;
     const others = Not(id);
     const faults: Fault[] = [];
-    if (address && (await tx.existsBy(User, { id: others, emailKey: fold(address) })))
-      faults.push(emailTaken);
+    const holder = address && (await tx.findOneBy(User, { id: others, emailKey: fold(address) }));
+    if (holder && (email || !holder.unclaimed)) faults.push(holder.unclaimed ? emailListed : emailTaken);
     if (
       username &&
       (await tx.existsBy(User, [{ id: others, usernameKey: fold(username) }, { id: username }]))
@@ -185,6 +196,7 @@ function blankUser(locale: string): User {
     avatarId: null,
     facebookId: null,
     locale,
+    unclaimed: false,
     role: 'member',
     status: 'active',
     uclEmail: null,

@@ -1,6 +1,16 @@
-import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  Param,
+  Patch,
+  Post,
+  Query,
+  type StreamableFile,
+} from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { CurrentCaller, Endpoint, type SignedInRule } from '../../http/endpoint';
+import { AskedDownload, CurrentCaller, Endpoint, type SignedInRule } from '../../http/endpoint';
 import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
 import { reauthenticationRequired } from '../../platform/access/actor';
@@ -11,6 +21,7 @@ import { ProfileDocument } from '../../users/profile.dto';
 import { type Profile, ProfilesService, profileTooLarge } from '../../users/profiles.service';
 import { emailTaken, lastAdmin, lastWayToSignIn, noSuchUser, usernameTaken } from '../../users/user-faults';
 import { UserView } from '../../users/user.view';
+import { AccountExportService, EXPORT_TYPES, type ExportFormat } from '../export/account-export.service';
 import { AccountChanges, AccountDetails } from './account.dto';
 import { AccountsService } from './accounts.service';
 
@@ -23,18 +34,24 @@ export class AccountsController {
   constructor(
     private readonly accounts: AccountsService,
     private readonly directory: DirectoryService,
+    private readonly exports: AccountExportService,
     private readonly profiles: ProfilesService,
   ) {}
 
   @Get()
   @Endpoint({
     id: 'listAccounts',
-    summary: { en: 'List and search accounts', zh: '列出和搜索账号' },
+    summary: { en: 'List, search or export accounts', zh: '列出、搜索或导出账号' },
     access: READS_ACCOUNTS,
     reply: [UserView],
+    downloads: EXPORT_TYPES,
   })
-  list(@CurrentCaller() staff: Member, @Query() query: UserQuery): Promise<Page<UserView>> {
-    return this.directory.list(staff, query);
+  list(
+    @CurrentCaller() staff: Member,
+    @Query() query: UserQuery,
+    @AskedDownload() format: ExportFormat | null,
+  ): Promise<Page<UserView> | StreamableFile> {
+    return format ? this.exports.export(staff, query, format) : this.directory.list(staff, query);
   }
 
   @Post()

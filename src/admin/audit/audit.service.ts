@@ -17,10 +17,8 @@ export class AuditService {
     events: Events,
     accountData: AccountData,
   ) {
-    events.on(Audited, record);
-    events.on(UserSaved, async (tx, change) => {
-      for (const event of auditedChanges(change)) await record(tx, event);
-    });
+    events.on(Audited, (tx, event) => recordAll(tx, [event]));
+    events.on(UserSaved, (tx, change) => recordAll(tx, auditedChanges(change)));
     accountData.register({
       tables: ['audit_events'],
       export: async (tx, { id }) => ({ auditEvents: await historyOf(tx, id) }),
@@ -28,6 +26,7 @@ export class AuditService {
       merge: async (tx, kept, folded) => {
         await tx.update(AuditEvent, { subjectId: folded.id }, { subjectId: kept.id });
         await tx.update(AuditEvent, { actorId: folded.id }, { actorId: kept.id });
+        await tx.update(AuditEvent, { impersonatorId: folded.id }, { impersonatorId: kept.id });
         return [];
       },
     });
@@ -49,22 +48,25 @@ export class AuditService {
   }
 }
 
-async function record(tx: Transaction, { actor, action, subjectId, details }: Audited): Promise<void> {
-  const { userId, impersonatorId, visitor } = actor;
-  await tx.query(
-    `INSERT INTO audit_events (id, action, actor_id, impersonator_id, subject_id, address, request_id, details, created_at)
-     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)`,
-    [
-      newId(),
+export async function recordAll(tx: Transaction, events: readonly Audited[]): Promise<void> {
+  if (events.length === 0) return;
+  const rows = events.map(({ actor: { userId, impersonatorId, visitor }, action, subjectId, details }) => {
+    return {
+      id: newId(),
       action,
       userId,
       impersonatorId,
       subjectId,
-      visitor?.address,
-      visitor?.requestId,
-      JSON.stringify(details),
-      new Date(),
-    ],
+      address: visitor?.address,
+      requestId: visitor?.requestId,
+      details,
+    };
+  });
+  await tx.query(
+    `INSERT INTO audit_events (id, action, actor_id, impersonator_id, subject_id, address, request_id, details, created_at)
+     SELECT e.*, $2 FROM json_to_recordset($1)
+       AS e (id text, action text, "userId" text, "impersonatorId" text, "subjectId" text, address text, "requestId" text, details json)`,
+    [JSON.stringify(rows), new Date()],
   );
 }
 

@@ -1,5 +1,4 @@
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import { inOwnThread } from '../../platform/own-thread';
 
 export interface Pixels {
   readonly width: number;
@@ -8,19 +7,7 @@ export interface Pixels {
   readonly data: Uint8ClampedArray;
 }
 
-const SCRIPT = `
-  const { parentPort, workerData } = require('node:worker_threads');
-  require(workerData.decoder)({ buffer: workerData.bytes }).then((pixels) => parentPort.postMessage(pixels, [pixels.data.buffer]));
-`;
-
-/** sharp cannot decode HEVC. The WebAssembly decoder blocks its thread and never frees memory, so each image gets a new one. */
-export async function decodeHeic(bytes: Buffer): Promise<Pixels> {
-  const workerData = { decoder: require.resolve('heic-decode'), bytes };
-  const worker = new Worker(SCRIPT, { eval: true, workerData, stdout: true, stderr: true });
-  try {
-    const [pixels] = (await once(worker, 'message', { signal: AbortSignal.timeout(60_000) })) as [Pixels];
-    return pixels;
-  } finally {
-    await worker.terminate();
-  }
+/** sharp cannot decode HEVC, and the WebAssembly decoder blocks its thread and never frees memory. */
+export function decodeHeic(bytes: Buffer): Promise<Pixels> {
+  return inOwnThread(require.resolve('heic-decode'), '(decode, buffer) => decode({ buffer })', bytes);
 }

@@ -4,11 +4,12 @@ import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { LIMITS } from '../../http/limits';
 import { malformedBody, tooLarge } from '../../http/request/request-faults';
 import { Failure } from '../../platform/errors/failure';
 import { storageDown } from '../../platform/storage/storage';
 
-const LARGEST_UPLOAD = 50 * 1024 * 1024;
+const LARGEST_UPLOAD = LIMITS.stagedFileBytes;
 
 export const uploadTooLarge = tooLarge(
   LARGEST_UPLOAD,

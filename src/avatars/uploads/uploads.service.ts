@@ -34,7 +34,7 @@ const unusableUpload = invalid(
     en: 'This upload is unknown, used, expired or still without its bytes.',
     zh: '该上传不存在、已使用、已过期或尚未收到文件。',
   },
-  { resource: 'Avatar', field: 'uploadId' },
+  { resource: 'Upload', field: 'uploadId' },
 );
 
 const keyOf = (id: string): string => `uploads/${id}`;

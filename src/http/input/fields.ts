@@ -251,6 +251,8 @@ export function FileField(options: FieldOptions & { format?: 'binary' | 'byte' }
 }
 
 function decodeBase64(text: string): InlineFile | undefined {
-  const base64 = text.replace(/^\s*data:[^,]{0,200};base64,/i, '');
+  // A "+" that a form did not escape arrives as a space. Only in text with no line breaks can it be told from indentation.
+  const bare = text.replace(/^\s*data:[^,]{0,200};base64,/i, '');
+  const base64 = /[\n+]/.test(bare) ? bare : bare.replaceAll(' ', '+');
   return /[^\w+/=\s-]/.test(base64) ? undefined : new InlineFile(Buffer.from(base64, 'base64'));
 }

@@ -48,12 +48,12 @@ export class Page<T> {
   }
 }
 
-/** One page of `rows`. `sortable` names the properties that this caller may sort by. */
-export async function fetchPage<T extends ObjectLiteral>(
+/** Orders `rows` as asked. `sortable` names the properties that this caller may sort by. */
+export function sorted<T extends ObjectLiteral>(
   rows: SelectQueryBuilder<T>,
   query: PageQuery,
   sortable: readonly string[],
-): Promise<Page<T>> {
+): SelectQueryBuilder<T> {
   const terms = (query.sort ?? '-createdAt').split(',').map((term) => term.trim());
   const order = terms.map((term) => ({
     field: camelCase(term.replace(/^[-+]/, '')),
@@ -83,10 +83,17 @@ export async function fetchPage<T extends ObjectLiteral>(
       hasBlanks ? 'NULLS LAST' : undefined,
     );
   }
+  return rows;
+}
 
+export async function fetchPage<T extends ObjectLiteral>(
+  rows: SelectQueryBuilder<T>,
+  query: PageQuery,
+  sortable: readonly string[],
+): Promise<Page<T>> {
   const { limit } = query;
   const offset = query.offset ?? ((query.page ?? 1) - 1) * limit;
-  const items = await rows.clone().offset(offset).limit(limit).getMany();
+  const items = await sorted(rows.clone(), query, sortable).offset(offset).limit(limit).getMany();
   const isLast = items.length < limit && (items.length > 0 || offset === 0);
   return new Page(items, isLast ? offset + items.length : await count(rows), offset, limit);
 }
@@ -98,6 +105,6 @@ export function containing(text: string): string {
 
 /** TypeORM's own count is of distinct ids, which costs a sort. */
 async function count(rows: SelectQueryBuilder<ObjectLiteral>): Promise<number> {
-  const row = await rows.orderBy().select('count(*)::int', 'total').getRawOne<{ total: number }>();
+  const row = await rows.select('count(*)::int', 'total').getRawOne<{ total: number }>();
   return row?.total ?? 0;
 }

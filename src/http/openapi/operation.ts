@@ -4,6 +4,7 @@ import {
   ApiExtension,
   ApiExtraModels,
   ApiOperation,
+  ApiQuery,
   ApiResponse,
   getSchemaPath,
 } from '@nestjs/swagger';
@@ -22,7 +23,18 @@ export function describeOperation(spec: EndpointSpec, statuses: readonly number[
   const schema = model
     ? envelopeSchema({ $ref: getSchemaPath(model) }, Array.isArray(reply), spec.unpaged)
     : undefined;
+  const formats = Object.entries(spec.downloads ?? {});
+  const files = Object.fromEntries(
+    formats.map(([, type]) => [type, { schema: { type: 'string', format: 'binary' } }]),
+  );
+  const formatParameter = {
+    name: '_format',
+    required: false,
+    enum: formats.map(([format]) => format),
+    description: 'The whole list as a file.',
+  };
   return applyDecorators(
+    ...(formats.length > 0 ? [ApiQuery(formatParameter)] : []),
     ApiOperation({
       operationId: id,
       summary: `${summary.en} · ${summary.zh}`,
@@ -36,7 +48,11 @@ export function describeOperation(spec: EndpointSpec, statuses: readonly number[
     ),
     ApiExtraModels(...(model ? [model] : [])),
     ...statuses.map((status) =>
-      ApiResponse({ status, description: SUCCESS[status], ...(schema && { schema }) }),
+      ApiResponse({
+        status,
+        description: SUCCESS[status],
+        ...(schema && { content: { 'application/json': { schema }, ...files } }),
+      }),
     ),
   );
 }

@@ -13,6 +13,10 @@ export class EnvelopeInterceptor implements NestInterceptor {
     const request = requestOf(context);
     if (request.exchange.rules?.bare) return next.handle();
     const reply = context.getArgByIndex<FastifyReply>(1);
+    if (request.exchange.representation.download) {
+      reply.header('cache-control', 'no-store');
+      return next.handle();
+    }
     return next.handle().pipe(map((result) => this.writer.success(request, reply, Outcome.of(result))));
   }
 }

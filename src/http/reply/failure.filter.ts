@@ -29,6 +29,7 @@ export class FailureFilter implements ExceptionFilter {
     const request = host.getArgByIndex<FastifyRequest>(0);
     const reply = host.getArgByIndex<FastifyReply>(1);
     const failure = request.is404 ? unrouted(request, reply) : toFailure(error);
+    request.exchange.fault = failure.faults[0];
     if (failure.cause) {
       const level = failure.has(internalError) ? 'error' : 'warn';
       this.log[level]({ requestId: request.id, err: failure.cause }, 'A request failed');

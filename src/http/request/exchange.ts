@@ -25,6 +25,8 @@ export class Exchange {
   machine: Machine | null = null;
   /** Why the credentials were refused, held until the throttle has counted the call. */
   refusal: Failure | null = null;
+  /** What the request was refused for in the end, for the request log. */
+  fault: Fault | null = null;
 
   constructor(
     request: FastifyRequest,

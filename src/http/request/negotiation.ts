@@ -10,6 +10,8 @@ import { type RawQuery, requestedMethod } from './url';
 /** How the client wants its reply written. */
 export interface Representation {
   readonly format: 'json' | 'xml';
+  /** Any other `?_format=`, which only the route can judge. A failure is still JSON. */
+  readonly download: string | null;
   readonly force200: boolean;
   readonly wrapper: Wrapper | null;
 }
@@ -35,7 +37,10 @@ export function negotiate(
     faults.push(badOverride);
   }
   const force200 = request.headers['x-force-status-code-200'];
+  const { _format } = request.query as RawQuery;
   return {
+    download:
+      typeof _format === 'string' && _format !== 'json' && _format !== 'xml' && !dialect ? _format : null,
     format: dialect ? 'json' : formatFor(request, faults),
     force200: force200 === '1' || force200 === 'true',
     wrapper: settings.legacyWrappers && !dialect ? readWrapper(request, settings.corsOrigins, faults) : null,
@@ -46,10 +51,7 @@ function formatFor(request: FastifyRequest, faults: Fault[]): 'json' | 'xml' {
   const { _format } = request.query as RawQuery;
   if (_format === 'json' || _format === 'xml') return _format;
   if (_format !== undefined) {
-    const fault = badParameter('_format', unacceptableFormat.message);
-    faults.push(
-      typeof _format === 'string' ? { ...unacceptableFormat, in: 'query', field: '_format' } : fault,
-    );
+    if (typeof _format !== 'string') faults.push(badParameter('_format', unacceptableFormat.message));
     return 'json';
   }
 

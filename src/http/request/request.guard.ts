@@ -3,7 +3,7 @@ import { Failure, failIfAny } from '../../platform/errors/failure';
 import { forbidden } from '../../platform/errors/faults';
 import { requestOf, rulesOf } from '../endpoint';
 import { findUnstorableText } from '../input/storable-text';
-import { badParameter, noUserAgent, unstorableText } from './request-faults';
+import { badParameter, noUserAgent, unacceptableFormat, unstorableText } from './request-faults';
 
 const undeclared = forbidden({ en: 'This route declares no access rule.', zh: '此接口未声明访问规则。' });
 
@@ -20,6 +20,9 @@ export class RequestGuard implements CanActivate {
     const faults = rules.bare ? [] : exchange.faults;
     const needsUserAgent = !(rules.bare ?? rules.unmetered ?? rules.streamsBody ?? exchange.dialect);
     if (needsUserAgent && !exchange.visitor.userAgent) faults.push(noUserAgent);
+    const { download } = exchange.representation;
+    if (download !== null && !rules.bare && !Object.hasOwn(rules.downloads ?? {}, download))
+      faults.push({ ...unacceptableFormat, in: 'query', field: '_format' });
     // Only an escape can put such text into a URL.
     if (request.url.includes('%') && !rules.delegated) {
       for (const field of findUnstorableText(request.query)) faults.push(badParameter(field, unstorableText));

@@ -58,6 +58,11 @@ export function actsForAnother(actor: Actor, userId: string): boolean {
   return Boolean(actor.impersonatorId) || (actor.userId ? actor.userId !== userId : actor.visitor === null);
 }
 
+/** A condition on records that have an owner: staff see all, and a member their own. */
+export function visibleTo({ role, userId }: Credential): { userId?: string } {
+  return roleCovers(role, 'staff') ? {} : { userId };
+}
+
 export function can(credential: Credential, role: Role, scope: Scope): boolean {
   return roleCovers(credential.role, role) && (credential.scopes?.includes(scope) ?? true);
 }

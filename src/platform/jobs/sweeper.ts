@@ -20,6 +20,10 @@ export class Sweeper {
     this.chores.push(() => this.database.manager.delete(entity, { [field]: LessThan(fromNow(-grace)) }));
   }
 
+  add(chore: () => Promise<unknown>): void {
+    this.chores.push(chore);
+  }
+
   private async sweep(): Promise<void> {
     for (const chore of this.chores) await chore();
   }

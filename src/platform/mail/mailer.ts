@@ -56,7 +56,8 @@ export class Mailer {
   /** Queues a mail with the caller's write. False if the address has had its share for this hour. */
   async post(tx: Transaction, { to, locale, letter, reference, essential }: Posting): Promise<boolean> {
     const recipient = this.keyring.digest('mail recipient', to.toLowerCase());
-    await lockNames(tx, `mail:${recipient}`);
+    // Only the cap needs the lock, and an import's thousands of mails would exhaust PostgreSQL's table of them.
+    if (!essential) await lockNames(tx, `mail:${recipient}`);
     if (
       !essential &&
       (await tx.countBy(RecentMail, { recipient, queuedAt: MoreThan(fromNow(-HOUR)) })) >= MAILS_AN_HOUR

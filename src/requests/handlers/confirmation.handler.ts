@@ -5,7 +5,7 @@ import { Events } from '../../platform/events/events';
 import type { Letter } from '../../platform/mail/letter';
 import { DAY } from '../../platform/time';
 import { fold } from '../../users/lookup-keys';
-import { UserSaved } from '../../users/user-events';
+import { AddressProven, UserSaved } from '../../users/user-events';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { OpeningService } from '../opening.service';
@@ -47,8 +47,11 @@ export class ConfirmationHandler implements RequestHandler {
       done: { en: 'Your address is confirmed. You can close this page.', zh: '邮箱已验证，可以关闭此页面。' },
     },
     complete: async ({ tx, actor, user }) => {
-      await this.users.update(tx, actor, user, {
-        email: unconfirmedAddress(user),
+      const email = unconfirmedAddress(user);
+      if (!email) throw new Failure(nothingToConfirm);
+      await this.events.publish(tx, new AddressProven(actor, user.id, email));
+      await this.users.update(tx, actor, await this.users.lock(tx, user.id), {
+        email,
         emailVerified: true,
         pendingEmail: null,
       });
@@ -59,7 +62,7 @@ export class ConfirmationHandler implements RequestHandler {
     private readonly users: UsersService,
     types: RequestTypes,
     opening: OpeningService,
-    events: Events,
+    private readonly events: Events,
   ) {
     types.register(this);
     events.on(UserSaved, async (tx, { actor, before, after }) => {

@@ -6,7 +6,7 @@ import { required } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import type { Letter } from '../../platform/mail/letter';
 import { HOUR } from '../../platform/time';
-import type { UserSaved } from '../../users/user-events';
+import { AddressProven, type UserSaved } from '../../users/user-events';
 import { UsersService } from '../../users/users.service';
 import { type ByProof, type OpenRequest, type RequestHandler, RequestTypes } from '../request-types';
 import type { AccountRequest } from '../request.entity';
@@ -57,5 +57,6 @@ export class PasswordResetHandler implements RequestHandler {
     if (user.emailVerified) return;
     await this.events.publish(tx, new AccountReclaimed(actor, user.id));
     await this.events.audit(tx, actor, 'account.reclaimed', user.id);
+    await this.events.publish(tx, new AddressProven(actor, user.id, user.email ?? ''));
   }
 }

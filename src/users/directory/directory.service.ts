@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { Repository, type SelectQueryBuilder } from 'typeorm';
-import { containing, fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import { Any, Repository, type SelectQueryBuilder } from 'typeorm';
+import { containing, fetchPage, type Page, type PageQuery, sorted } from '../../http/lists/page';
 import { badParameter } from '../../http/request/request-faults';
 import { can } from '../../platform/access/actor';
 import { roleCovers } from '../../platform/access/permissions';
@@ -86,6 +86,20 @@ export class DirectoryService {
     const seesAll =
       can(member, 'staff', 'accounts:read') || (isSelf && can(member, 'member', 'profile:read'));
     return seesAll ? this.views.detailed(user) : this.views.summary(user);
+  }
+
+  /** For staff: the whole of a list, in its order, whatever page was asked for. */
+  async idsMatching(query: UserQuery): Promise<string[]> {
+    const rows = await sorted(this.matching(query, true), query, STAFF_SORTS)
+      .select('u.id', 'id')
+      .getRawMany<{ id: string }>();
+    return rows.map(({ id }) => id);
+  }
+
+  /** Those of these accounts that still exist. */
+  async inOrder(ids: string[]): Promise<User[]> {
+    const found = new Map((await this.users.findBy({ id: Any(ids) })).map((user) => [user.id, user]));
+    return ids.flatMap((id) => found.get(id) ?? []);
   }
 
   private admit({ role, user }: Member): void {

@@ -1,0 +1,100 @@
+import { Readable } from 'node:stream';
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { type Options, parse } from 'csv-parse';
+import { parse as parseAtOnce } from 'csv-parse/sync';
+import { decode } from 'iconv-lite';
+import { Failure } from '../../../platform/errors/failure';
+import { markedEncoding } from '../../../platform/text/encodings';
+import { guessEncoding } from '../../../platform/text/guess-encoding';
+import { unguardCell } from '../../spreadsheets/formula-guard';
+import { MOST_ROWS, noHeader, tooManyRows, unreadable } from '../import-faults';
+import { findHeader, HEADER_WITHIN } from './header';
+
+const SEPARATORS = [',', ';', '\t', '|', '，', '；'];
+const CHUNK = 64 * 1024;
+/** Blank rows do not count against the limit, but they cannot be endless either. */
+const MOST_LINES = 1_100_000;
+const BLANK: string[] = [];
+
+function optionsFor(delimiter: string): Options {
+  // Trimming would take a tab for a space, and shift the columns.
+  return {
+    delimiter,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_column_count: true,
+    relax_quotes: true,
+    trim: delimiter !== '\t',
+    max_record_size: 1e6,
+  };
+}
+
+/** The rows of a CSV or TSV file, blank ones too, so that they are numbered as a spreadsheet shows them. */
+export async function readDelimited(bytes: Buffer, chosenEncoding?: string): Promise<string[][]> {
+  const encoding = markedEncoding(bytes) ?? chosenEncoding ?? guessEncoding(bytes);
+  if (!encoding) {
+    const message = {
+      en: 'Cannot tell how this file is encoded. Save it as "CSV UTF-8" or XLSX, or name its encoding.',
+      zh: '无法确定文件的编码。请另存为“CSV UTF-8”或 XLSX，或指定编码。',
+    };
+    throw unreadable(message, undefined, 'encoding');
+  }
+  // DOS ended a file with Ctrl-Z, and some programs still do.
+  const text = Buffer.from(decode(bytes, encoding).replace(/\cZ$/, ''));
+  const options = optionsFor(separatorOf(text));
+  const rows: string[][] = [];
+  let filled = 0;
+  const parser = parse({
+    ...options,
+    on_record: (cells: string[]) => {
+      const isBlank = cells.every((cell) => cell === '');
+      if (!isBlank) filled++;
+      if (
+        rows.push(isBlank ? BLANK : cells.map(unguardCell)) > MOST_LINES ||
+        filled > MOST_ROWS + HEADER_WITHIN
+      )
+        throw new Failure(tooManyRows);
+      return null;
+    },
+  });
+  await Readable.from(inChunks(text))
+    .pipe(parser)
+    .toArray()
+    .catch((error: unknown) => {
+      if (error instanceof Failure) throw error;
+      throw unreadable(
+        {
+          en: 'Row {row} has a quotation mark that is not closed or not doubled.',
+          zh: '第 {row} 行的引号没有闭合或没有成对转义。',
+        },
+        { row: rows.length + 1 },
+      );
+    });
+  return rows;
+}
+
+/** The separator under which the header makes most sense. */
+function separatorOf(text: Buffer): string {
+  const scored = SEPARATORS.map((separator) => {
+    const top: string[][] = [];
+    try {
+      parseAtOnce(text.subarray(0, CHUNK), {
+        ...optionsFor(separator),
+        to: HEADER_WITHIN,
+        on_record: (cells: string[]) => void top.push(cells),
+      });
+    } catch {
+      // With the wrong separator quotes go astray. What was read until then is still judged.
+    }
+    return { separator, known: findHeader(top)?.known ?? 0 };
+  });
+  const [best] = scored.sort((a, b) => b.known - a.known);
+  if (!best?.known) throw noHeader();
+  return best.separator;
+}
+
+async function* inChunks(text: Buffer): AsyncGenerator<Buffer> {
+  for (let start = 0; start < text.length; start += CHUNK) {
+    yield text.subarray(start, start + CHUNK);
+    await yieldToOthers();
+  }
+}

@@ -1,0 +1,69 @@
+import { types } from 'node:util';
+import { unzipSync } from 'fflate';
+import { tooLarge } from '../../../http/request/request-faults';
+import { Failure } from '../../../platform/errors/failure';
+import { errorCode } from '../../../platform/errors/operator-error';
+import { inOwnThread } from '../../../platform/own-thread';
+import { unreadable } from '../import-faults';
+import type { Cell } from './header';
+
+const LARGEST_INFLATED = 128 * 1024 * 1024;
+
+const inflatesTooFar = tooLarge(
+  LARGEST_INFLATED,
+  {
+    en: 'The workbook unpacks to more than the limit of 128 MB. Save the list alone, or as CSV.',
+    zh: '工作簿解压后超过 128 MB 的上限。请只保留名单，或另存为 CSV。',
+  },
+  { resource: 'Import', field: 'file', number: 2001 },
+);
+
+export interface Sheet {
+  readonly name: string;
+  readonly rows: Cell[][];
+}
+
+// This entry point unpacks each part into a buffer of its declared size, so a header that lies gains nothing.
+const SCRIPT = '(read, bytes) => read(new Blob([bytes]), { trim: false })';
+
+export function isWorkbook(bytes: Buffer): boolean {
+  return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
+}
+
+export async function readWorkbook(bytes: Buffer): Promise<Sheet[]> {
+  try {
+    if (inflatedSize(bytes) > LARGEST_INFLATED) throw new Failure(inflatesTooFar);
+    const sheets = await inOwnThread<{ sheet: string; data: unknown[][] }[]>(
+      require.resolve('read-excel-file/universal'),
+      SCRIPT,
+      bytes,
+    );
+    return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((cells) => cells.map(toCell)) }));
+  } catch (error) {
+    if (error instanceof Failure) throw error;
+    if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY') throw new Failure(inflatesTooFar);
+    throw unreadable({
+      en: 'This is not a whole XLSX workbook. Save it again as XLSX or CSV.',
+      zh: '这不是完整的 XLSX 工作簿，请重新另存为 XLSX 或 CSV。',
+    });
+  }
+}
+
+/** From the archive's directory, with nothing unpacked. */
+function inflatedSize(bytes: Buffer): number {
+  let size = 0;
+  unzipSync(bytes, {
+    filter: ({ originalSize }) => {
+      size += originalSize;
+      return false;
+    },
+  });
+  return size;
+}
+
+function toCell(value: unknown): Cell {
+  if (types.isDate(value)) return new Date(value.getTime());
+  const text =
+    typeof value === 'string' ? value : value === null || value === undefined ? '' : JSON.stringify(value);
+  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}

@@ -1,0 +1,44 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { HEADINGS } from '../reply/statuses';
+
+/** What may be kept about a request: no body, no token, and the route's pattern in place of its URL. */
+export interface FinishedRequest {
+  readonly requestId: string;
+  readonly method: string;
+  readonly route: string | null;
+  readonly status: number;
+  readonly errorCode: string | null;
+  readonly durationMs: number;
+  readonly consumer: string | null;
+  readonly userId: string | null;
+  readonly platform: string | null;
+  readonly version: string | null;
+  readonly finishedAt: number;
+}
+
+/** Where the request log plugs in, since `http/` cannot import it. */
+@Injectable()
+export class FinishedRequests {
+  onEach: (request: FinishedRequest) => void = () => undefined;
+
+  report(request: FastifyRequest, reply: FastifyReply): void {
+    const { visitor, caller, machine, fault, rules } = request.exchange;
+    // Health checks and images would drown the rest.
+    if (!fault && (!rules || rules.unmetered)) return;
+    this.onEach({
+      requestId: request.id,
+      method: request.method,
+      route: request.routeOptions.url ?? null,
+      // A client may have asked for 200 whatever happens.
+      status: fault && reply.statusCode === 200 ? HEADINGS[fault.kind].status : reply.statusCode,
+      errorCode: fault?.code ?? null,
+      durationMs: Math.round(reply.elapsedTime),
+      consumer: (caller ?? machine)?.consumer ?? null,
+      userId: caller?.userId ?? null,
+      platform: visitor.platform,
+      version: visitor.appVersion,
+      finishedAt: Date.now(),
+    });
+  }
+}

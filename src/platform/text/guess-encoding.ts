@@ -1,0 +1,62 @@
+import { isUtf8 } from 'node:buffer';
+import { decode, encode } from 'iconv-lite';
+import { markedEncoding } from './encodings';
+
+const SAMPLE_BYTES = 256 * 1024;
+const WESTERN_LETTERS = /^[À-ÖØ-öø-ÿ]{1,2}$/;
+const WESTERN_SIGNS = /^[‘’“”–—…£€°·´\u00a0]{1,2}$/;
+
+/**
+ * The encoding of a text file, or undefined if it cannot be told. Windows-1252 text is often valid GB18030 too,
+ * and the reverse always, so each is judged by whether what it decodes to looks like writing.
+ */
+export function guessEncoding(bytes: Buffer): string | undefined {
+  const certain = markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  if (certain) return certain;
+  // From the first line that is not plain ASCII, which may be far down.
+  const start =
+    bytes.lastIndexOf(
+      '\n',
+      bytes.findIndex((byte) => byte > 0x7f),
+    ) + 1;
+  const sample = bytes.subarray(start, start + SAMPLE_BYTES);
+  if (isDamagedUtf8(sample)) return undefined;
+  const [isChinese, isWestern] = [chineseShare(sample) >= 0.6, westernShare(sample) >= 0.9];
+  return isChinese === isWestern ? undefined : isChinese ? 'gb18030' : 'windows-1252';
+}
+
+/** Other encodings form a UTF-8 sequence now and then by chance, but not most of the time. */
+function isDamagedUtf8(sample: Buffer): boolean {
+  const characters = sample.toString().match(/[^\0-\x7f]/gu) ?? [];
+  return characters.length > 4 && share(characters, (character) => character !== '\ufffd') > 0.7;
+}
+
+/** Of the characters beyond ASCII, how many are everyday Chinese ones that do not sit inside a Latin word. */
+function chineseShare(sample: Buffer): number {
+  const found = [
+    ...decode(sample, 'gb18030').matchAll(
+      /(?<=(?<before>[a-z])?)(?<character>[^\0-\x7f])(?=(?<after>[a-z])?)/giu,
+    ),
+  ];
+  return share(found, ({ groups: { before, character = '', after } = {} }) => {
+    const [lead = 0, trail = 0] = encode(character, 'gb18030');
+    const isEveryday = trail >= 0xa1 && (lead === 0xa1 || lead === 0xa3 || (lead >= 0xb0 && lead <= 0xf7));
+    return isEveryday && !before && !after;
+  });
+}
+
+/** Of the runs beyond ASCII, how many are an accent in a word, or a usual sign. */
+function westernShare(sample: Buffer): number {
+  const found = [
+    ...decode(sample, 'windows-1252').matchAll(
+      /(?<=(?<before>[a-z])?)(?<run>[^\0-\x7f]+)(?=(?<after>[a-z])?)/gi,
+    ),
+  ];
+  return share(found, ({ groups: { before, run = '', after } = {} }) =>
+    WESTERN_LETTERS.test(run) ? Boolean(before ?? after) || run.length === 1 : WESTERN_SIGNS.test(run),
+  );
+}
+
+function share<T>(items: T[], test: (item: T) => boolean): number {
+  return items.filter(test).length / Math.max(1, items.length);
+}
