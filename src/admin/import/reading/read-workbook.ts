@@ -63,7 +63,9 @@ function inflatedSize(bytes: Buffer): number {
 
 function toCell(value: unknown): Cell {
   if (types.isDate(value)) return new Date(value.getTime());
-  const text =
-    typeof value === 'string' ? value : value === null || value === undefined ? '' : JSON.stringify(value);
-  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return typeof value === 'string'
+    ? value
+    : value === null || value === undefined
+      ? ''
+      : JSON.stringify(value);
 }
