@@ -48,8 +48,8 @@ export class UsersService {
     return tx.findOneBy(User, key.includes('@') ? { emailKey: key } : { usernameKey: key });
   }
 
-  findByUclAddress(tx: Transaction, uclEmail: string): Promise<User | null> {
-    return tx.findOneBy(User, { uclEmail });
+  lockByUclAddress(tx: Transaction, uclEmail: string): Promise<User | null> {
+    return tx.findOne(User, { where: { uclEmail }, lock: { mode: 'for_no_key_update' } });
   }
 
   usesAvatar(avatarId: string): Promise<boolean> {

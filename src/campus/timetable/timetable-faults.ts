@@ -52,7 +52,7 @@ export const REFUSALS: Readonly<Record<SourceProblem['reason'], Fault>> = {
     zh: '此链接不是日历。请使用“Subscribe”给出的链接，而不是课表网页的地址。',
   }),
   'too-large': badLink({
-    en: 'This calendar is over the limit of 2 MB or 10,000 events.',
-    zh: '此日历超过 2 MB 或 10,000 个事件的上限。',
+    en: 'This calendar is over the limit of 2 MB or 10,000 events, or repeats in a way that cannot be worked out.',
+    zh: '此日历超过 2 MB 或 10,000 个事件的上限，或其重复规则无法计算。',
   }),
 };

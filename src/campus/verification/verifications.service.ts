@@ -39,8 +39,10 @@ export class VerificationsService {
 
   /** Verifies an account for a year. An address verifies one at a time, and the latest proof wins. */
   async grant(tx: Transaction, actor: Actor, userId: string, address: string): Promise<void> {
+    // The holder first, since a holder who is renewing has their own row and waits for the name.
+    await this.users.lockByUclAddress(tx, address);
     await lockNames(tx, `ucl:${address}`);
-    const holder = await this.users.findByUclAddress(tx, address);
+    const holder = await this.users.lockByUclAddress(tx, address);
     if (holder && holder.id !== userId) {
       const news = {
         code: 'ucl-moved',
@@ -50,7 +52,7 @@ export class VerificationsService {
         },
         until: fromNow(30 * DAY).getTime(),
       };
-      await this.users.update(tx, actor, await this.users.lock(tx, holder.id), { ...UNVERIFIED, news });
+      await this.users.update(tx, actor, holder, { ...UNVERIFIED, news });
       await this.events.audit(tx, actor, 'ucl.moved', holder.id, { to: userId });
     }
     await this.events.publish(tx, new AddressProven(actor, userId, address));

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { DateTime } from 'luxon';
+import { HOUR } from '../../platform/time';
 
 export const LONDON = 'Europe/London';
 
@@ -40,5 +41,15 @@ export function textOrNull(value: unknown): string | null {
 
 /** The instant at which a clock in `zone` shows `wallTime`, such as `2027-03-28T09:00`. */
 export function instantOf(wallTime: string, zone = LONDON): number {
-  return DateTime.fromISO(wallTime, { zone }).toMillis();
+  const time = DateTime.fromISO(wallTime, { zone });
+  const earlier = time.toMillis() - HOUR;
+  // An hour that repeats means its first time round. The library would choose by today's season.
+  return time.isValid && time.zone.offset(earlier) - time.offset === 60 ? earlier : time.toMillis();
+}
+
+/** In UTC. A year that the database cannot hold spoils the whole timetable. */
+export function timeText(instant: number): string {
+  const year = new Date(instant).getUTCFullYear();
+  if (!(year >= 1 && year <= 9999)) throw new SourceProblem('not-a-calendar');
+  return new Date(instant).toISOString();
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Settings } from '../../platform/config/settings';
 import { DAY, SECOND } from '../../platform/time';
 import { asProblem, readCapped } from './feed/fetch-feed';
-import { instantOf, type Lesson, lessonId, SourceProblem, textOrNull } from './lesson';
+import { instantOf, type Lesson, lessonId, SourceProblem, textOrNull, timeText } from './lesson';
 
 const TIMEOUT = 8 * SECOND;
 const LARGEST_ANSWER = 10 * 1024 * 1024;
@@ -92,8 +92,8 @@ function toLesson(date: string, event: UclEvent): Lesson | null {
   return {
     id,
     ...details,
-    startsAt: new Date(start).toISOString(),
-    endsAt: new Date(end).toISOString(),
+    startsAt: timeText(start),
+    endsAt: timeText(end),
     allDay,
   };
 }

@@ -2,7 +2,7 @@ import ICAL from 'ical.js';
 import { IANAZone } from 'luxon';
 import { findIana } from 'windows-iana';
 import { SECOND } from '../../../platform/time';
-import { instantOf, LONDON } from '../lesson';
+import { instantOf, LONDON, SourceProblem } from '../lesson';
 
 /** Turns what a clock shows into an instant. */
 type Zone = (wall: ICAL.Time) => number;
@@ -34,6 +34,8 @@ export class CalendarTimes {
         .slice(3)
         .map((value) => String(Array.isArray(value) ? value[0] : value).replace(/T:+$/, ''));
       return values.map((value) => {
+        // The library would turn 30 February into 2 March.
+        if (Number.isNaN(instantOf(value, 'utc'))) throw new SourceProblem('not-a-calendar');
         const wall =
           value.length > 10
             ? ICAL.Time.fromDateTimeString(value.replace(/Z$/, ''))
@@ -58,8 +60,9 @@ export class CalendarTimes {
 
   private resolve(tzid: string): Zone {
     // An IANA name, perhaps behind a vendor's prefix; a Windows name; or the feed's own definition.
-    const name = [tzid.trim(), tzid.split('/').slice(-2).join('/'), ...findIana(tzid.trim())].find(
-      (candidate) => IANAZone.isValidZone(candidate),
+    const tails = [-3, -2].map((parts) => tzid.split('/').slice(parts).join('/'));
+    const name = [tzid.trim(), ...tails, ...findIana(tzid.trim())].find((candidate) =>
+      IANAZone.isValidZone(candidate),
     );
     // To ICU, "BST" is Bangladesh.
     if (/^(?:BST|GMT\/BST)$/.test(tzid)) return named(LONDON);

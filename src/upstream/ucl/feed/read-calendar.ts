@@ -5,7 +5,7 @@ import { decode } from 'iconv-lite';
 import { errorCode } from '../../../platform/errors/operator-error';
 import { markedEncoding } from '../../../platform/text/encodings';
 import { DAY, SECOND } from '../../../platform/time';
-import { type Lesson, lessonId, SourceProblem, textOrNull } from '../lesson';
+import { type Lesson, lessonId, SourceProblem, textOrNull, timeText } from '../lesson';
 import { CalendarTimes, type Moment } from './calendar-times';
 import { occurrences } from './occurrences';
 
@@ -79,10 +79,7 @@ function* entriesOf(calendar: ICAL.Component): Generator<[string, Lesson | null]
     const endOf = ending(event, start, times);
     for (const moment of replaced ? [start] : occurrences(event, start, times)) {
       const id = lessonId(uid, (replaced ?? moment).instant);
-      const [startsAt, endsAt] = [
-        new Date(moment.instant).toISOString(),
-        new Date(endOf(moment)).toISOString(),
-      ];
+      const [startsAt, endsAt] = [timeText(moment.instant), timeText(endOf(moment))];
       yield [id, isCancelled ? null : { id, ...details, startsAt, endsAt, allDay: start.wall.isDate }];
     }
   }
