@@ -5,8 +5,9 @@ import type { Options, Scenario } from './harness/scenario.js';
 import { avatar } from './scenarios/avatar.js';
 import { read } from './scenarios/read.js';
 import { restart } from './scenarios/restart.js';
+import { timetable } from './scenarios/timetable.js';
 
-const SCENARIOS = new Map<string, Scenario>(Object.entries({ read, restart, avatar }));
+const SCENARIOS = new Map<string, Scenario>(Object.entries({ read, restart, avatar, timetable }));
 const USAGE = `Usage: npm run bench -- [${[...SCENARIOS.keys()].join('|')}]... [--rounds 5] [--seconds 5]`;
 
 function readArguments(): { chosen: [string, Scenario][]; options: Options } {

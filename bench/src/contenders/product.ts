@@ -8,6 +8,7 @@ import { query } from '../harness/sql.js';
 export interface Product {
   readonly server: ServerProcess;
   readonly callers: Caller[];
+  readonly databaseUrl: string;
 }
 
 export function productLaunch(env: Record<string, string> = {}): Launch {
@@ -15,17 +16,25 @@ export function productLaunch(env: Record<string, string> = {}): Launch {
 }
 
 /** The built server on the lab's PostgreSQL, with so many members signed in. */
-export async function startProduct(lab: Lab, members: number): Promise<Product> {
+export async function startProduct(
+  lab: Lab,
+  members: number,
+  settings: Record<string, string> = {},
+): Promise<Product> {
   const databaseUrl = await lab.createDatabase('product');
   const secret = randomBytes(32).toString('hex');
   // The throttle counts every call, but never refuses one.
-  const env = { DATABASE_URL: databaseUrl, APP_SECRET: secret, RATE_LIMIT: '1000000000' };
+  const env = { DATABASE_URL: databaseUrl, APP_SECRET: secret, RATE_LIMIT: '1000000000', ...settings };
   const server = await lab.startServer('product', productLaunch(env));
 
   const ids = Array.from({ length: members }, (_, index) => `m${String(index).padStart(8, '0')}`);
   await insertMembers(databaseUrl, ids);
   const key = new Keyring(secret).key('session token');
-  return { server, callers: ids.map((id) => ({ userId: id, token: signToken(key, server.url, id) })) };
+  return {
+    server,
+    databaseUrl,
+    callers: ids.map((id) => ({ userId: id, token: signToken(key, server.url, id) })),
+  };
 }
 
 /** By SQL, since registering would hash a password for each. A session has the id of its member. */

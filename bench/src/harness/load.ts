@@ -10,6 +10,8 @@ export interface Caller {
 export interface Target {
   readonly url: string;
   readonly callers: readonly Caller[];
+  /** What each reply must hold, where it does not name its caller. */
+  readonly expected?: string;
 }
 
 export interface Sample {
@@ -18,16 +20,16 @@ export interface Sample {
 }
 
 /** Every reply must be a 2xx that names its own caller: Better Auth answers a bad token with `200 null`. */
-export async function load({ url, callers }: Target, seconds: number): Promise<Sample> {
+export async function load({ url, callers, expected }: Target, seconds: number): Promise<Sample> {
   let wrongReply: string | undefined;
   let firstReplyAt: number | undefined;
   const requests = callers.map(({ userId, token }): autocannon.Request => {
-    const expected = `"id":"${userId}"`;
+    const proof = expected ?? `"id":"${userId}"`;
     return {
       headers: { authorization: `Bearer ${token}`, 'user-agent': 'uclcssa-api-bench' },
       onResponse: (status, body) => {
         firstReplyAt ??= performance.now();
-        if (status >= 300 || !body.includes(expected)) wrongReply ??= `${status} ${body} to ${userId}`;
+        if (status >= 300 || !body.includes(proof)) wrongReply ??= `${status} ${body} to ${userId}`;
       },
     };
   });
