@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import fc from 'fast-check';
 import { WechatStandIn } from '../src/sandbox/wechat/wechat-stand-in';
+import { student } from './support/campus-steps';
 import type { Client } from './support/client';
 import { operations } from './support/documented-replies';
-import { quickAccount } from './support/examples';
 import { KnownId, requestsTo, speaksJsonApi } from './support/generated-requests';
 import { newAddress } from './support/sign-in-steps';
 import { TestServer } from './support/test-server';
@@ -19,7 +19,7 @@ beforeAll(async () => {
   server.wechat = await WechatStandIn.start((code) =>
     code.length % 2 ? { openid: Buffer.from(code).toString('hex').slice(0, 28) } : { errcode: 40029 },
   );
-  await server.start(() => server.providerSettings);
+  await server.start(() => ({ ...server.providerSettings, ...server.ucl.settings }));
 });
 afterAll(() => server.stop());
 
@@ -29,7 +29,7 @@ async function callerAs(role: string) {
   if (!callers.has(role))
     callers.set(
       role,
-      role === 'anonymous' ? server.client() : await quickAccount(server, role, { email: newAddress() }),
+      role === 'anonymous' ? server.client() : await student(server, { role, email: newAddress() }),
     );
   return callers.get(role)!;
 }

@@ -34,6 +34,7 @@ const OPEN_TO_ANYONE = [
   'GET /sign-in/:uid/forgot',
   'GET /sign-in/:uid/register',
   'GET /sign-in/:uid/scan',
+  'POST /auth/console',
   'POST /auth/link',
   'POST /auth/login',
   'POST /auth/register',

@@ -13,6 +13,7 @@ const TABLE = `
   POST   /auth/register                             201   201    201   201   201
   POST   /auth/login                                200   200    200   200   200
   POST   /auth/wechat                               201   201    201   201   201
+  POST   /auth/console                              200   200    200   200   200
   POST   /auth/refresh-token                        401   200    200   200   200
   POST   /auth/logout                               401   204    204   204   204
 
@@ -61,6 +62,14 @@ const TABLE = `
   POST   /requests/{id}/complete                    401   200    404   404   404
   POST   /requests/{id}/approve                     401   403    403   200   200
   POST   /requests/{id}/reject                      401   403    403   200   200
+
+  GET    /users/me/timetable                        401   200    403   403   403
+  GET    /users/me/timetable-sources                401   200    200   200   200
+  PUT    /users/me/timetable-feed                   401   200    200   200   200
+  DELETE /users/me/timetable-feed                   401   204    204   204   204
+  DELETE /users/me/ucl-api                          401   204    204   204   204
+  GET    /users/me/card                             401   200    403   403   403
+  POST   /card-checks                               401   403    403   200   200
 
   GET    /accounts                                  401   403    403   200   200
   POST   /accounts                                  401   403    403   201   201

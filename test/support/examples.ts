@@ -7,6 +7,7 @@ import { GrantsService } from '../../src/oauth/grants/grants.service';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
 import { UsersService } from '../../src/users/users.service';
 import { Client } from './client';
+import { consoleToken } from './console-steps';
 import { apiKeyOf, codeOf, turnOnSecondFactor } from './credential-steps';
 import { unique } from './resources';
 import { bodySchemaOf, exampleOf, parametersOf } from './schemas';
@@ -61,6 +62,13 @@ async function oauthClient({ server }) {
   });
   return { id: data.id };
 }
+const verified = ({ server, owner }) =>
+  server
+    .sql(
+      "UPDATE users SET ucl_email = 'zcowner@ucl.ac.uk', ucl_verified_at = now(), ucl_expires_at = '2099-01-01' WHERE id = $1",
+      [owner.id],
+    )
+    .then(() => ({}));
 const picture = () =>
   sharp({ create: { width: 8, height: 8, channels: 3, background: 'teal' } })
     .png()
@@ -97,6 +105,19 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
     const client = await oauthClient({ server });
     await server.server.app.get(GrantsService).allow(VISITOR, owner.id, client.id, ['openid']);
     return { id: (await owner.get('/users/me/grants')).data[0].id };
+  },
+  loginToConsole: async ({ server, owner }) => ({
+    accessToken: await consoleToken(server, (await owner.get('/users/me')).data.username),
+  }),
+  getMyTimetable: async (scene) => {
+    await scene.owner.put('/users/me/timetable-feed', { url: scene.server.ucl.sampleLink });
+    return verified(scene);
+  },
+  setTimetableFeed: ({ server }) => ({ url: server.ucl.sampleLink }),
+  getMyCard: verified,
+  checkCard: async (scene) => {
+    await verified(scene);
+    return { code: (await scene.owner.get('/users/me/card')).data.code };
   },
   setAvatar: async () => ({ mediaData: (await picture()).toString('base64') }),
   sendUpload: async ({ owner }) => {

@@ -2,7 +2,9 @@ import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client as Postgres } from 'pg';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
+import { thisWeek, today } from '../support/campus-steps';
 import { createDatabase, scratchFolder } from '../support/resources';
+import { PASSWORD } from '../support/test-server';
 import { descendantsOf, Program, PROJECT, start } from './processes';
 
 const startSandbox = (settings = {}) => start(settings, { command: 'sandbox' });
@@ -58,6 +60,23 @@ test('the logins that it prints work, and its people outlast a restart', async (
   expect((await client.post('/auth/wechat', { code: 'mei' })).data.user.id).toBe(user.id);
   expect((await client.post('/auth/wechat', { code: 'error.40029' })).status).toBe(401);
   expect((await client.post('/auth/wechat', { code: 'error.-1' })).status).toBe(503);
+});
+
+test('its sample student has lectures this week, after a restart too, in any time zone', async () => {
+  const DATA_DIR = scratchFolder();
+  const weeks: object[][] = [];
+  for (const TZ of ['Asia/Shanghai', 'America/Los_Angeles']) {
+    const sandbox = await startSandbox({ DATA_DIR, TZ });
+    const [, url, login] = /Timetable link: +(\S+); (\S+)/.exec(sandbox.output)!;
+    const { token } = (await sandbox.client.post('/auth/login', { login, password: PASSWORD })).data;
+    const student = sandbox.client.withToken(token);
+    const { data } = await student.get(thisWeek());
+    expect(data[0].startsAt).toBe(today().startOf('week').set({ hour: 9 }).toUTC().toISO());
+    expect((await student.put('/users/me/timetable-feed', { url })).status).toBe(200);
+    weeks.push(data);
+    await sandbox.stop();
+  }
+  expect(weeks[1]).toEqual(weeks[0]);
 });
 
 test('serve has no stand-in, and starts nothing else when it is given a database', async () => {
