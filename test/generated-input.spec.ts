@@ -77,7 +77,9 @@ describe.each(operations.map((operation, index) => ({ ...operation, index })))(
 
         const { status, error } = await client.send(operation.method, `${path}?${query}`, content.body);
         expect(status).not.toBe(500);
-        expect(['invalid-token', 'locked-out', 'rate-limited']).not.toContain(error?.code);
+        // The console's token comes in the body, so its refusal is the route's and not a guard's.
+        if (error?.field !== 'accessToken')
+          expect(['invalid-token', 'locked-out', 'rate-limited']).not.toContain(error?.code);
         if (operation.method !== 'GET' && ![400, 415].includes(status)) await repair(role);
       });
       // Calls change the database, so a failure could not be shrunk by replaying it.
