@@ -48,7 +48,12 @@ export async function startServer(settings: Settings, options: ServerOptions = {
       bodyParser: false,
     });
     installEdge(app, settings, log);
-    serveSwaggerUi(app, apiDocument.bind(null, app, new URL(settings.publicUrl).pathname), SWAGGER_CLIENT);
+    serveSwaggerUi(
+      app,
+      apiDocument.bind(null, app, new URL(settings.publicUrl).pathname),
+      SWAGGER_CLIENT,
+      settings.publicUrl,
+    );
     await serveConsole(app, settings);
     await app.init();
     await app.listen(settings.port, settings.host).catch((error: unknown) => {

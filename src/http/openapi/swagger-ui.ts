@@ -12,7 +12,12 @@ interface UiResponse {
 const CSS = `.swagger-ui .topbar,
   .swagger-ui tr:is([data-code^="4"], [data-code^="5"]) :is(.model-example, .response-controls) { display: none }`;
 
-export function serveSwaggerUi(app: INestApplication, build: () => OpenAPIObject, clientId: string): void {
+export function serveSwaggerUi(
+  app: INestApplication,
+  build: () => OpenAPIObject,
+  clientId: string,
+  publicUrl: string,
+): void {
   // Built at the first visit, to keep start-up short.
   let document: OpenAPIObject | undefined;
   SwaggerModule.setup('docs', app, () => (document ??= build()), {
@@ -23,6 +28,8 @@ export function serveSwaggerUi(app: INestApplication, build: () => OpenAPIObject
     swaggerOptions: {
       // The default badge would send the document's address to an outside validator.
       validatorUrl: null,
+      // The default depends on whether the page's address ends in a slash.
+      oauth2RedirectUrl: `${publicUrl}/docs/oauth2-redirect.html`,
       initOAuth: { clientId, usePkceWithAuthorizationCodeGrant: true, scopes: ['profile:read'] },
       defaultModelsExpandDepth: 0,
       displayRequestDuration: true,

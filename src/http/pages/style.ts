@@ -14,7 +14,9 @@ input { width: 100%; padding: 12px; border: 1px solid #7d7588; border-radius: 8p
 button, .button { display: block; width: 100%; margin-top: 16px; padding: 12px; border: 1px solid #500778; border-radius: 8px; background: #500778; color: #fff; font: inherit; font-weight: 600; text-align: center; text-decoration: none; cursor: pointer }
 .secondary { background: #fff; color: #500778 }
 .quiet { border-color: transparent; background: none; color: #5f5869; font-weight: 400 }
-.links { display: flex; flex-wrap: wrap; justify-content: space-between; margin: 20px 0 0 }
+.links { display: flex; flex-wrap: wrap; justify-content: space-between; margin: 12px 0 0 }
+.links a { padding: 8px 0 }
+small a { white-space: nowrap }
 .code { font-size: 1.8rem; font-weight: 600; letter-spacing: .1em; text-align: center }
 .scan { display: block; width: 240px; max-width: 100%; margin: 0 auto }
 li { margin: 6px 0 }

@@ -25,7 +25,7 @@ export const signInScreen: Screen = {
   title: { en: 'Sign in to {client}', zh: '登录 {client}' },
   body: template(`
 {{#if offersScan}}${form('scan', '<button class="secondary">{{say scan}}</button>')}{{/if}}
-{{#each providers}}${form('providers/{{name}}', '<button class="secondary">{{say @root.via}} {{say label}}</button>')}{{/each}}
+{{#each providers}}${form('providers/{{name}}', '<button class="secondary">{{say label}}</button>')}{{/each}}
 ${form(
   'password',
   `${field('login', 'loginLabel', 'value="{{login}}" autocomplete="username" autocapitalize="none" required')}
@@ -36,7 +36,6 @@ ${form(
 ${form('cancel', '<button class="quiet">{{say cancel}}</button>')}`),
   values: {
     scan: { en: 'Scan with the UCLCSSA mini-app', zh: '用学联小程序扫码登录' },
-    via: { en: 'Continue with', zh: '使用其他账号：' },
     loginLabel: { en: 'E-mail address or username', zh: '邮箱或用户名' },
     signIn: { en: 'Sign in', zh: '登录' },
     register: { en: 'Create an account', zh: '注册账号' },
