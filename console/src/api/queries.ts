@@ -10,9 +10,11 @@ export const queries = new QueryClient({
   },
 });
 
-/** After any change. The names beside ids are left alone, since each costs a call. */
+/** Too dear to read again after every change: a call for each name, and a whole upload for a preview. */
+const LEFT_ALONE: readonly unknown[] = ['name', 'import-preview'];
+
 export function refresh(): Promise<void> {
-  return queries.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'name' });
+  return queries.invalidateQueries({ predicate: ({ queryKey }) => !LEFT_ALONE.includes(queryKey[0]) });
 }
 
 export function useMe(): UseQueryResult<{ data: User; urgent?: Schemas['Urgent'] }> {

@@ -45,7 +45,7 @@ export function MyCard({ me }: { me: User }): ReactNode {
                   radius="md"
                   alt={t({ en: 'Your card as a QR code', zh: '会员卡二维码' })}
                 />
-                <Text size="sm">
+                <Text size="sm" ta="center">
                   {t({
                     en: 'Show this at the door. It renews itself.',
                     zh: '入场时请出示，二维码会自动更新。',

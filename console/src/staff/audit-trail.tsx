@@ -17,6 +17,7 @@ const ADDRESS = { en: 'Address', zh: 'IP 地址' };
 
 function describe(details: object): string {
   return Object.entries(details)
+    .filter(([, value]) => value !== null)
     .map(([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
     .join(' · ');
 }

@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, dataOf, withFile } from '../api/client';
 import { formatNumber } from '../format';
-import { t } from '../language';
+import { language, t } from '../language';
 import { Action } from '../parts/action';
 import { optionsOf } from '../parts/fields';
 import { Section } from '../parts/layout';
@@ -48,7 +48,7 @@ export function ImportList(): ReactNode {
       }),
     );
   const preview = useQuery({
-    queryKey: ['import-preview', chosen?.turn, dateOrder, encoding],
+    queryKey: ['import-preview', chosen?.turn, dateOrder, encoding, language.get()],
     queryFn: () => send(chosen!.file, { dryRun: true }),
     enabled: chosen !== null,
     gcTime: 0,

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { api, byId, dataOf } from '../api/client';
+import { queries } from '../api/queries';
 import type { Role, Schemas, User } from '../api/types';
 import { dayOf, displayName, endOfDay } from '../format';
 import { ROLES, WORDS } from '../labels';
@@ -12,8 +13,9 @@ import { session } from '../session/session';
 
 const DONE = { en: 'Done.', zh: '已完成。' };
 
-function change({ id }: User, body: Schemas['AccountChanges']): Promise<unknown> {
-  return api.PATCH('/accounts/{id}', { ...byId(id), body });
+async function change({ id }: User, body: Schemas['AccountChanges']): Promise<void> {
+  await api.PATCH('/accounts/{id}', { ...byId(id), body });
+  void queries.invalidateQueries({ queryKey: ['name', id] });
 }
 
 function membershipOf(values: Values): Schemas['MembershipTerms'] {
