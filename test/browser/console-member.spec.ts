@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { TOTP } from 'otpauth';
 import sharp from 'sharp';
+import { relyingParty } from '../support/relying-party';
 import { PASSWORD, useServer } from '../support/test-server';
 import { useBrowser } from './browser';
 import { act, enterPassword, goTo, look, openConsole, PHONE, press } from './console-steps';
@@ -14,6 +15,7 @@ test('a member looks after their profile, membership and connections on a phone'
   const admin = await api.admin();
   await admin.patch(`/accounts/${member.id}`, { membership: { tier: 'annual' } });
   await member.post('/users/me/identities/wechat', { code: api.wechat.issueCode({ openid: 'console' }) });
+  const app = await (await relyingParty(api)).tokensFor(member.email, { scope: 'openid profile:read' });
   const page = await openConsole(browser, `${api.url}/console/`, member.email, PHONE);
   expect(await page.locator('nav a[href="#/members"]').count()).toBe(0);
 
@@ -48,6 +50,9 @@ test('a member looks after their profile, membership and connections on a phone'
   await look(page, 'connections');
   await act(page, 'Unlink');
   expect((await member.get('/users/me/identities')).data).toEqual([]);
+
+  await act(page, 'Revoke');
+  expect((await api.client().withToken(app.access_token).get('/users/me')).status).toBe(401);
 
   await press(page, '中文');
   await page.getByText('尚未绑定其他身份。').waitFor();
