@@ -64,7 +64,7 @@ test.each([ENGLISH, CHINESE])("a volunteer's first day: $locale", async (words) 
     .locator('[type=file]')
     .setInputFiles({ name: 'last-year.csv', mimeType: 'text/csv', buffer: Buffer.from(list) });
   await page.getByRole('heading', { name: words.rejected }).waitFor();
-  expect(await page.getByRole('note').innerText()).toContain('Shoe size');
+  expect(await page.getByRole('note').innerText()).toContain('Shoe size (E)');
   expect(await page.getByRole('table').last().innerText()).toContain('王小雨');
   expect(await stored()).toEqual([]);
   await look(page, `${locale}-import`);

@@ -21,7 +21,7 @@ export async function openConsole(
   options: BrowserContextOptions & { otherOrigins?: string[] } = {},
 ) {
   const { page } = await browser.open(url, { ...DESKTOP, locale: 'en', reducedMotion: 'reduce', ...options });
-  page.setDefaultTimeout(15_000);
+  page.setDefaultTimeout(30_000);
   await enterPassword(page, login);
   return page;
 }

@@ -10,7 +10,7 @@ import { Tag } from './layout';
 
 export function Portrait({ src, name, size }: { src: string | null; name: string; size: number }): ReactNode {
   return (
-    <Avatar src={src} alt="" size={size} color="ucl" aria-hidden>
+    <Avatar className="portrait" src={src} alt="" size={size} color="ucl" aria-hidden>
       {[...name][0]?.toUpperCase()}
     </Avatar>
   );

@@ -21,6 +21,7 @@ export const AUDIT_ACTIONS: Record<string, Words> = {
   'account.updated': { en: 'Account edited', zh: '修改账号' },
   'account.deleted': { en: 'Account deleted', zh: '删除账号' },
   'account.exported': { en: 'Own data exported', zh: '导出个人数据' },
+  'account.imported': { en: 'Imported from a list', zh: '从名单导入' },
   'account.merged': { en: 'Accounts merged', zh: '合并账号' },
   'account.reclaimed': { en: 'Account reclaimed by its address', zh: '通过邮箱收回账号' },
   'account.recovered': { en: 'Admin access recovered', zh: '恢复管理员账号' },

@@ -1,7 +1,7 @@
-import { Button, Checkbox, FileInput, NativeSelect, SimpleGrid } from '@mantine/core';
+import { Button, Checkbox, FileInput, NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
+import { useDebouncedCallback } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { api, dataOf, withFile } from '../api/client';
 import { formatNumber } from '../format';
 import { language, t } from '../language';
 import { Action } from '../parts/action';
@@ -9,6 +9,7 @@ import { optionsOf } from '../parts/fields';
 import { Section } from '../parts/layout';
 import { Loaded } from '../parts/loaded';
 import { ImportReport, type Report } from './import-report';
+import { type ImportOptions, sendList } from './send-list';
 
 const AUTOMATIC = { en: 'Work it out', zh: '自动识别' };
 const DATE_ORDERS = {
@@ -20,6 +21,9 @@ const ENCODINGS = {
   '': AUTOMATIC,
   'utf-8': { en: 'UTF-8', zh: 'UTF-8' },
   gb18030: { en: 'Chinese (GB18030)', zh: '简体中文（GB18030）' },
+  big5: { en: 'Traditional Chinese (Big5)', zh: '繁体中文（Big5）' },
+  'utf-16le': { en: 'UTF-16', zh: 'UTF-16' },
+  macintosh: { en: 'Western (Mac)', zh: '西欧（Mac）' },
   'windows-1252': { en: 'Western (Windows-1252)', zh: '西欧（Windows-1252）' },
 };
 
@@ -31,25 +35,14 @@ interface Chosen {
 
 export function ImportList(): ReactNode {
   const [chosen, setChosen] = useState<Chosen | null>(null);
-  const [dateOrder, setDateOrder] = useState('');
-  const [encoding, setEncoding] = useState('');
+  const [options, setOptions] = useState<ImportOptions>({});
   const [result, setResult] = useState<Report | null>(null);
-
-  const send = (file: File, flags: { dryRun: boolean; sendMail?: boolean }): Promise<Report> =>
-    dataOf(
-      api.POST('/account-imports', {
-        body: {
-          file: file.name,
-          ...flags,
-          dateOrder: (dateOrder || undefined) as 'dmy',
-          encoding: (encoding || undefined) as 'utf-8',
-        },
-        bodySerializer: withFile('file', file),
-      }),
-    );
+  const choose = (name: keyof ImportOptions, value: string): void =>
+    setOptions({ ...options, [name]: value || undefined });
+  const chooseSheet = useDebouncedCallback((name: string) => choose('sheet', name), 600);
   const preview = useQuery({
-    queryKey: ['import-preview', chosen?.turn, dateOrder, encoding, language.get()],
-    queryFn: () => send(chosen!.file, { dryRun: true }),
+    queryKey: ['import-preview', chosen?.turn, options, language.get()],
+    queryFn: () => sendList(chosen!.file, { ...options, dryRun: true }),
     enabled: chosen !== null,
     gcTime: 0,
   });
@@ -63,7 +56,7 @@ export function ImportList(): ReactNode {
           zh: '支持 Excel 或 CSV，表头可用中文或英文，必须有邮箱一列。保存之前会先显示预览。',
         }}
       >
-        <SimpleGrid cols={{ base: 1, sm: 3 }}>
+        <SimpleGrid cols={{ base: 1, sm: 2, lg: 4 }}>
           <FileInput
             key={chosen?.turn}
             label={t({ en: 'File', zh: '文件' })}
@@ -78,14 +71,19 @@ export function ImportList(): ReactNode {
           <NativeSelect
             label={t({ en: 'Dates', zh: '日期顺序' })}
             data={optionsOf(DATE_ORDERS)}
-            value={dateOrder}
-            onChange={(event) => setDateOrder(event.currentTarget.value)}
+            value={options.dateOrder ?? ''}
+            onChange={(event) => choose('dateOrder', event.currentTarget.value)}
           />
           <NativeSelect
             label={t({ en: 'Encoding', zh: '文件编码' })}
             data={optionsOf(ENCODINGS)}
-            value={encoding}
-            onChange={(event) => setEncoding(event.currentTarget.value)}
+            value={options.encoding ?? ''}
+            onChange={(event) => choose('encoding', event.currentTarget.value)}
+          />
+          <TextInput
+            label={t({ en: 'Sheet', zh: '工作表' })}
+            placeholder={t(AUTOMATIC)}
+            onChange={(event) => chooseSheet(event.currentTarget.value.trim())}
           />
         </SimpleGrid>
       </Section>
@@ -108,7 +106,8 @@ export function ImportList(): ReactNode {
                       }}
                       submit={async (values) => {
                         setResult(
-                          await send(chosen.file, {
+                          await sendList(chosen.file, {
+                            ...options,
                             dryRun: false,
                             sendMail: values.text('sendMail') === 'on',
                           }),
@@ -118,7 +117,10 @@ export function ImportList(): ReactNode {
                     >
                       <Checkbox
                         name="sendMail"
-                        label={t({ en: 'Send a mail to each new member', zh: '给每位新会员发送邮件' })}
+                        label={t({
+                          en: 'Mail each new member how to claim their account',
+                          zh: '给每位新会员发邮件，说明如何认领账号',
+                        })}
                       />
                     </Action>
                   )

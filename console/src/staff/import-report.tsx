@@ -1,6 +1,6 @@
 import { Alert, Button, Group, SimpleGrid, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { paths } from '../api/schema';
+import type { Schemas } from '../api/types';
 import { download } from '../download';
 import { formatDate, formatNumber, fullName } from '../format';
 import { WORDS } from '../labels';
@@ -8,17 +8,25 @@ import { t } from '../language';
 import { Figure } from '../parts/layout';
 import { Rows } from '../parts/rows';
 
-export type Report =
-  paths['/account-imports']['post']['responses'][200]['content']['application/json']['data'];
+export type Report = Schemas['ImportReport'];
 
 const ROW = { en: 'Row', zh: '行号' };
 /** A wrong file can have 200,000 bad rows, which would freeze the page. */
 const SHOWN = 100;
 
+/** As Excel heads its columns: A to Z, then AA. */
+function letterOf(column: number): string {
+  return column < 1
+    ? ''
+    : letterOf(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
+}
+
 export function ImportReport({ report }: { report: Report }): ReactNode {
-  const { created, updated, unchanged, rejected, ignoredColumns, ignoredRows, sample } = report;
-  const columns = ignoredColumns.map(({ column, header }) => `${header ?? ''} (${column})`).join(', ');
+  const { created, updated, unchanged, rejected, ignoredColumns, ignoredRows, ignoredSheets, sample } =
+    report;
+  const columns = ignoredColumns.map(({ column, header }) => `${header} (${letterOf(column)})`).join(', ');
   const rows = ignoredRows.slice(0, SHOWN).join(', ') + (ignoredRows.length > SHOWN ? '…' : '');
+  const sheets = ignoredSheets.join(', ');
   const faults = (): string =>
     rejected.map(({ row, field, message }) => `${row}\t${field ?? ''}\t${message}\r\n`).join('');
   return (
@@ -32,10 +40,11 @@ export function ImportReport({ report }: { report: Report }): ReactNode {
           value={formatNumber(new Set(rejected.map(({ row }) => row)).size)}
         />
       </SimpleGrid>
-      {(columns || rows) && (
+      {(columns || rows || sheets) && (
         <Alert color="yellow" role="note">
           {columns && <div>{t({ en: `Ignored columns: ${columns}`, zh: `已忽略的列：${columns}` })}</div>}
           {rows && <div>{t({ en: `Ignored rows: ${rows}`, zh: `已忽略的行：${rows}` })}</div>}
+          {sheets && <div>{t({ en: `Ignored sheets: ${sheets}`, zh: `已忽略的工作表：${sheets}` })}</div>}
         </Alert>
       )}
       {rejected.length > 0 && (

@@ -27,7 +27,7 @@ const COLUMNS: Column<Log>[] = [
     ({ requestId, method, route }) => (
       <Anchor size="sm" href={`#/logs/${requestId}`}>
         <code>
-          {method} {route}
+          {method} {route ?? t({ en: '(no such route)', zh: '（路由不存在）' })}
         </code>
       </Anchor>
     ),
@@ -40,7 +40,7 @@ const COLUMNS: Column<Log>[] = [
       </Tag>
     ),
   ],
-  [{ en: 'Took', zh: '耗时' }, ({ durationMs }) => `${Math.round(durationMs)} ms`],
+  [{ en: 'Took', zh: '耗时' }, ({ durationMs }) => `${durationMs} ms`],
   [WORDS.member, ({ userId }) => <MemberLink id={userId} />],
   [{ en: 'App', zh: '客户端' }, ({ platform, version }) => platform && `${platform} ${version ?? ''}`],
 ];
