@@ -26,16 +26,14 @@ test('a secret is shown once, and a new one replaces it at once', async () => {
   ]);
   const statusFor = async (secret) =>
     (
-      await api
-        .client()
-        .post(
-          '/oauth/token',
-          new URLSearchParams({
-            grant_type: 'client_credentials',
-            client_id: client.id,
-            client_secret: secret,
-          }),
-        )
+      await api.client().post(
+        '/oauth/token',
+        new URLSearchParams({
+          grant_type: 'client_credentials',
+          client_id: client.id,
+          client_secret: secret,
+        }),
+      )
     ).status;
   expect([await statusFor(data.secret), await statusFor(digest), await statusFor('')]).toEqual([
     200, 401, 401,

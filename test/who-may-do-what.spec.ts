@@ -85,6 +85,10 @@ const TABLE = `
   DELETE /accounts/{id}/sessions                    401   403    403   204   204
   DELETE /accounts/{id}/sessions/{sessionId}        401   403    403   204   204
   GET    /audit-events                              401   403    403   200   200
+  POST   /account-imports                           401   403    403   200   200
+  GET    /statistics                                401   403    403   200   200
+  GET    /request-logs                              401   200    200   200   200
+  GET    /request-logs/{requestId}                  401   200    404   200   200
 
   GET    /oauth-clients                             401   403    403   403   200
   POST   /oauth-clients                             401   403    403   403   201

@@ -91,6 +91,8 @@ export class UsersService {
     if (Object.keys(changes).length === 0) return before;
 
     if (changes.passwordHash) changes.passwordChangedAt = new Date();
+    // Replacing the password also stops a move to another address, which an intruder may have begun.
+    if (changes.passwordHash && before.passwordHash && !fields.pendingEmail) changes.pendingEmail = null;
     if (changes.passwordHash || changes.emailVerified) changes.unclaimed = false;
     const written = { ...changes, ...lookupKeys({ ...before, ...changes }), updatedAt: new Date() };
     const after = { ...before, ...written };

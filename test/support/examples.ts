@@ -124,6 +124,8 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
     const { id, url } = (await owner.post('/uploads')).data;
     return { id, token: new URL(url).searchParams.get('token'), bytes: await picture() };
   },
+  importAccounts: () => ({ file: Buffer.from('email\nlisted@example.org\n').toString('base64') }),
+  getRequestLog: async ({ owner }) => ({ requestId: (await owner.get('/users/me')).body.meta.requestId }),
   getRequest: upgrade,
   deleteRequest: upgrade,
   approveRequest: upgrade,

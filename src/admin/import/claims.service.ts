@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { signedInRecently } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
 import { Events } from '../../platform/events/events';
 import type { ListedDetails } from '../../users/listed-accounts';
@@ -35,7 +36,13 @@ export class ClaimsService {
     const found = await this.users.findByLogin(address, tx);
     const record = found?.unclaimed && found.id !== userId ? await this.users.tryLock(tx, found.id) : null;
     if (!record?.unclaimed) return null;
-    await this.users.update(tx, actor, record, { emailVerified: true });
+    // An address is a way in, so the account takes it only on a recent sign-in. Else a stolen token could plant one.
+    await this.users.update(
+      tx,
+      actor,
+      record,
+      signedInRecently(actor) ? { emailVerified: true } : { email: null },
+    );
     await this.merges.fold(tx, actor, userId, record.id);
     return record;
   }

@@ -16,7 +16,8 @@ export class SessionView {
   @ViewFlag({ description: 'Whether it made this call.' }) current!: boolean;
   @ViewText({ description: 'How it was opened, such as `password`, `wechat` or `impersonation`.' })
   method!: string;
-  @ViewText() address!: string;
+  @ViewText({ nullable: true, description: "Null for an impersonation, where it would be the admin's." })
+  address!: string | null;
   @ViewText(NULLABLE) userAgent!: string | null;
   @ViewText({ nullable: true, example: 'ios' }) platform!: string | null;
   @ViewText({ nullable: true, example: '1.0.0' }) version!: string | null;
@@ -29,7 +30,7 @@ export function viewSession(session: Session, currentId: string | null): Session
     id: session.id,
     current: session.id === currentId,
     method: session.method,
-    address: session.address,
+    address: session.impersonatorId ? null : session.address,
     userAgent: session.userAgent,
     platform: session.platform,
     version: session.appVersion,

@@ -49,6 +49,7 @@ export interface Actor {
   readonly visitor: Visitor | null;
   readonly userId?: string;
   readonly impersonatorId?: string | null;
+  readonly signedInAt?: Date | null;
 }
 
 export const OPERATOR: Actor = { visitor: null };
@@ -88,7 +89,11 @@ export const ownSessionRequired: Fault = {
   },
 };
 
-export function requireRecentSignIn({ signedInAt }: Credential): void {
-  if (!signedInAt) throw new Failure(ownSessionRequired);
-  if (Date.now() - signedInAt.getTime() > RECENT_SIGN_IN) throw new Failure(reauthenticationRequired);
+export function signedInRecently({ signedInAt }: Pick<Actor, 'signedInAt'>): boolean {
+  return Date.now() - (signedInAt?.getTime() ?? 0) <= RECENT_SIGN_IN;
+}
+
+export function requireRecentSignIn(credential: Credential): void {
+  if (!credential.signedInAt) throw new Failure(ownSessionRequired);
+  if (!signedInRecently(credential)) throw new Failure(reauthenticationRequired);
 }

@@ -93,11 +93,6 @@ export class ConfirmationHandler implements RequestHandler {
   }
 
   isOutdated(request: AccountRequest, change: UserSaved): boolean {
-    // A new password also stops a move to another address, which an intruder may have begun.
-    const isStoppedMove =
-      change.changed('passwordHash') &&
-      !change.changed('pendingEmail') &&
-      request.emailKey !== change.after.emailKey;
-    return isStoppedMove || request.emailKey !== keyOf(unconfirmedAddress(change.after));
+    return request.emailKey !== keyOf(unconfirmedAddress(change.after));
   }
 }

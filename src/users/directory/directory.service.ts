@@ -134,7 +134,9 @@ export class DirectoryService {
     if (query.q) {
       const pattern = containing(fold(query.q));
       rows.andWhere(
-        isStaff ? '(u.searchText LIKE :pattern OR u.emailKey LIKE :pattern)' : 'u.searchText LIKE :pattern',
+        isStaff
+          ? '(u.searchText LIKE :pattern OR u.emailKey LIKE :pattern OR u.uclEmail LIKE :pattern)'
+          : 'u.searchText LIKE :pattern',
         { pattern },
       );
     }

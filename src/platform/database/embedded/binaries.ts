@@ -61,14 +61,19 @@ function publicCopy(packageRoot: string): string {
     .digest('hex');
   const copy = `/var/tmp/uclcssa-postgres-${version.slice(0, 12)}`;
   // Anyone can create names in /var/tmp, so only a folder of root's own is trusted.
-  const found = lstatSync(copy, { throwIfNoEntry: false });
-  if (found?.isDirectory() && found.uid === 0 && isRunnable(copy)) return copy;
+  const isUsable = (): boolean => {
+    const found = lstatSync(copy, { throwIfNoEntry: false });
+    return found !== undefined && found.isDirectory() && found.uid === 0 && isRunnable(copy);
+  };
+  if (isUsable()) return copy;
 
   const draft = mkdtempSync(`${copy}-`);
   cpSync(join(packageRoot, 'native'), draft, { recursive: true, verbatimSymlinks: true });
   spawnSync('chmod', ['-R', 'a+rX,go-w', draft]);
   chmodSync(draft, 0o755);
-  rmSync(copy, { recursive: true, force: true });
-  renameSync(draft, copy);
+  // Another server may have made one meanwhile, and be running from it.
+  const isMade = isUsable();
+  rmSync(isMade ? draft : copy, { recursive: true, force: true });
+  if (!isMade) renameSync(draft, copy);
   return copy;
 }

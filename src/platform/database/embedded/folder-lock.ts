@@ -1,9 +1,13 @@
 import { once } from 'node:events';
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { createServer, type Server } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode, errorMessage, OperatorError } from '../../errors/operator-error';
+import { SECOND } from '../../time';
 import { isListening, openSocketFolder } from './socket-folder';
+
+const LONGEST_TAKEOVER = 5 * SECOND;
 
 export interface FolderLock {
   release(): Promise<void>;
@@ -36,8 +40,32 @@ export async function lockFolder(folder: string): Promise<FolderLock | null> {
 async function claim(socket: string): Promise<Server | null> {
   const server = await listen(socket);
   if (server || (await isListening(socket))) return server;
-  rmSync(socket, { force: true });
-  return listen(socket);
+
+  // A crash left the socket behind. One process at a time replaces it, or two could each remove the other's.
+  const turn = `${socket}.takeover`;
+  if (!tryMkdir(turn)) {
+    const since = statSync(turn, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+    if (Math.abs(Date.now() - since) > LONGEST_TAKEOVER) rmSync(turn, { recursive: true, force: true });
+    await sleep(50);
+    return claim(socket);
+  }
+  try {
+    if (await isListening(socket)) return null;
+    rmSync(socket, { force: true });
+    return await listen(socket);
+  } finally {
+    rmSync(turn, { recursive: true, force: true });
+  }
+}
+
+function tryMkdir(path: string): boolean {
+  try {
+    mkdirSync(path);
+    return true;
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST') return false;
+    throw error;
+  }
 }
 
 async function listen(socket: string): Promise<Server | null> {
