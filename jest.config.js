@@ -8,6 +8,8 @@ module.exports = {
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
+  // Looking a global up through Jest's sandbox is slow enough to stall image code.
+  sandboxInjectedGlobals: ['Math'],
   testTimeout: 60_000,
   maxWorkers: 2,
 };

@@ -23,6 +23,16 @@ const FILES = SIZES.map((size) => `${size}.webp`);
 const DECODING_AT_ONCE = 2;
 const MOST_WAITING = 30;
 
+const noSource = {
+  ...required,
+  resource: 'Avatar',
+  field: 'media',
+  message: {
+    en: 'Send an image as media, mediaData or uploadId.',
+    zh: '请通过 media、mediaData 或 uploadId 提供图片。',
+  },
+};
+
 const twoSources = invalid(
   'exclusion',
   {
@@ -97,7 +107,7 @@ export class AvatarsService {
   private render({ userId }: Caller, source: AvatarSource): Promise<Buffer[]> {
     const [field, another] = (['media', 'mediaData', 'uploadId'] as const).filter((name) => source[name]);
     const given = field && source[field];
-    if (!given) throw new Failure({ ...required, resource: 'Avatar', field: 'media' });
+    if (!given) throw new Failure(noSource);
     if (another) throw new Failure({ ...twoSources, field: another });
     if (this.decoding.pendingCount >= MOST_WAITING) throw new Failure(tooManyImages);
 

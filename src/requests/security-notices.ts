@@ -52,12 +52,12 @@ export class SecurityNotices {
     if (!before?.email) return;
     const posting = { to: before.email, locale: after.locale, essential: before.emailVerified };
     if (change.changed('passwordHash')) await this.mailer.post(tx, { ...posting, letter: passwordChanged });
-    if (!change.changed('emailKey')) return;
+    // A listed record gives its address up when it is claimed, which is no news to the one who claims it.
+    if (!change.changed('emailKey') || !after.email) return;
     // An unconfirmed address may be a stranger's, who must not learn the member's real one.
-    const letter =
-      before.emailVerified && after.email
-        ? { ...addressChanged, params: { email: after.email } }
-        : addressDropped;
+    const letter = before.emailVerified
+      ? { ...addressChanged, params: { email: after.email } }
+      : addressDropped;
     await this.mailer.post(tx, { ...posting, letter });
   }
 }

@@ -1,4 +1,5 @@
 import type { INestApplicationContext } from '@nestjs/common';
+import { DataSource } from 'typeorm';
 import { type NewAccount, RegistrationService } from '../auth/sign-in/registration.service';
 import { OPERATOR } from '../platform/access/actor';
 import { UsersService } from '../users/users.service';
@@ -17,7 +18,11 @@ export async function addSampleMembers(app: INestApplicationContext): Promise<vo
   const users = app.get(UsersService);
   for (const member of SAMPLE_MEMBERS) {
     const email = `${member.username}@example.org`;
-    if ((await users.findByLogin(email)) ?? (await users.findByLogin(member.username))) continue;
+    if (await users.findByLogin(member.username)) continue;
+    const found = await users.findByLogin(email);
+    // The server has made its first admin with this address, but with no names.
+    if (found && !found.username) await users.update(app.get(DataSource).manager, OPERATOR, found, member);
+    if (found) continue;
     await app
       .get(RegistrationService)
       .register(OPERATOR, { ...member, email, emailVerified: true, password: SAMPLE_PASSWORD });

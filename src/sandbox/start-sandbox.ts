@@ -43,7 +43,7 @@ export async function startSandbox(environment: Environment): Promise<Sandbox> {
         ...facebook.settings,
         ...ucl.settings,
         DATA_DIR: join(environment.DATA_DIR?.trim() || 'data', 'sandbox'),
-        ADMIN_EMAIL: 'admin@example.org',
+        ADMIN_EMAIL: 'sample-admin@example.org',
         ADMIN_PASSWORD: SAMPLE_PASSWORD,
       },
       true,

@@ -60,12 +60,10 @@ export class InteractionsService {
       base: `${this.settings.publicUrl}/sign-in/${uid}`,
       csrf: browser,
       offersScan: this.settings.miniProgram !== undefined,
-      providers: this.providers
-        .offeredTo(page.visitor)
-        .map(({ name, label }) => ({
-          name,
-          label: { en: `Continue with ${label.en}`, zh: `${label.zh}登录` },
-        })),
+      providers: this.providers.offeredTo(page.visitor).map(({ name, label }) => ({
+        name,
+        label: { en: `Continue with ${label.en}`, zh: `${label.zh}登录` },
+      })),
     };
     return {
       ...{ page, interaction, browser, asker },

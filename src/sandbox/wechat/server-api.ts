@@ -33,7 +33,7 @@ export class ServerApi {
       if (typeof scene !== 'string' || !SCENE.test(scene)) return refuse(40169);
       if (typeof page !== 'string' || /^\/|\?/.test(page)) return refuse(41030);
       const { toBuffer } = await import('qrcode');
-      return { headers: { 'content-type': 'image/png' }, body: await toBuffer(scene, { width: 430 }) };
+      return { headers: { 'content-type': 'image/png' }, body: await toBuffer(scene, { scale: 4 }) };
     });
   }
 }
