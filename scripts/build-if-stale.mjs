@@ -18,7 +18,9 @@ const builtAt = OUTPUTS.every((path) => existsSync(path)) ? statSync(STAMP).mtim
 if ([...sources, ...FILES].some((path) => statSync(path).mtimeMs >= builtAt)) {
   console.error('Building. This takes about half a minute, and only after a change.');
   const startedAt = new Date();
-  const { status } = spawnSync('npm run --silent build', { shell: true, stdio: 'inherit' });
+  // Under any other NODE_ENV, such as Jest's, Vite would bundle React's development build.
+  const env = { ...process.env, NODE_ENV: 'production' };
+  const { status } = spawnSync('npm run --silent build', { shell: true, env, stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(STAMP, '');
   utimesSync(STAMP, startedAt, startedAt);

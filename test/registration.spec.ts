@@ -148,3 +148,13 @@ describe('parallel registrations', () => {
     expect(await countAccounts(api)).toBe(before + 1);
   });
 });
+
+test('a weak password and a taken address are reported together', async () => {
+  const { email } = await api.member();
+  const { status, body } = await api.client().post('/auth/register', { email, password: 'Ab1' });
+  expect(status).toBe(422);
+  expect(body.errors.map(({ field, number }) => [field, number])).toEqual([
+    ['password', 4001],
+    ['email', 3001],
+  ]);
+});

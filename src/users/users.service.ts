@@ -76,7 +76,7 @@ export class UsersService {
     Object.assign(user, lookupKeys(user), {
       unclaimed: Boolean(user.email && !user.emailVerified && !user.passwordHash),
     });
-    await this.refuseTaken(tx, user.id, fields);
+    failIfAny(await this.takenFaults(tx, user.id, fields));
     await tx.insert(User, user).catch(explainDuplicate);
     await this.events.publish(tx, new UserSaved(actor, null, user));
     return user;
@@ -97,7 +97,7 @@ export class UsersService {
     const written = { ...changes, ...lookupKeys({ ...before, ...changes }), updatedAt: new Date() };
     const after = { ...before, ...written };
     if (!isActiveAdmin(after)) await this.keepAnAdmin(tx, before);
-    await this.refuseTaken(tx, before.id, changes);
+    failIfAny(await this.takenFaults(tx, before.id, changes));
     await tx.update(User, { id: before.id }, written).catch(explainDuplicate);
     await this.events.publish(tx, new UserSaved(actor, before, after));
     return after;
@@ -124,11 +124,11 @@ export class UsersService {
   }
 
   /** The constraints have the last word. Asking first lets one reply name both fields. */
-  private async refuseTaken(
+  async takenFaults(
     tx: Transaction,
     id: string,
     { email, pendingEmail, username }: UserFields,
-  ): Promise<void> {
+  ): Promise<Fault[]> {
     const address = email ?? pendingEmail;
     const others = Not(id);
     const faults: Fault[] = [];
@@ -140,7 +140,7 @@ export class UsersService {
     ) {
       faults.push(usernameTaken);
     }
-    failIfAny(faults);
+    return faults;
   }
 
   private async keepAnAdmin(tx: Transaction, leaving: User): Promise<void> {

@@ -2,7 +2,7 @@
 module.exports = {
   ...require('../../jest.config.js'),
   testMatch: ['<rootDir>/test/browser/*.spec.ts'],
-  globalSetup: '<rootDir>/test/browser/global-setup.ts',
+  globalSetup: '<rootDir>/test/support/global-setup-built.ts',
   testTimeout: 120_000,
   maxWorkers: 1,
 };

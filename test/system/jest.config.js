@@ -2,6 +2,6 @@
 module.exports = {
   ...require('../../jest.config.js'),
   testMatch: ['<rootDir>/test/system/*.spec.ts'],
-  globalSetup: '<rootDir>/test/system/global-setup.ts',
+  globalSetup: '<rootDir>/test/support/global-setup-built.ts',
   testTimeout: 180_000,
 };

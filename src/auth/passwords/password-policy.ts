@@ -88,7 +88,7 @@ function personalWords({ name, surname, username, email }: PasswordOwner): strin
 export function NewPasswordField(options: FieldOptions = {}): PropertyDecorator {
   const description = `${SHORTEST} to ${LONGEST} characters, of three classes; not your name, and not a common one.`;
   return defineField(
-    { description, check: passwordFaults, ...options },
+    { description, check: passwordFaults, isCheckedAgain: true, ...options },
     { schema: { type: String, format: 'password' }, validators: [IsString(reports(wrongType('string')))] },
   );
 }

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Actor } from '../../platform/access/actor';
-import { Failure } from '../../platform/errors/failure';
+import { Failure, failIfAny } from '../../platform/errors/failure';
 import { required } from '../../platform/errors/faults';
 import { type Profile, ProfilesService } from '../../users/profiles.service';
 import { type UserView, UserViews } from '../../users/user.view';
 import { type UserFields, UsersService } from '../../users/users.service';
-import { hashNewPassword } from '../passwords/password-hash';
+import { hashNewPassword, newPasswordFaults } from '../passwords/password-hash';
 
 export type NewAccount = Omit<UserFields, 'passwordHash'> & {
   password?: string;
@@ -31,6 +31,9 @@ export class RegistrationService {
 
   async register(actor: Actor, { password, profile, ...fields }: NewAccount): Promise<UserView> {
     if (!fields.email && !fields.username) throw new Failure(noLogin);
+    const weaknesses = password === undefined ? [] : newPasswordFaults(password, fields);
+    if (weaknesses.length > 0)
+      failIfAny([...weaknesses, ...(await this.users.takenFaults(this.database.manager, '', fields))]);
     const passwordHash = password === undefined ? null : await hashNewPassword(password, fields);
     return this.database.transaction(async (tx) => {
       const user = await this.users.create(tx, actor, { ...fields, passwordHash });

@@ -14,6 +14,8 @@ export interface FieldOptions {
   readonly name?: string;
   /** A further rule, which sees the other fields and may find several faults. */
   readonly check?: (value: never, siblings: never) => Fault[];
+  /** The service repeats `check`, so its faults alone let the body through, to be listed with those that only the service can find. */
+  readonly isCheckedAgain?: true;
 }
 
 export interface FieldKind {

@@ -99,17 +99,23 @@ function readDto(
     textual,
   );
   const errors = validateSync(dto, { stopAtFirstError: true, forbidUnknownValues: false });
+  let checkedAgain = 0;
   for (const [property, field] of fields) {
     const name = fieldFor === parameterField ? (spellings.get(property) ?? property) : property;
     const broken = Object.values(errors.find((error) => error.property === property)?.contexts ?? {}) as {
       fault: Fault;
     }[];
     const found = broken[0] ? [broken[0].fault] : inspect(field, dto, property, textual);
+    if (field.isCheckedAgain && isPlainText(dto[property])) checkedAgain += found.length;
     faults.push(
       ...found.map((fault) => ({ ...fault, field: fault.field ? `${name}.${fault.field}` : name })),
     );
   }
-  return { dto, faults };
+  return { dto, faults: faults.length === checkedAgain ? [] : faults };
+}
+
+function isPlainText(value: unknown): boolean {
+  return typeof value === 'string' && findUnstorableText(value).length === 0;
 }
 
 /** Objects go round class-transformer, which would copy them and drop keys such as `constructor`. */
