@@ -26,6 +26,14 @@ export class ListedAccounts {
     );
   }
 
+  /** Those in use, the commonest last. */
+  async tiers(tx: Transaction): Promise<string[]> {
+    const rows = await tx.query<{ tier: string }[]>(
+      'SELECT membership_tier AS tier FROM users WHERE membership_tier IS NOT NULL GROUP BY 1 ORDER BY count(*), 1',
+    );
+    return rows.map(({ tier }) => tier);
+  }
+
   async create(
     tx: Transaction,
     records: readonly (ListedDetails & { email: string })[],

@@ -87,10 +87,10 @@ export class ImportService {
     { dryRun = false, sendMail = false }: ImportOptions,
   ): Promise<ImportReport> {
     const { listed, rejected, ...ignored } = list;
-    const planner = new Planner(importer.mayChangeStaff);
     const counts = { created: 0, updated: 0, unchanged: 0 };
     const at = new Date();
     await lockNames(tx, 'import');
+    const planner = new Planner(importer.mayChangeStaff, await this.accounts.tiers(tx));
     for (let start = 0; start < listed.length; start += BATCH) {
       const rows = listed.slice(start, start + BATCH);
       const keys = rows.map(({ email }) => fold(email));

@@ -24,8 +24,14 @@ export interface Plan {
 /** Decides each row's fate. It remembers who has been listed, across batches. */
 export class Planner {
   private readonly firstRows = new Map<string, number>();
+  private readonly tierSpellings: Map<string, string>;
 
-  constructor(private readonly mayChangeStaff: boolean) {}
+  constructor(
+    private readonly mayChangeStaff: boolean,
+    tiersInUse: readonly string[],
+  ) {
+    this.tierSpellings = new Map(tiersInUse.map((tier) => [fold(tier), tier]));
+  }
 
   plan(
     rows: readonly Listed[],
@@ -52,14 +58,24 @@ export class Planner {
       this.firstRows.set(owner?.id ?? emailKey, row);
 
       const before = owner ?? held.get(emailKey) ?? BLANK;
-      const after = applied(before, listed);
+      const after = applied(before, { ...listed, tier: this.spelt(listed.tier, before.membershipTier) });
       if (!owner && !registered) plan.create.push({ email, ...after });
       else if (isSame(before, after)) plan.unchanged++;
-      else if (!owner) plan.hold.push({ emailKey, ...after });
-      else if (owner.role === 'member' || this.mayChangeStaff) plan.update.push({ ...owner, ...after });
-      else plan.rejected.push({ row, field: 'email', message: adminsOnly });
+      else if ((owner ?? registered)?.role !== 'member' && !this.mayChangeStaff)
+        plan.rejected.push({ row, field: 'email', message: adminsOnly });
+      else if (owner) plan.update.push({ ...owner, ...after });
+      else plan.hold.push({ emailKey, ...after });
     }
     return plan;
+  }
+
+  /** "Annual" and "ANNUAL" are one tier, which keeps the spelling that it had first. */
+  private spelt(tier: string | null, own: string | null): string | null {
+    if (tier === null) return null;
+    const key = fold(tier);
+    if (own !== null && fold(own) === key) return own;
+    if (!this.tierSpellings.has(key)) this.tierSpellings.set(key, tier);
+    return this.tierSpellings.get(key) ?? tier;
   }
 }
 

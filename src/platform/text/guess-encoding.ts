@@ -1,18 +1,20 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { decode, encode } from 'iconv-lite';
 import { markedEncoding } from './encodings';
 
 const SAMPLE_BYTES = 256 * 1024;
 const WESTERN_LETTERS = /^[À-ÖØ-öø-ÿ]{1,2}$/;
 const WESTERN_SIGNS = /^[‘’“”–—…£€°·´\u00a0]{1,2}$/;
+const ONE_ALPHABET = /^(?:[\u00a0-\u017f]+|\p{sc=Greek}+|\p{sc=Cyrillic}+|\p{sc=Hebrew}+|\p{sc=Arabic}+)$/u;
 
 /**
  * The encoding of a text file, or undefined if it cannot be told. Windows-1252 text is often valid GB18030 too,
  * and the reverse always, so each is judged by whether what it decodes to looks like writing.
  */
 export function guessEncoding(bytes: Buffer): string | undefined {
-  const certain = markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
-  if (certain) return certain;
+  const marked = markedEncoding(bytes);
+  if (marked) return marked;
+  if (isAscii(bytes)) return 'utf-8';
   // From the first line that is not plain ASCII, which may be far down.
   const start =
     bytes.lastIndexOf(
@@ -20,9 +22,17 @@ export function guessEncoding(bytes: Buffer): string | undefined {
       bytes.findIndex((byte) => byte > 0x7f),
     ) + 1;
   const sample = bytes.subarray(start, start + SAMPLE_BYTES);
+  if (isUtf8(bytes)) return isUtf8ByChance(sample) ? undefined : 'utf-8';
   if (isDamagedUtf8(sample)) return undefined;
   const [isChinese, isWestern] = [chineseShare(sample) >= 0.6, westernShare(sample) >= 0.9];
   return isChinese === isWestern ? undefined : isChinese ? 'gb18030' : 'windows-1252';
+}
+
+/** A few Chinese names in GB18030 can be valid UTF-8 too, but then they read as a jumble of alphabets. */
+function isUtf8ByChance(sample: Buffer): boolean {
+  if (sample.some((byte) => byte >= 0xe0)) return false;
+  const runs = sample.toString().match(/[^\0-\x7f]+/g) ?? [];
+  return runs.some((run) => !ONE_ALPHABET.test(run)) && chineseShare(sample) === 1;
 }
 
 /** Other encodings form a UTF-8 sequence now and then by chance, but not most of the time. */
@@ -53,7 +63,10 @@ function westernShare(sample: Buffer): number {
     ),
   ];
   return share(found, ({ groups: { before, run = '', after } = {} }) =>
-    WESTERN_LETTERS.test(run) ? Boolean(before ?? after) || run.length === 1 : WESTERN_SIGNS.test(run),
+    WESTERN_LETTERS.test(run)
+      ? Boolean(before ?? after) || run.length === 1
+      : // An opening quote after a letter is an accent from an old Mac, such as the ë of Zoë.
+        WESTERN_SIGNS.test(run) && !(before && /^[‘“]/.test(run)),
   );
 }
 

@@ -77,8 +77,8 @@ function inLondon(text: string, order: DateOrder): DateTime | null {
     },
     { zone: LONDON },
   );
-  // Spreadsheets write a bare day as its midnight.
-  return time.hour + time.minute + time.second === 0 ? time.endOf('day') : time;
+  // Spreadsheets write a bare day as its midnight. 24:00 is already the day's end.
+  return hour + Number(minute) + Number(second) === 0 ? time.endOf('day') : time;
 }
 
 /** Year, month and day. */

@@ -3,12 +3,13 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { type Options, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
 import { decode } from 'iconv-lite';
+import { isPlainAddress } from '../../../http/input/fields';
 import { Failure } from '../../../platform/errors/failure';
 import { markedEncoding } from '../../../platform/text/encodings';
 import { guessEncoding } from '../../../platform/text/guess-encoding';
 import { unguardCell } from '../../spreadsheets/formula-guard';
 import { MOST_ROWS, noHeader, tooManyRows, unreadable } from '../import-faults';
-import { findHeader, HEADER_WITHIN } from './header';
+import { columnsOf, findHeader, HEADER_WITHIN } from './header';
 
 const SEPARATORS = [',', ';', '\t', '|', '，', '；'];
 const CHUNK = 64 * 1024;
@@ -40,11 +41,11 @@ export async function readDelimited(bytes: Buffer, chosenEncoding?: string): Pro
   }
   // DOS ended a file with Ctrl-Z, and some programs still do.
   const text = Buffer.from(decode(bytes, encoding).replace(/\cZ$/, ''));
-  const options = optionsFor(separatorOf(text));
+  const separator = separatorOf(text);
   const rows: string[][] = [];
   let filled = 0;
   const parser = parse({
-    ...options,
+    ...optionsFor(separator),
     on_record: (cells: string[]) => {
       const isBlank = cells.every((cell) => cell === '');
       if (!isBlank) filled++;
@@ -61,15 +62,33 @@ export async function readDelimited(bytes: Buffer, chosenEncoding?: string): Pro
     .toArray()
     .catch((error: unknown) => {
       if (error instanceof Failure) throw error;
-      throw unreadable(
-        {
-          en: 'Row {row} has a quotation mark that is not closed or not doubled.',
-          zh: '第 {row} 行的引号没有闭合或没有成对转义。',
-        },
-        { row: rows.length + 1 },
-      );
+      throw strayQuote(rows.length + 1);
     });
+  const swallowing = rowThatSwallows(rows, separator);
+  if (swallowing) throw strayQuote(swallowing);
   return rows;
+}
+
+function strayQuote(row: number): Failure {
+  const message = {
+    en: 'Row {row} has a quotation mark that is not closed or not doubled.',
+    zh: '第 {row} 行的引号没有闭合或没有成对转义。',
+  };
+  return unreadable(message, { row });
+}
+
+/** A stray quote pairs with a later one, and the members between them would vanish into one cell. */
+function rowThatSwallows(rows: string[][], separator: string): number | undefined {
+  const header = findHeader(rows);
+  const addressColumn = (header && columnsOf(header).email) ?? 0;
+  const holdsRow = (cell: string, column: number): boolean =>
+    /[\r\n]/.test(cell) &&
+    cell.split(/[\r\n]+/).some((line, index) => {
+      const parts = line.split(separator);
+      const address = parts[index === 0 ? addressColumn - column : addressColumn];
+      return parts.length > 1 && isPlainAddress(address?.trim() ?? '');
+    });
+  return rows.findIndex((cells) => cells.some(holdsRow)) + 1 || undefined;
 }
 
 /** The separator under which the header makes most sense. */

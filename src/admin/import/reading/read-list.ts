@@ -42,14 +42,17 @@ export interface ReadingOptions {
 
 const LONGEST = { email: 254, name: 100, surname: 100, tier: 40 } as const;
 
+/** Control codes, what a lossy save leaves, and what a failed formula shows. */
+const DAMAGED = /(?![\t\n\r])\p{Cc}|\ufffd|^\?+$|^#(?:N\/A|NAME\?|(?:REF|VALUE|NUM|NULL|SPILL|DIV\/0)!)$/u;
+
 const WHY = {
   shifted: {
     en: 'The row has more cells than the header. Is there a separator inside a cell?',
     zh: '此行的单元格比表头多，请检查单元格中是否含有分隔符。',
   },
   damaged: {
-    en: 'The cell has characters that were lost or are not text.',
-    zh: '单元格中含有已损坏或无法识别的字符。',
+    en: 'The cell has a formula error, or characters that were lost or are not text.',
+    zh: '单元格中含有公式错误，或已损坏、无法识别的字符。',
   },
   tooLong: { en: 'Use at most {max} characters.', zh: '最多 {max} 个字符。' },
   noAddress: { en: 'The row has no address.', zh: '此行没有邮箱。' },
@@ -126,7 +129,7 @@ function readRow(
   for (const [field, max] of Object.entries(LONGEST) as [keyof typeof LONGEST, number][]) {
     const text = cellOf(field);
     // A date here is a word that the spreadsheet has rewritten.
-    if (typeof text !== 'string' || /[\0\ufffd]|^\?+$/.test(text) || !text.isWellFormed())
+    if (typeof text !== 'string' || DAMAGED.test(text) || !text.isWellFormed())
       return { row, field, message: WHY.damaged };
     if (text.length > max && (text.length > 2 * max || [...text].length > max))
       return { row, field, message: WHY.tooLong, params: { max } };
