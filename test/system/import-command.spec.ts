@@ -1,0 +1,43 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { encode } from 'iconv-lite';
+import { scratchFolder } from '../support/resources';
+import { ADMIN } from '../support/test-server';
+import { Program, PROJECT, start } from './processes';
+
+async function importFile(DATA_DIR, content, ...options) {
+  const cwd = scratchFolder();
+  if (content) writeFileSync(join(cwd, 'list.csv'), content);
+  const args = [join(PROJECT, 'dist/src/main.js'), 'import', 'list.csv', ...options];
+  const program = new Program(process.execPath, args, { cwd, env: { PATH: process.env.PATH, DATA_DIR } });
+  return { code: await program.exitCode, output: program.output };
+}
+
+it('asks, previews and imports beside a running server', async () => {
+  const DATA_DIR = scratchFolder();
+  const { client } = await start({ DATA_DIR, ADMIN_EMAIL: ADMIN.login, ADMIN_PASSWORD: ADMIN.password });
+  const admin = client.withToken((await client.post('/auth/login', ADMIN)).data.token);
+  const members = async () => (await admin.get('/accounts?role=member')).data;
+  const list = encode('邮箱,姓名,到期日,电话\nwang@example.org,王小雨,03/04/2099,1\nnobody,李明', 'gbk');
+
+  const refused = await importFile(DATA_DIR, list);
+  expect(refused).toMatchObject({ code: 1, output: expect.stringContaining('row 2 is ambiguous') });
+  expect(refused.output).not.toMatch(/^\s+at /m);
+  expect((await importFile(DATA_DIR, list, '--date-order', 'dmy', '--dry-run')).output).toContain('dry run');
+  expect(await members()).toEqual([]);
+
+  const { code, output } = await importFile(DATA_DIR, list, '--date-order', 'dmy');
+  expect(code).toBe(0);
+  for (const line of ['#] 1/1 rows', 'Ignored column 4: 电话', 'Rejected row 3 (email)', '1 created'])
+    expect(output).toContain(line);
+  expect(await members()).toMatchObject([
+    { name: '王小雨', membership: { expiresAt: '2099-04-03T22:59:59.999Z' } },
+  ]);
+});
+
+it('names a file that it cannot read', async () => {
+  expect(await importFile(scratchFolder(), null)).toMatchObject({
+    code: 1,
+    output: expect.stringContaining('Cannot read list.csv'),
+  });
+});
