@@ -3,11 +3,14 @@ import { Lab } from './harness/lab.js';
 import { hardware } from './harness/report.js';
 import type { Options, Scenario } from './harness/scenario.js';
 import { avatar } from './scenarios/avatar.js';
+import { importList } from './scenarios/import.js';
 import { read } from './scenarios/read.js';
 import { restart } from './scenarios/restart.js';
 import { timetable } from './scenarios/timetable.js';
 
-const SCENARIOS = new Map<string, Scenario>(Object.entries({ read, restart, avatar, timetable }));
+const SCENARIOS = new Map<string, Scenario>(
+  Object.entries({ read, restart, avatar, timetable, import: importList }),
+);
 const USAGE = `Usage: npm run bench -- [${[...SCENARIOS.keys()].join('|')}]... [--rounds 5] [--seconds 5]`;
 
 function readArguments(): { chosen: [string, Scenario][]; options: Options } {
