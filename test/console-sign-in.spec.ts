@@ -46,3 +46,11 @@ it('opens no session for a member who was suspended meanwhile', async () => {
   await setStatus(api, member, 'suspended');
   expect(verdict(await trade(token))).toBe('403 suspended');
 });
+
+it('does not let a browser whose session was ended get another without signing in', async () => {
+  const [member, browser] = [await api.member(), new PlainBrowser([api.url])];
+  await trade(await consoleToken(api, member.email, browser));
+  const { id } = (await member.get('/users/me/sessions')).data.find(({ method }) => method === 'console');
+  expect((await member.delete(`/users/me/sessions/${id}`)).status).toBe(204);
+  await expect(consoleToken(api, 'nobody@example.org', browser)).rejects.toThrow('/sign-in/');
+});

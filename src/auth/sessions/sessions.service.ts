@@ -31,6 +31,14 @@ export class SignedOutEverywhere {
   constructor(readonly userId: string) {}
 }
 
+/** One session was ended from elsewhere, as for a lost device. */
+export class SessionRevoked {
+  constructor(
+    readonly userId: string,
+    readonly method: string,
+  ) {}
+}
+
 @Injectable()
 export class SessionsService {
   constructor(
@@ -105,8 +113,10 @@ export class SessionsService {
   }
 
   async end(tx: Transaction, actor: Actor, userId: string, id: string): Promise<void> {
-    const { affected } = await tx.delete(Session, { id, userId });
-    if (!affected) throw new Failure(noSuchSession);
+    const session = await tx.findOneBy(Session, { id, userId });
+    if (!session) throw new Failure(noSuchSession);
+    await tx.delete(Session, { id });
+    await this.events.publish(tx, new SessionRevoked(userId, session.method));
     await this.events.audit(tx, actor, 'session.ended', userId, { sessionId: id });
   }
 

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { SignInView } from '../../auth/sessions/session.view';
-import { SessionsService } from '../../auth/sessions/sessions.service';
+import { SessionRevoked, SessionsService } from '../../auth/sessions/sessions.service';
 import { invalidToken, suspended } from '../../http/access-faults';
 import type { Visitor } from '../../platform/access/actor';
 import { Failure } from '../../platform/errors/failure';
+import { Events } from '../../platform/events/events';
 import { Keyring } from '../../platform/secrets/keyring';
 import { SECOND } from '../../platform/time';
 import { UsersService } from '../../users/users.service';
@@ -27,7 +28,13 @@ export class ConsoleSessionService {
     private readonly oidc: ProviderService,
     private readonly users: UsersService,
     private readonly sessions: SessionsService,
-  ) {}
+    events: Events,
+  ) {
+    events.on(SessionRevoked, async (tx, { userId, method }) => {
+      // Otherwise that browser would get a new session just by reloading.
+      if (method === 'console') await tx.delete(OauthRecord, { userId, model: 'Session' });
+    });
+  }
 
   async trade(visitor: Visitor, accessToken: string): Promise<SignInView> {
     const { AccessToken, Session } = await this.oidc.provider();
