@@ -177,6 +177,20 @@ describe('a workbook', () => {
     });
   });
 
+  it('does not pass a failed formula off as an empty cell', async () => {
+    const file = await editedWorkbook(
+      [
+        ['Email', 'Expires'],
+        ['x@example.org', 'x'],
+      ],
+      (xml) => xml.replace(/<c [^>]*r="B2".*?<\/c>/, '<c r="B2" t="e"><f>NA()</f><v>#N/A</v></c>'),
+    );
+    expect((await preview(admin, file)).data).toMatchObject({
+      created: 0,
+      rejected: [{ row: 2, field: 'expiresAt', message: expect.stringContaining('#N/A') }],
+    });
+  });
+
   it('must be told which of two lists to use', async () => {
     const file = await workbook({ Old: one('old@example.org'), New: one('new@example.org') });
     expect((await preview(admin, file)).error).toMatchObject({

@@ -24,7 +24,19 @@ export interface Sheet {
 }
 
 // This entry point unpacks each part into a buffer of its declared size, so a header that lies gains nothing.
-const SCRIPT = '(read, bytes) => read(new Blob([bytes]), { trim: false })';
+// It takes a failed formula for an empty cell, so those are first retyped as the text that they show.
+const SCRIPT = String.raw`(read, bytes) => {
+  const { unzipSync, zipSync } = require(${JSON.stringify(require.resolve('fflate'))});
+  const parts = unzipSync(bytes);
+  let isRetyped = false;
+  for (const [name, part] of Object.entries(parts)) {
+    const xml = Buffer.from(part.buffer, part.byteOffset, part.length);
+    if (!name.endsWith('.xml') || !xml.includes(' t="e"')) continue;
+    parts[name] = Buffer.from(xml.toString().replace(/(<(?:\w+:)?c\b[^<>]*) t="e"/g, '$1 t="str"'));
+    isRetyped = true;
+  }
+  return read(new Blob([isRetyped ? zipSync(parts, { level: 0 }) : bytes]), { trim: false });
+}`;
 
 export function isWorkbook(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
