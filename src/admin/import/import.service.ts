@@ -90,6 +90,8 @@ export class ImportService {
     const counts = { created: 0, updated: 0, unchanged: 0 };
     const at = new Date();
     await lockNames(tx, 'import');
+    // The planner's statistics do not see this transaction's rows, so it would scan the growing table for every batch.
+    await tx.query('SET LOCAL enable_seqscan = off');
     const planner = new Planner(importer.mayChangeStaff, await this.accounts.tiers(tx));
     for (let start = 0; start < listed.length; start += BATCH) {
       const rows = listed.slice(start, start + BATCH);
