@@ -177,6 +177,23 @@ describe('an imported record', () => {
     expect(await countAccounts(api)).toBe(before);
   });
 
+  it.each([
+    ['a recent', '1 minute', true],
+    ['an old', '1 hour', false],
+  ])(
+    'gives its membership to %s session, but its address only to a recent one',
+    async (_, age, takesAddress) => {
+      const [member, email] = [await wechatMember(api), `${unique()}@ucl.ac.uk`];
+      await sendList(staff, listOf(email));
+      await api.sql('UPDATE sessions SET created_at = now() - $2::interval WHERE user_id = $1', [
+        member.id,
+        age,
+      ]);
+      await verifyUcl(member, email);
+      expect(await me(member)).toMatchObject({ membership: MEMBERSHIP, email: takesAddress ? email : null });
+    },
+  );
+
   it('goes at once to a member who has already verified that UCL address', async () => {
     const [member, email] = [await wechatMember(api), `${unique()}@ucl.ac.uk`];
     await verifyUcl(member, email);

@@ -7,6 +7,7 @@ import { IdempotencyInterceptor } from './idempotency/idempotency.interceptor';
 import { IdempotencyService } from './idempotency/idempotency.service';
 import { InputInterceptor } from './input/input.interceptor';
 import { ValidationPipe } from './input/validation.pipe';
+import { InterceptorChain } from './interceptor-chain';
 import { HomeController } from './openapi/home.controller';
 import { Browsers } from './pages/browsers';
 import { EnvelopeInterceptor } from './reply/envelope.interceptor';
@@ -26,10 +27,10 @@ import { CallCounter } from './throttling/call-counter';
     FinishedRequests,
     IdempotencyService,
     ReplyWriter,
-    // Outermost first.
-    { provide: APP_INTERCEPTOR, useClass: EnvelopeInterceptor },
-    { provide: APP_INTERCEPTOR, useClass: InputInterceptor },
-    { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },
+    EnvelopeInterceptor,
+    InputInterceptor,
+    IdempotencyInterceptor,
+    { provide: APP_INTERCEPTOR, useClass: InterceptorChain },
     { provide: APP_PIPE, useClass: ValidationPipe },
     { provide: APP_FILTER, useClass: FailureFilter },
   ],
