@@ -3,7 +3,8 @@ import { DataSource } from 'typeorm';
 import { Keyring } from '../../platform/secrets/keyring';
 import { type MemberCredential, scopedCredential } from '../../users/member';
 import type { User } from '../../users/user.entity';
-import { batchedLookup, userColumns } from '../bearer/batched-lookup';
+import { batchedLookup } from '../../platform/database/batched-lookup';
+import { userColumns } from '../bearer/user-columns';
 
 /** So that a person, or a secret scanner, knows a leaked key for what it is. */
 export const API_KEY_PREFIX = 'uclcssa_key_';

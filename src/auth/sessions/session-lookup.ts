@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { MemberCredential } from '../../users/member';
 import type { User } from '../../users/user.entity';
-import { batchedLookup, userColumns } from '../bearer/batched-lookup';
+import { batchedLookup } from '../../platform/database/batched-lookup';
+import { userColumns } from '../bearer/user-columns';
 import { SessionTokens } from './session-tokens';
 
 type Row = User & { signedInAt: Date; impersonatorId: string | null };

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Outcome } from '../../http/reply/outcome';
 import { Settings } from '../../platform/config/settings';
-import { poolOf } from '../../platform/database/data-source';
+import { batchedLookup } from '../../platform/database/batched-lookup';
 import { Failure } from '../../platform/errors/failure';
 import { MINUTE, SECOND } from '../../platform/time';
 import { type Lesson, LONDON } from '../../upstream/ucl/lesson';
@@ -19,27 +19,34 @@ type Copy = Pick<Timetable, 'id' | 'source' | 'problem' | 'fetchedAt' | 'attempt
   lessons: Lesson[] | null;
 };
 
-// The feed, unless it is revoked and UCL API is not. An event counts if any of it falls in the days.
+// A key is "user,from,to". The feed is chosen, unless it is revoked and UCL API is not.
+// An event counts if any of it falls in the days.
 const READ = `
-  SELECT t.id, t.source, t.problem, t.fetched_at AS "fetchedAt", t.attempted_at AS "attemptedAt",
+  SELECT key, t.id, t.source, t.problem, t.fetched_at AS "fetchedAt", t.attempted_at AS "attemptedAt",
     (SELECT json_agg(e.event ORDER BY e.starts_at, e.id) FROM timetable_events e
      WHERE e.timetable_id = t.id AND e.ends_at >= days.begins AND e.starts_at < days.ends
        AND (e.ends_at > days.begins OR e.starts_at = days.begins)) AS lessons
-  FROM timetables t,
-    LATERAL (SELECT coalesce($2::date, (now() AT TIME ZONE '${LONDON}')::date) AS day) AS first,
+  FROM unnest($1::text[]) AS key,
+    LATERAL (SELECT coalesce(nullif(split_part(key, ',', 2), '')::date, (now() AT TIME ZONE '${LONDON}')::date) AS day) AS first,
+    LATERAL (SELECT coalesce(nullif(split_part(key, ',', 3), '')::date, first.day + 6) AS day) AS last,
+    -- OFFSET 0 has the bounds worked out once, not for each event.
     LATERAL (SELECT first.day::timestamp AT TIME ZONE '${LONDON}' AS begins,
-                    (coalesce($3::date, first.day + 6) + 1)::timestamp AT TIME ZONE '${LONDON}' AS ends) AS days
-  WHERE t.user_id = $1
-  ORDER BY t.problem IS NOT DISTINCT FROM 'revoked', t.source LIMIT 1`;
+                    (last.day + 1)::timestamp AT TIME ZONE '${LONDON}' AS ends OFFSET 0) AS days,
+    LATERAL (SELECT * FROM timetables WHERE user_id = split_part(key, ',', 1)
+             ORDER BY problem IS NOT DISTINCT FROM 'revoked', source LIMIT 1) AS t`;
 
 /** Answers from the stored copy. Only a student who has none yet waits for UCL. */
 @Injectable()
 export class TimetableService {
+  private readonly load: (key: string) => Promise<Copy | undefined>;
+
   constructor(
-    private readonly database: DataSource,
+    database: DataSource,
     private readonly settings: Settings,
     private readonly copies: CopiesService,
-  ) {}
+  ) {
+    this.load = batchedLookup(database, 'timetables', READ);
+  }
 
   async read({ user }: Member, range: DateRange): Promise<Outcome<Lesson[]>> {
     if (!isUclVerified(user)) throw new Failure(verificationRequired);
@@ -66,13 +73,9 @@ export class TimetableService {
   }
 
   private async copyOf(userId: string, { from, to }: DateRange): Promise<Copy> {
-    const { rows } = await poolOf(this.database).query<Copy>({
-      name: 'timetable',
-      text: READ,
-      values: [userId, from, to],
-    });
-    if (!rows[0]) throw new Failure(noSource);
-    return rows[0];
+    const copy = await this.load([userId, from, to].join());
+    if (!copy) throw new Failure(noSource);
+    return copy;
   }
 }
 

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedLookup, userColumns } from '../../auth/bearer/batched-lookup';
+import { batchedLookup } from '../../platform/database/batched-lookup';
+import { userColumns } from '../../auth/bearer/user-columns';
 import { AccessTokens } from '../../auth/bearer/bearer.strategy';
 import type { Machine } from '../../platform/access/actor';
 import { Keyring } from '../../platform/secrets/keyring';

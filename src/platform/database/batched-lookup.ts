@@ -1,16 +1,9 @@
 import DataLoader from 'dataloader';
 import type { DataSource } from 'typeorm';
-import { poolOf } from '../../platform/database/data-source';
-import { User } from '../../users/user.entity';
-
-/** The columns of `users u`, named as the entity's properties. */
-export function userColumns(database: DataSource): string {
-  const columns = database.getMetadata(User).columns.filter((column) => column.isSelect);
-  return columns.map((column) => `u.${column.databaseName} AS "${column.propertyName}"`).join(', ');
-}
+import { poolOf } from './data-source';
 
 /**
- * The hot path: one prepared query, shared by the requests that arrive together. It starts after they
+ * For hot paths: one prepared query, shared by the requests that arrive together. It starts after they
  * came in, so a revocation is never missed. `text` takes an array of keys and returns each as `key`.
  */
 export function batchedLookup<Row>(
