@@ -3,6 +3,9 @@ import type { Notice } from '../http/reply/outcome';
 import type { Role } from '../platform/access/permissions';
 import { OptionalText, TimeColumn } from '../platform/database/columns';
 
+/** The tier of a membership for which none is named. */
+export const DEFAULT_TIER = 'standard';
+
 export const STATUSES = ['active', 'suspended'] as const;
 export type Status = (typeof STATUSES)[number];
 

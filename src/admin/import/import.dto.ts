@@ -2,7 +2,7 @@ import { ApiProperty, ApiSchema } from '@nestjs/swagger';
 import { ChoiceField, FileField, FlagField, TextField } from '../../http/input/fields';
 import type { InlineFile } from '../../http/input/submission';
 import { Describes } from '../../http/input/validation.pipe';
-import { NULLABLE, ViewFlag, ViewOf, ViewText, ViewTime } from '../../http/openapi/view';
+import { NULLABLE, ViewCount, ViewFlag, ViewOf, ViewText, ViewTime } from '../../http/openapi/view';
 import { DATE_ORDERS, type DateOrder } from './reading/dates';
 
 const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'gb18030', 'gbk', 'big5', 'windows-1252', 'macintosh'];
@@ -34,24 +34,22 @@ export class ImportRequest extends ImportOptions {
   uploadId?: string | null;
 }
 
-const Count = (): PropertyDecorator => ApiProperty({ type: 'integer' });
-
 @ApiSchema({ name: 'RejectedRow' })
 class RejectedRowView {
-  @Count() row!: number;
+  @ViewCount() row!: number;
   @ViewText(NULLABLE) field!: string | null;
   @ViewText() message!: string;
 }
 
 @ApiSchema({ name: 'IgnoredColumn' })
 class IgnoredColumnView {
-  @Count() column!: number;
+  @ViewCount() column!: number;
   @ViewText() header!: string;
 }
 
 @ApiSchema({ name: 'ImportedRow' })
 class ImportedRowView {
-  @Count() row!: number;
+  @ViewCount() row!: number;
   @ViewText() email!: string;
   @ViewText(NULLABLE) name!: string | null;
   @ViewText(NULLABLE) surname!: string | null;
@@ -62,9 +60,9 @@ class ImportedRowView {
 @ApiSchema({ name: 'ImportReport', description: 'Rows and columns count from 1, as in a spreadsheet.' })
 export class ImportReport {
   @ViewFlag() dryRun!: boolean;
-  @Count() created!: number;
-  @Count() updated!: number;
-  @Count() unchanged!: number;
+  @ViewCount() created!: number;
+  @ViewCount() updated!: number;
+  @ViewCount() unchanged!: number;
   @ViewOf([RejectedRowView]) rejected!: RejectedRowView[];
   @ViewOf([IgnoredColumnView]) ignoredColumns!: IgnoredColumnView[];
   @ApiProperty({ type: 'integer', isArray: true, description: 'Those above the header.' })

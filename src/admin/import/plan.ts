@@ -1,9 +1,9 @@
 import { fold } from '../../users/lookup-keys';
 import type { ListedAccount, ListedDetails } from '../../users/listed-accounts';
+import { DEFAULT_TIER } from '../../users/user.entity';
 import type { HeldRecord } from './held-record.entity';
 import type { Listed, Rejection } from './reading/read-list';
 
-const DEFAULT_TIER = 'standard';
 const BLANK: ListedDetails = { name: null, surname: null, membershipTier: null, membershipExpiresAt: null };
 
 const repeated = { en: 'This is the same person as row {first}.', zh: '此行与第 {first} 行是同一个人。' };

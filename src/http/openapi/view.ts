@@ -27,6 +27,10 @@ export function ViewFlag(options: ViewOptions = {}): PropertyDecorator {
   return ApiProperty({ type: Boolean, ...options });
 }
 
+export function ViewCount(description?: string): PropertyDecorator {
+  return ApiProperty({ type: 'integer', description });
+}
+
 export function ViewChoice(choices: readonly string[], options: ViewOptions = {}): PropertyDecorator {
   return ApiProperty({ type: String, enum: [...choices], ...options });
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DAY, fromNow } from '../../platform/time';
-import type { User } from '../../users/user.entity';
+import { DEFAULT_TIER, type User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import {
   type ByDecision,
@@ -11,8 +11,6 @@ import {
   type Verdict,
 } from '../request-types';
 import type { Approval, NewRequest } from '../request.dto';
-
-const DEFAULT_TIER = 'standard';
 
 @Injectable()
 export class UpgradeHandler implements RequestHandler {
