@@ -3,11 +3,11 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default ts.config(
-  { ignores: ['**/dist', 'data', 'coverage', 'console/src/api/schema.d.ts'] },
+  { ignores: ['**/dist', 'data', 'coverage', 'console/src/api/schema.d.ts', 'sdk/src/generated.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['src/**/*.ts', 'migrations/**/*.ts', 'console/**/*.{ts,tsx,mts}'],
+    files: ['src/**/*.ts', 'migrations/**/*.ts', 'console/**/*.{ts,tsx,mts}', 'sdk/**/*.ts'],
     ignores: ['**/*.spec.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },

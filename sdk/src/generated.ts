@@ -1,0 +1,1892 @@
+// Generated from openapi.json by "npm run openapi". Do not edit.
+import type { CallOptions, Route } from './call';
+import type { Paged } from './paging';
+import type { FileSource } from './platform';
+
+export const ROUTES: Record<keyof Api, Route> = {
+  register: ['POST', '/auth/register', 'none', 'body'],
+  login: ['POST', '/auth/login', 'none', 'body'],
+  loginWithWechat: ['POST', '/auth/wechat', 'none', 'body'],
+  linkWechat: ['POST', '/users/me/identities/wechat', 'required', 'body'],
+  refreshToken: ['POST', '/auth/refresh-token', 'required', 'none'],
+  logout: ['POST', '/auth/logout', 'required', 'none'],
+  listMySessions: ['GET', '/users/me/sessions', 'required', 'page'],
+  endMySession: ['DELETE', '/users/me/sessions/{id}', 'required', 'none'],
+  changePassword: ['PUT', '/users/me/password', 'required', 'body'],
+  listMyIdentities: ['GET', '/users/me/identities', 'required', 'page'],
+  getMyIdentity: ['GET', '/users/me/identities/{id}', 'required', 'none'],
+  unlinkIdentity: ['DELETE', '/users/me/identities/{id}', 'required', 'none'],
+  linkInBrowser: ['POST', '/users/me/identities/{id}', 'required', 'none'],
+  getScan: ['GET', '/auth/scans/{scene}', 'required', 'none'],
+  confirmScan: ['POST', '/auth/scans/{scene}/confirm', 'required', 'none'],
+  declineScan: ['POST', '/auth/scans/{scene}/decline', 'required', 'none'],
+  getSecondFactor: ['GET', '/users/me/second-factor', 'required', 'none'],
+  beginSecondFactor: ['POST', '/users/me/second-factor', 'required', 'none'],
+  deleteSecondFactor: ['DELETE', '/users/me/second-factor', 'required', 'none'],
+  confirmSecondFactor: ['POST', '/users/me/second-factor/confirm', 'required', 'body'],
+  renewRecoveryCodes: ['POST', '/users/me/second-factor/recovery-codes', 'required', 'none'],
+  createApiKey: ['POST', '/api-keys', 'required', 'body'],
+  listApiKeys: ['GET', '/api-keys', 'required', 'page'],
+  getApiKey: ['GET', '/api-keys/{id}', 'required', 'none'],
+  deleteApiKey: ['DELETE', '/api-keys/{id}', 'required', 'none'],
+  mergeAccounts: ['POST', '/users/me/merge', 'required', 'body'],
+  checkAlive: ['GET', '/health', 'none', 'none'],
+  checkReady: ['GET', '/health/ready', 'none', 'none'],
+  getMe: ['GET', '/users/me', 'required', 'none'],
+  updateMe: ['PATCH', '/users/me', 'required', 'body'],
+  deleteMe: ['DELETE', '/users/me', 'required', 'none'],
+  exportMe: ['GET', '/users/me/export', 'required', 'none'],
+  listUsers: ['GET', '/users', 'required', 'page'],
+  getUser: ['GET', '/users/{idOrUsername}', 'required', 'none'],
+  setAvatar: ['POST', '/users/me/avatar', 'required', 'file'],
+  deleteAvatar: ['DELETE', '/users/me/avatar', 'required', 'none'],
+  createUpload: ['POST', '/uploads', 'required', 'none'],
+  createRequest: ['POST', '/requests', 'optional', 'body'],
+  listRequests: ['GET', '/requests', 'required', 'page'],
+  getRequest: ['GET', '/requests/{id}', 'required', 'none'],
+  deleteRequest: ['DELETE', '/requests/{id}', 'required', 'none'],
+  completeRequest: ['POST', '/requests/{id}/complete', 'optional', 'body'],
+  approveRequest: ['POST', '/requests/{id}/approve', 'required', 'body'],
+  rejectRequest: ['POST', '/requests/{id}/reject', 'required', 'body'],
+  listAccounts: ['GET', '/accounts', 'required', 'page'],
+  createAccount: ['POST', '/accounts', 'required', 'body'],
+  getAccount: ['GET', '/accounts/{id}', 'required', 'none'],
+  updateAccount: ['PATCH', '/accounts/{id}', 'required', 'body'],
+  deleteAccount: ['DELETE', '/accounts/{id}', 'required', 'none'],
+  getAccountProfile: ['GET', '/accounts/{id}/profile', 'required', 'none'],
+  updateAccountProfile: ['PATCH', '/accounts/{id}/profile', 'required', 'body'],
+  deleteAccountSecondFactor: ['DELETE', '/accounts/{id}/second-factor', 'required', 'none'],
+  deleteAccountAvatar: ['DELETE', '/accounts/{id}/avatar', 'required', 'none'],
+  listAccountSessions: ['GET', '/accounts/{id}/sessions', 'required', 'page'],
+  impersonate: ['POST', '/accounts/{id}/sessions', 'required', 'none'],
+  endAccountSessions: ['DELETE', '/accounts/{id}/sessions', 'required', 'none'],
+  endAccountSession: ['DELETE', '/accounts/{id}/sessions/{sessionId}', 'required', 'none'],
+  importAccounts: ['POST', '/account-imports', 'required', 'file'],
+  listAuditEvents: ['GET', '/audit-events', 'required', 'page'],
+  listRequestLogs: ['GET', '/request-logs', 'required', 'page'],
+  getRequestLog: ['GET', '/request-logs/{requestId}', 'required', 'none'],
+  getStatistics: ['GET', '/statistics', 'required', 'none'],
+  listOauthClients: ['GET', '/oauth-clients', 'required', 'page'],
+  createOauthClient: ['POST', '/oauth-clients', 'required', 'body'],
+  getOauthClient: ['GET', '/oauth-clients/{id}', 'required', 'none'],
+  updateOauthClient: ['PATCH', '/oauth-clients/{id}', 'required', 'body'],
+  deleteOauthClient: ['DELETE', '/oauth-clients/{id}', 'required', 'none'],
+  rotateOauthClientSecret: ['POST', '/oauth-clients/{id}/secret', 'required', 'none'],
+  listMyGrants: ['GET', '/users/me/grants', 'required', 'page'],
+  revokeGrant: ['DELETE', '/users/me/grants/{id}', 'required', 'none'],
+  getMyTimetable: ['GET', '/users/me/timetable', 'required', 'query'],
+  listMyTimetableSources: ['GET', '/users/me/timetable-sources', 'required', 'none'],
+  setTimetableFeed: ['PUT', '/users/me/timetable-feed', 'required', 'body'],
+  deleteTimetableFeed: ['DELETE', '/users/me/timetable-feed', 'required', 'none'],
+  unlinkUclApi: ['DELETE', '/users/me/ucl-api', 'required', 'none'],
+  getMyCard: ['GET', '/users/me/card', 'required', 'none'],
+  checkCard: ['POST', '/card-checks', 'required', 'body'],
+  getMyProfile: ['GET', '/session/account/profile', 'required', 'none'],
+  updateMyProfile: ['PATCH', '/session/account/profile', 'required', 'body'],
+};
+
+export interface Api {
+  /** Register with an address and a password · 用邮箱和密码注册 */
+  register(body: Registration, options?: CallOptions): Promise<RegisterReply>;
+  /** Sign in with a password · 密码登录 */
+  login(body: Login, options?: CallOptions): Promise<LoginReply>;
+  /** Sign in with a wx.login code · 微信登录 */
+  loginWithWechat(body: WechatLogin, options?: CallOptions): Promise<LoginWithWechatReply>;
+  /** Link my WeChat · 绑定微信 */
+  linkWechat(body: WechatCode, options?: CallOptions): Promise<LinkWechatReply>;
+  /** Get a new 30-day token for this session · 续期令牌 */
+  refreshToken(options?: CallOptions): Promise<RefreshTokenReply>;
+  /** Sign out · 退出登录 */
+  logout(options?: CallOptions): Promise<void>;
+  /** List where I am signed in · 查看我的登录会话 */
+  listMySessions(query?: ListMySessionsQuery, options?: CallOptions): Paged<ListMySessionsReply>;
+  /** End one of my sessions · 结束我的某个会话 */
+  endMySession(id: string, options?: CallOptions): Promise<void>;
+  /** Change or set my password · 修改或设置密码 */
+  changePassword(body: PasswordChange, options?: CallOptions): Promise<ChangePasswordReply>;
+  /** List my linked identities · 查看已绑定的身份 */
+  listMyIdentities(query?: ListMyIdentitiesQuery, options?: CallOptions): Paged<ListMyIdentitiesReply>;
+  /** Read a linked identity · 查看某个已绑定的身份 */
+  getMyIdentity(id: string, options?: CallOptions): Promise<GetMyIdentityReply>;
+  /** Unlink an identity · 解除绑定 */
+  unlinkIdentity(id: string, options?: CallOptions): Promise<void>;
+  /** Get a link that links another provider · 获取绑定其他登录方式的链接 */
+  linkInBrowser(id: string, options?: CallOptions): Promise<LinkInBrowserReply>;
+  /** See who is asking, after scanning a sign-in code · 扫码后查看是谁在请求登录 */
+  getScan(scene: string, options?: CallOptions): Promise<GetScanReply>;
+  /** Sign that browser in as me · 确认在该浏览器上登录 */
+  confirmScan(scene: string, options?: CallOptions): Promise<void>;
+  /** Refuse that browser · 拒绝在该浏览器上登录 */
+  declineScan(scene: string, options?: CallOptions): Promise<void>;
+  /** Is my second factor on? · 查看两步验证状态 */
+  getSecondFactor(options?: CallOptions): Promise<GetSecondFactorReply>;
+  /** Begin to set up an authenticator · 开始设置两步验证 */
+  beginSecondFactor(options?: CallOptions): Promise<BeginSecondFactorReply>;
+  /** Turn the second factor off · 关闭两步验证 */
+  deleteSecondFactor(options?: CallOptions): Promise<void>;
+  /** Turn the second factor on · 开启两步验证 */
+  confirmSecondFactor(body: FirstCode, options?: CallOptions): Promise<ConfirmSecondFactorReply>;
+  /** Replace my recovery codes · 重新生成恢复码 */
+  renewRecoveryCodes(options?: CallOptions): Promise<RenewRecoveryCodesReply>;
+  /** Create an API key · 创建 API 密钥 */
+  createApiKey(body: NewApiKey, options?: CallOptions): Promise<CreateApiKeyReply>;
+  /** List my API keys · 查看我的 API 密钥 */
+  listApiKeys(query?: ListApiKeysQuery, options?: CallOptions): Paged<ListApiKeysReply>;
+  /** Read an API key · 查看某个 API 密钥 */
+  getApiKey(id: string, options?: CallOptions): Promise<GetApiKeyReply>;
+  /** Delete an API key · 删除 API 密钥 */
+  deleteApiKey(id: string, options?: CallOptions): Promise<void>;
+  /** Fold my other account into this one · 把我的另一个账号合并到此账号 */
+  mergeAccounts(body: OtherAccount, options?: CallOptions): Promise<MergeAccountsReply>;
+  /** Is the server alive? · 存活检查 */
+  checkAlive(options?: CallOptions): Promise<CheckAliveReply>;
+  /** Can it reach its database? · 就绪检查 */
+  checkReady(options?: CallOptions): Promise<CheckReadyReply>;
+  /** Read my account · 查看我的账号 */
+  getMe(options?: CallOptions): Promise<GetMeReply>;
+  /** Edit my account · 修改我的账号 */
+  updateMe(body: UserChanges, options?: CallOptions): Promise<UpdateMeReply>;
+  /** Delete my account for good · 永久注销我的账号 */
+  deleteMe(options?: CallOptions): Promise<void>;
+  /** Export all that is stored about me · 导出我的全部数据 */
+  exportMe(options?: CallOptions): Promise<ExportMeReply>;
+  /** List and search members · 列出和搜索会员 */
+  listUsers(query?: ListUsersQuery, options?: CallOptions): Paged<ListUsersReply>;
+  /** Look a member up · 查看某位会员 */
+  getUser(idOrUsername: string, options?: CallOptions): Promise<GetUserReply>;
+  /** Set my avatar · 设置头像 */
+  setAvatar(body: AvatarSource, options?: CallOptions): Promise<SetAvatarReply>;
+  /** Remove my avatar · 删除头像 */
+  deleteAvatar(options?: CallOptions): Promise<void>;
+  /** Begin an upload of up to 50 MB · 开始上传大文件（最大 50 MB） */
+  createUpload(options?: CallOptions): Promise<CreateUploadReply>;
+  /** Ask for a reset, reminder, confirmation or upgrade · 申请重置密码、找回用户名、验证邮箱或升级会员 */
+  createRequest(body: NewRequest, options?: CallOptions): Promise<CreateRequestReply>;
+  /** List requests · 列出申请 */
+  listRequests(query?: ListRequestsQuery, options?: CallOptions): Paged<ListRequestsReply>;
+  /** Read a request, and how its mail fared · 查看申请及邮件发送情况 */
+  getRequest(id: string, options?: CallOptions): Promise<GetRequestReply>;
+  /** Delete a request · 删除申请 */
+  deleteRequest(id: string, options?: CallOptions): Promise<void>;
+  /** Finish a request with its mail's token or code · 用邮件中的令牌或验证码完成申请 */
+  completeRequest(id: string, body: Completion, options?: CallOptions): Promise<CompleteRequestReply>;
+  /** Approve an upgrade · 批准会员申请 */
+  approveRequest(id: string, body: Approval, options?: CallOptions): Promise<ApproveRequestReply>;
+  /** Reject an upgrade · 拒绝会员申请 */
+  rejectRequest(id: string, body: Rejection, options?: CallOptions): Promise<RejectRequestReply>;
+  /** List, search or export accounts · 列出、搜索或导出账号 */
+  listAccounts(query?: ListAccountsQuery, options?: CallOptions): Paged<ListAccountsReply>;
+  /** Create an account · 创建账号 */
+  createAccount(body: AccountDetails, options?: CallOptions): Promise<CreateAccountReply>;
+  /** Read an account · 查看账号 */
+  getAccount(id: string, options?: CallOptions): Promise<GetAccountReply>;
+  /** Edit, suspend or promote an account · 修改、停用账号或更改角色 */
+  updateAccount(id: string, body: AccountChanges, options?: CallOptions): Promise<UpdateAccountReply>;
+  /** Delete an account for good · 永久删除账号 */
+  deleteAccount(id: string, options?: CallOptions): Promise<void>;
+  /** Read an account's profile · 查看账号的个人资料 */
+  getAccountProfile(id: string, options?: CallOptions): Promise<GetAccountProfileReply>;
+  /** Edit an account's profile · 修改账号的个人资料 */
+  updateAccountProfile(id: string, body: Profile, options?: CallOptions): Promise<UpdateAccountProfileReply>;
+  /** Clear an account's second factor · 清除账号的两步验证 */
+  deleteAccountSecondFactor(id: string, options?: CallOptions): Promise<void>;
+  /** Remove an account's avatar · 删除账号的头像 */
+  deleteAccountAvatar(id: string, options?: CallOptions): Promise<void>;
+  /** List an account's sessions · 查看账号的登录会话 */
+  listAccountSessions(id: string, query?: ListAccountSessionsQuery, options?: CallOptions): Paged<ListAccountSessionsReply>;
+  /** Sign in as a member, for an hour · 代会员登录（一小时） */
+  impersonate(id: string, options?: CallOptions): Promise<ImpersonateReply>;
+  /** Sign an account out everywhere · 让账号在所有设备上退出 */
+  endAccountSessions(id: string, options?: CallOptions): Promise<void>;
+  /** End one of an account's sessions · 结束账号的某个会话 */
+  endAccountSession(id: string, sessionId: string, options?: CallOptions): Promise<void>;
+  /** Import a member list · 导入会员名单 */
+  importAccounts(body: ImportRequest, options?: CallOptions): Promise<ImportAccountsReply>;
+  /** Read the audit trail · 查看审计记录 */
+  listAuditEvents(query?: ListAuditEventsQuery, options?: CallOptions): Paged<ListAuditEventsReply>;
+  /** List recent calls · 查看最近的请求日志 */
+  listRequestLogs(query?: ListRequestLogsQuery, options?: CallOptions): Paged<ListRequestLogsReply>;
+  /** Look a call up by its request id · 按请求编号查询日志 */
+  getRequestLog(requestId: string, options?: CallOptions): Promise<GetRequestLogReply>;
+  /** Count members and their activity · 查看会员与活跃度统计 */
+  getStatistics(options?: CallOptions): Promise<GetStatisticsReply>;
+  /** List OAuth2 clients · 列出 OAuth2 客户端 */
+  listOauthClients(query?: ListOauthClientsQuery, options?: CallOptions): Paged<ListOauthClientsReply>;
+  /** Register an OAuth2 client · 注册 OAuth2 客户端 */
+  createOauthClient(body: NewClient, options?: CallOptions): Promise<CreateOauthClientReply>;
+  /** Read an OAuth2 client · 查看 OAuth2 客户端 */
+  getOauthClient(id: string, options?: CallOptions): Promise<GetOauthClientReply>;
+  /** Edit an OAuth2 client · 修改 OAuth2 客户端 */
+  updateOauthClient(id: string, body: ClientChanges, options?: CallOptions): Promise<UpdateOauthClientReply>;
+  /** Delete a client and all its tokens · 删除客户端及其全部令牌 */
+  deleteOauthClient(id: string, options?: CallOptions): Promise<void>;
+  /** Replace a client's secret · 更换客户端密钥 */
+  rotateOauthClientSecret(id: string, options?: CallOptions): Promise<RotateOauthClientSecretReply>;
+  /** List the apps that I have authorised · 查看我已授权的应用 */
+  listMyGrants(query?: ListMyGrantsQuery, options?: CallOptions): Paged<ListMyGrantsReply>;
+  /** Revoke an app's access, and all its tokens · 撤销对应用的授权及其全部令牌 */
+  revokeGrant(id: string, options?: CallOptions): Promise<void>;
+  /** Read my timetable · 查看我的课表 */
+  getMyTimetable(query?: GetMyTimetableQuery, options?: CallOptions): Promise<GetMyTimetableReply>;
+  /** See where my timetable comes from · 查看我的课表来源 */
+  listMyTimetableSources(options?: CallOptions): Promise<ListMyTimetableSourcesReply>;
+  /** Save my calendar link · 保存课表订阅链接 */
+  setTimetableFeed(body: FeedLink, options?: CallOptions): Promise<SetTimetableFeedReply>;
+  /** Forget my calendar link and its copy · 删除课表订阅链接及其副本 */
+  deleteTimetableFeed(options?: CallOptions): Promise<void>;
+  /** Forget my UCL API token and its copy · 解除 UCL API 绑定 */
+  unlinkUclApi(options?: CallOptions): Promise<void>;
+  /** Show my membership card · 出示我的会员卡 */
+  getMyCard(options?: CallOptions): Promise<GetMyCardReply>;
+  /** Check a membership card · 查验会员卡 */
+  checkCard(body: ShownCard, options?: CallOptions): Promise<CheckCardReply>;
+  /** Read my free-form profile · 查看我的自定义资料 */
+  getMyProfile(options?: CallOptions): Promise<GetMyProfileReply>;
+  /** Edit my free-form profile · 修改我的自定义资料 */
+  updateMyProfile(body: Profile, options?: CallOptions): Promise<UpdateMyProfileReply>;
+}
+
+export type ServerErrorCode =
+  | 'account-suspended'
+  | 'changed-meanwhile'
+  | 'code-expired'
+  | 'duplicate'
+  | 'forbidden'
+  | 'identity-taken'
+  | 'internal-error'
+  | 'invalid'
+  | 'invalid-credentials'
+  | 'invalid-token'
+  | 'last-admin'
+  | 'last-sign-in-method'
+  | 'locked-out'
+  | 'malformed-body'
+  | 'malformed-request'
+  | 'missing'
+  | 'missing-field'
+  | 'no-card'
+  | 'no-timetable-source'
+  | 'not-acceptable'
+  | 'not-configured'
+  | 'nothing-to-confirm'
+  | 'otp-required'
+  | 'public-client'
+  | 'rate-limited'
+  | 'reauthentication-required'
+  | 'request-cancelled'
+  | 'request-expired'
+  | 'request-in-flight'
+  | 'request-spent'
+  | 'same-account'
+  | 'second-factor-off'
+  | 'second-factor-on'
+  | 'second-factor-required'
+  | 'suspended'
+  | 'timetable-source-revoked'
+  | 'too-large'
+  | 'too-many-api-keys'
+  | 'too-many-uploads'
+  | 'ucl-verification-required'
+  | 'unauthenticated'
+  | 'unavailable'
+  | 'unknown-request-type'
+  | 'unknown-version'
+  | 'unsupported-media-type'
+  | 'wechat-blocked'
+  | 'wrong-request-type'
+  | 'wrong-type';
+
+export interface components {
+    schemas: {
+        UclVerification: {
+            email: string;
+            /** Format: date-time */
+            verifiedAt: string;
+            /** Format: date-time */
+            expiresAt: string;
+        };
+        Membership: {
+            /** @example annual */
+            tier: string;
+            /**
+             * Format: date-time
+             * @description Null for a membership that does not lapse.
+             */
+            expiresAt: string | null;
+        };
+        /** @description Other members see the id, names, avatar and times. The rest is null for them. */
+        User: {
+            /** @example a6vhAo3FG */
+            id: string;
+            username: string | null;
+            email: string | null;
+            emailVerified: boolean | null;
+            /** @description A new address that awaits confirmation. */
+            pendingEmail: string | null;
+            hasPassword: boolean | null;
+            hasSecondFactor: boolean | null;
+            name: string | null;
+            surname: string | null;
+            /** @description A public URL. */
+            avatar: string | null;
+            facebookId: string | null;
+            locale: string | null;
+            /** @enum {string|null} */
+            role: "member" | "staff" | "admin" | null;
+            /** @enum {string|null} */
+            status: "active" | "suspended" | null;
+            ucl: components["schemas"]["UclVerification"] | null;
+            membership: components["schemas"]["Membership"] | null;
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            updatedAt: string;
+        };
+        Registration: {
+            /**
+             * Format: email
+             * @example xiaoyu@example.org
+             */
+            email: string;
+            /**
+             * Format: password
+             * @description 6 to 256 characters, of three classes; not your name, and not a common one.
+             * @example Gower-Street-1826
+             */
+            password: string;
+            /** @example Xiaoyu */
+            name?: string | null;
+            /** @example Wang */
+            surname?: string | null;
+            /**
+             * @description Letters of any script, digits, `.`, `_` and `-`. Unique regardless of case.
+             * @example xiaoyu
+             */
+            username?: string | null;
+        };
+        SignIn: {
+            /** @description Send it as `Authorization: Bearer …`. */
+            token: string;
+            /** Format: date-time */
+            expiresAt: string;
+            user: components["schemas"]["User"];
+        };
+        Login: {
+            /**
+             * @description An address or a username.
+             * @example xiaoyu@example.org
+             */
+            login: string;
+            /** @example Gower-Street-1826 */
+            password: string;
+            /** @description If the account has a second factor: the authenticator's code, or a recovery code. */
+            otp?: string | null;
+        };
+        WechatLogin: {
+            /**
+             * @description From `wx.login`. In the sandbox, any name will do.
+             * @example mei
+             */
+            code: string;
+            /** @description If the account has a second factor: the authenticator's code, or a recovery code. */
+            otp?: string | null;
+        };
+        Identity: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /** @example wechat */
+            provider: string;
+            appId: string;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        WechatCode: {
+            /**
+             * @description From `wx.login`. In the sandbox, any name will do.
+             * @example mei
+             */
+            code: string;
+        };
+        Session: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /** @description Whether it made this call. */
+            current: boolean;
+            /** @description How it was opened, such as `password`, `wechat` or `impersonation`. */
+            method: string;
+            /** @description Null for an impersonation, where it would be the admin's. */
+            address: string | null;
+            userAgent: string | null;
+            /** @example ios */
+            platform: string | null;
+            /** @example 1.0.0 */
+            version: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            expiresAt: string;
+        };
+        PasswordChange: {
+            /**
+             * @description Can be left out within 15 minutes of signing in.
+             * @example Gower-Street-1826
+             */
+            oldPassword?: string;
+            /**
+             * Format: password
+             * @description 6 to 256 characters, of three classes; not your name, and not a common one.
+             * @example Bloomsbury-Quad-27
+             */
+            newPassword: string;
+        };
+        IdentityLink: {
+            /** @description Open it in a browser. It works once. */
+            authorizeUrl: string;
+            /** Format: date-time */
+            expiresAt: string;
+        };
+        /** @description Who is asking. Show all of it before the member confirms. */
+        Scan: {
+            /** @description The asking application's name. */
+            client: string;
+            /** @description The host that the browser goes back to. */
+            site: string | null;
+            /** @example Chrome, Windows */
+            device: string | null;
+            userAgent: string | null;
+            address: string;
+            /** Format: date-time */
+            expiresAt: string;
+        };
+        SecondFactor: {
+            enabled: boolean;
+            recoveryCodesLeft: number;
+        };
+        SecondFactorSetup: {
+            /** @description Base32, to type into an authenticator. */
+            secret: string;
+            /** @description The same as an `otpauth://` URI. */
+            uri: string;
+            /** @description The URI as a QR code, in a `data:` URL. */
+            image: string;
+        };
+        RecoveryCodes: {
+            /** @description Shown once. Each works once, in place of a code. */
+            recoveryCodes: string[];
+        };
+        FirstCode: {
+            /**
+             * @description The six digits that the authenticator shows now.
+             * @example 123456
+             */
+            code: string;
+        };
+        ApiKey: {
+            /** @example a6vhAo3FG */
+            id: string;
+            name: string;
+            /** @description Shown once, when the key is made. */
+            key: string | null;
+            /** @example uclcssa_key_8Hq2 */
+            prefix: string;
+            scopes: string[];
+            /** Format: date-time */
+            expiresAt: string | null;
+            /**
+             * Format: date-time
+             * @description To the minute.
+             */
+            lastUsedAt: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        NewApiKey: {
+            /** @example Door scanner */
+            name: string;
+            /**
+             * @example [
+             *       "profile:read"
+             *     ]
+             */
+            scopes: ("profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read")[];
+            /**
+             * Format: date-time
+             * @example 2099-09-30T23:00:00Z
+             */
+            expiresAt?: string | null;
+        };
+        Merge: {
+            user: components["schemas"]["User"];
+            /**
+             * @description What the other account had that did not move.
+             * @example [
+             *       "email",
+             *       "profile.college"
+             *     ]
+             */
+            dropped: string[];
+        };
+        OtherAccount: {
+            /**
+             * @description A session token of the other account, from the last 15 minutes.
+             * @example eyJhbGciOi…
+             */
+            token: string;
+        };
+        Health: {
+            /** @enum {string} */
+            status: "ok";
+        };
+        UserChanges: {
+            /** @example 小雨 */
+            name?: string | null;
+            /** @example 王 */
+            surname?: string | null;
+            /** @description Letters of any script, digits, `.`, `_` and `-`. Unique regardless of case. */
+            username?: string | null;
+            /**
+             * Format: email
+             * @description A confirmed address stays until the new one is confirmed. Changing your own needs a recent sign-in.
+             */
+            email?: string;
+            /**
+             * @description The language of mail: a tag for English or Chinese, such as `en`, `en-GB` or `zh-CN`.
+             * @example zh-CN
+             */
+            locale?: string;
+        };
+        AccountExport: {
+            /** Format: date-time */
+            exportedAt: string;
+            user: components["schemas"]["User"];
+            profile: {
+                [key: string]: unknown;
+            };
+            /** @description A section for each kind of record, such as `sessions` and `identities`, as its own route shows it. */
+            records: {
+                [key: string]: unknown;
+            };
+        };
+        Avatar: {
+            /** @description A public URL that ends in `/512.webp`. `/192.webp` and `/64.webp` are smaller. */
+            avatar: string;
+        };
+        AvatarSource: {
+            /**
+             * Format: binary
+             * @description The image, up to 10 MB.
+             */
+            media?: FileSource | string;
+            /**
+             * Format: byte
+             * @description Or the image as base64; a `data:` URL will do.
+             */
+            mediaData?: string | null;
+            /** @description Or the id from `POST /uploads`. */
+            uploadId?: string | null;
+        };
+        Upload: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /** @description PUT the bytes here. It needs no other credentials. */
+            url: string;
+            /** Format: date-time */
+            expiresAt: string;
+        };
+        Delivery: {
+            /** @enum {string} */
+            state: "none" | "queued" | "retrying" | "sent" | "failed" | "suppressed";
+            lastError: string | null;
+        };
+        Request: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /** @example passwordreset */
+            type: string;
+            /** @example a6vhAo3FG */
+            userId: string | null;
+            email: string | null;
+            /** @enum {string} */
+            status: "pending" | "completed" | "approved" | "rejected" | "cancelled" | "expired";
+            /** Format: date-time */
+            expires: string;
+            delivery: components["schemas"]["Delivery"];
+            /** @description Of an upgrade. */
+            tier: string | null;
+            /** @description The member's note to staff. */
+            note: string | null;
+            /** @description Why staff rejected it. */
+            reason: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        NewRequest: {
+            /**
+             * @description `passwordreset` and `usernamereminder` need `email` and no sign-in. `confirmation`, `upgrade` and `uclverification` (with the UCL address as `email`) need a sign-in.
+             * @example passwordreset
+             */
+            type: string;
+            /**
+             * Format: email
+             * @example xiaoyu@example.org
+             */
+            email?: string;
+            /** @description For `upgrade`: the tier asked for; `standard` by default. */
+            tier?: string;
+            /** @description For `upgrade`: a note to staff, such as a payment reference. */
+            note?: string | null;
+        };
+        Completion: {
+            /** @description From the mail's link. */
+            token?: string;
+            /**
+             * @description The mail's 6-digit code, in place of `token`. Only the request's owner can use it, signed in.
+             * @example 123456
+             */
+            code?: string;
+            /** @description For `passwordreset`: the new password. */
+            password?: string;
+        };
+        Approval: {
+            /**
+             * Format: date-time
+             * @description When the membership ends; a year from now by default.
+             * @example 2099-09-30T23:00:00Z
+             */
+            expiresAt?: string;
+            /** @description In place of the tier that was asked for. */
+            tier?: string;
+        };
+        Rejection: {
+            /**
+             * @description The member is told this.
+             * @example We could not find the payment.
+             */
+            reason: string;
+        };
+        MembershipTerms: {
+            /** @example annual */
+            tier: string;
+            /**
+             * Format: date-time
+             * @description Null or absent for no end.
+             * @example 2099-09-30T23:00:00Z
+             */
+            expiresAt?: string | null;
+        };
+        AccountDetails: {
+            /** @example 小雨 */
+            name?: string | null;
+            /** @example 王 */
+            surname?: string | null;
+            /** @description Letters of any script, digits, `.`, `_` and `-`. Unique regardless of case. */
+            username?: string | null;
+            /**
+             * Format: email
+             * @description An account needs this or a username.
+             * @example new.member@example.org
+             */
+            email?: string;
+            /**
+             * @description The language of mail: a tag for English or Chinese, such as `en`, `en-GB` or `zh-CN`.
+             * @example zh-CN
+             */
+            locale?: string;
+            /**
+             * Format: password
+             * @description Only an admin can replace one. That ends every session of the account.
+             */
+            password?: string;
+            /**
+             * @description Admins only.
+             * @enum {string}
+             */
+            role?: "member" | "staff" | "admin";
+            /** @enum {string} */
+            status?: "active" | "suspended";
+            membership?: components["schemas"]["MembershipTerms"] | null;
+            /** @description Merged into the profile. */
+            profile?: {
+                [key: string]: unknown;
+            };
+        };
+        AccountChanges: {
+            /** @example 小雨 */
+            name?: string | null;
+            /** @example 王 */
+            surname?: string | null;
+            /** @description Letters of any script, digits, `.`, `_` and `-`. Unique regardless of case. */
+            username?: string | null;
+            /**
+             * Format: email
+             * @description A confirmed address stays until the new one is confirmed. Changing your own needs a recent sign-in.
+             */
+            email?: string;
+            /**
+             * @description The language of mail: a tag for English or Chinese, such as `en`, `en-GB` or `zh-CN`.
+             * @example zh-CN
+             */
+            locale?: string;
+            /**
+             * Format: password
+             * @description Only an admin can replace one. That ends every session of the account.
+             */
+            password?: string;
+            /**
+             * @description Admins only.
+             * @enum {string}
+             */
+            role?: "member" | "staff" | "admin";
+            /** @enum {string} */
+            status?: "active" | "suspended";
+            membership?: components["schemas"]["MembershipTerms"] | null;
+            /** @description Merged into the profile. */
+            profile?: {
+                [key: string]: unknown;
+            };
+        };
+        /** @description Any keys, up to 16 KB in all. A patch merges as in RFC 7396: null removes a key. */
+        Profile: {
+            [key: string]: unknown;
+        };
+        RejectedRow: {
+            row: number;
+            field: string | null;
+            message: string;
+        };
+        IgnoredColumn: {
+            column: number;
+            header: string;
+        };
+        ImportedRow: {
+            row: number;
+            email: string;
+            name: string | null;
+            surname: string | null;
+            tier: string | null;
+            /** Format: date-time */
+            expiresAt: string | null;
+        };
+        /** @description Rows and columns count from 1, as in a spreadsheet. */
+        ImportReport: {
+            dryRun: boolean;
+            created: number;
+            updated: number;
+            unchanged: number;
+            rejected: components["schemas"]["RejectedRow"][];
+            ignoredColumns: components["schemas"]["IgnoredColumn"][];
+            /** @description Those above the header. */
+            ignoredRows: number[];
+            ignoredSheets: string[];
+            /** @description The first rows as they were read. */
+            sample: components["schemas"]["ImportedRow"][];
+        };
+        ImportRequest: {
+            /**
+             * @description Report what would happen, and change nothing.
+             * @example true
+             */
+            dryRun?: boolean;
+            /**
+             * @description Mail each new account how to claim it.
+             * @example false
+             */
+            sendMail?: boolean;
+            /**
+             * @description Only needed if a refusal asks for it.
+             * @enum {string|null}
+             */
+            dateOrder?: "dmy" | "mdy" | null;
+            /**
+             * @description Only needed if a refusal asks for it.
+             * @enum {string|null}
+             */
+            encoding?: "utf-8" | "utf-16le" | "utf-16be" | "gb18030" | "gbk" | "big5" | "windows-1252" | "macintosh" | null;
+            /** @description Only needed if a refusal asks for it. */
+            sheet?: string | null;
+            /**
+             * Format: binary
+             * @description CSV, TSV or XLSX, up to 10 MB.
+             */
+            file?: FileSource | string;
+            /** @description For a larger file: the id from `POST /uploads`. */
+            uploadId?: string | null;
+        };
+        AuditEvent: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /** @example role.changed */
+            action: string;
+            /**
+             * @description Who did it. Null for an anonymous visitor or the shell.
+             * @example a6vhAo3FG
+             */
+            actorId: string | null;
+            /**
+             * @description The admin behind the actor, in an impersonation.
+             * @example a6vhAo3FG
+             */
+            impersonatorId: string | null;
+            /**
+             * @description The account that it was done to.
+             * @example a6vhAo3FG
+             */
+            subjectId: string | null;
+            address: string | null;
+            requestId: string | null;
+            details: {
+                [key: string]: unknown;
+            };
+            /** Format: date-time */
+            createdAt: string;
+        };
+        RequestLog: {
+            requestId: string;
+            method: string;
+            /**
+             * @description Null if no route matched.
+             * @example /accounts/:id
+             */
+            route: string | null;
+            status: number;
+            /** @description The reply's first `errors[].code`. */
+            errorCode: string | null;
+            durationMs: number;
+            /** @description The account, key or client. Null for an anonymous call. */
+            consumer: string | null;
+            /** @example a6vhAo3FG */
+            userId: string | null;
+            platform: string | null;
+            version: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        DayStatistics: {
+            /**
+             * Format: date
+             * @description In London.
+             */
+            date: string;
+            /** @description Accounts made that day, imports included. */
+            signUps: number;
+            activeMembers: number;
+            failedMails: number;
+        };
+        Statistics: {
+            accounts: number;
+            /** @description Who signed in or made a call in these days. */
+            activeMembers: number;
+            /** @description With a current membership. */
+            paidMembers: number;
+            uclVerified: number;
+            pendingUpgrades: number;
+            /** @description Requests' mails of these days that have failed, or are being retried. */
+            failedMails: number;
+            /** @description The last 30, oldest first. */
+            days: components["schemas"]["DayStatistics"][];
+        };
+        OauthClient: {
+            /**
+             * @description The `client_id`.
+             * @example a6vhAo3FG
+             */
+            id: string;
+            name: string;
+            /** @description Shown once, when it is made. */
+            secret: string | null;
+            public: boolean;
+            redirectUris: string[];
+            postLogoutRedirectUris: string[];
+            grantTypes: string[];
+            scopes: string[];
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            updatedAt: string;
+        };
+        NewClient: {
+            /**
+             * @description Members see this.
+             * @example Example Society
+             */
+            name: string;
+            /**
+             * @description Matched exactly.
+             * @example [
+             *       "https://society.example.org/callback"
+             *     ]
+             */
+            redirectUris?: string[];
+            /** @description Where a sign-out may lead. If there are none, the redirect URIs. */
+            postLogoutRedirectUris?: string[];
+            /**
+             * @example [
+             *       "authorization_code",
+             *       "refresh_token"
+             *     ]
+             */
+            grantTypes: ("authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code" | "urn:uclcssa:params:oauth:grant-type:wechat-code")[];
+            /**
+             * @description Taking a scope or a grant type away ends all its tokens.
+             * @example [
+             *       "openid",
+             *       "profile",
+             *       "membership"
+             *     ]
+             */
+            scopes: ("openid" | "profile" | "email" | "membership" | "offline_access" | "profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read")[];
+            /** @description For an app that cannot keep a secret. It cannot be changed later. */
+            public?: boolean;
+        };
+        ClientChanges: {
+            /**
+             * @description Members see this.
+             * @example Example Society
+             */
+            name?: string;
+            /**
+             * @description Matched exactly.
+             * @example [
+             *       "https://society.example.org/callback"
+             *     ]
+             */
+            redirectUris?: string[];
+            /** @description Where a sign-out may lead. If there are none, the redirect URIs. */
+            postLogoutRedirectUris?: string[];
+            grantTypes?: ("authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code" | "urn:uclcssa:params:oauth:grant-type:wechat-code")[];
+            /** @description Taking a scope or a grant type away ends all its tokens. */
+            scopes?: ("openid" | "profile" | "email" | "membership" | "offline_access" | "profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read")[];
+        };
+        Grant: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /** @example a6vhAo3FG */
+            clientId: string;
+            clientName: string;
+            scopes: string[];
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            updatedAt: string;
+        };
+        TimetableEvent: {
+            /** @example a6vhAo3FG */
+            id: string;
+            title: string | null;
+            /** @example Lecture */
+            type: string | null;
+            /** @example COMP0002 */
+            moduleCode: string | null;
+            location: string | null;
+            lecturer: string | null;
+            /** Format: date-time */
+            startsAt: string;
+            /**
+             * Format: date-time
+             * @description For an all-day event, the London midnight after its last day.
+             */
+            endsAt: string;
+            allDay: boolean;
+        };
+        TimetableSource: {
+            /** @enum {string} */
+            source: "feed" | "ucl-api";
+            /** Format: date-time */
+            fetchedAt: string | null;
+            /**
+             * @description How the last fetch failed, if it did.
+             * @enum {string|null}
+             */
+            problem: "revoked" | "outage" | null;
+        };
+        FeedLink: {
+            /**
+             * @description The link behind “Subscribe” on UCL's timetable site.
+             * @example webcal://www.ucl.ac.uk/timetable/ics/EXAMPLE0000000
+             */
+            url: string;
+        };
+        Card: {
+            code: string;
+            /** @description The code as a QR image, in a `data:` URL. */
+            image: string;
+            /** Format: date-time */
+            expiresAt: string;
+        };
+        /** @description Of a code that is not valid now, all else is null. */
+        CardCheck: {
+            valid: boolean;
+            name: string | null;
+            avatar: string | null;
+            /** @description Null for a verified student with no current membership. */
+            tier: string | null;
+        };
+        ShownCard: {
+            /**
+             * @description The text of the QR code.
+             * @example eyJhbGciOi…
+             */
+            code: string;
+        };
+        Meta: {
+            url: string;
+            /** @enum {string} */
+            type: "object" | "list";
+            /** @example 200 */
+            code: number;
+            requestId: string;
+            idempotencyKey: string | null;
+        };
+        ListMeta: {
+            url: string;
+            /** @enum {string} */
+            type: "object" | "list";
+            /** @example 200 */
+            code: number;
+            requestId: string;
+            idempotencyKey: string | null;
+            pagination: components["schemas"]["PagePosition"] | components["schemas"]["FeedPosition"];
+        };
+        PagePosition: {
+            page: number;
+            perPage: number;
+            offset: number;
+            limit: number;
+            total: number;
+            hasMore: boolean;
+        };
+        FeedPosition: {
+            before: string | null;
+            after: string | null;
+            limit: number;
+            hasMore: boolean;
+        };
+        Urgent: {
+            notifications: {
+                code: string;
+                message: string;
+            }[];
+        };
+        /** @description Only from the sandbox. */
+        Sandbox: {
+            /** @enum {boolean} */
+            live: false;
+        };
+        /** @description Only with `X-Force-Status-Code-200: 1`. */
+        ForcedStatusCode: number;
+        Fault: {
+            /** @description What clients branch on. */
+            code: string;
+            /** @description For people, in English or Chinese. */
+            message: string;
+            resource: string | null;
+            field: string | null;
+            /** @enum {string|null} */
+            in: "body" | "query" | "header" | "path" | null;
+            rule: string | null;
+            params: {
+                [key: string]: unknown;
+            } | null;
+            number: number | null;
+        };
+        Failure: {
+            message: string;
+            /** @enum {string} */
+            type: "request_malformed" | "validation_failed" | "access_denied" | "forbidden" | "not_found" | "method_not_allowed" | "not_acceptable" | "request_timeout" | "request_conflict" | "request_too_large" | "content_type_invalid" | "too_many_requests" | "internal_error" | "service_unavailable";
+            errors: components["schemas"]["Fault"][];
+            meta: components["schemas"]["Meta"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        RegisterReply: {
+            data: components["schemas"]["User"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        LoginReply: {
+            data: components["schemas"]["SignIn"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        LoginWithWechatReply: {
+            data: components["schemas"]["SignIn"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        LinkWechatReply: {
+            data: components["schemas"]["Identity"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        RefreshTokenReply: {
+            data: components["schemas"]["SignIn"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListMySessionsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListMySessionsReply: {
+            data: components["schemas"]["Session"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ChangePasswordReply: {
+            data: components["schemas"]["SignIn"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListMyIdentitiesQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListMyIdentitiesReply: {
+            data: components["schemas"]["Identity"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetMyIdentityReply: {
+            data: components["schemas"]["Identity"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        LinkInBrowserReply: {
+            data: components["schemas"]["IdentityLink"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetScanReply: {
+            data: components["schemas"]["Scan"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetSecondFactorReply: {
+            data: components["schemas"]["SecondFactor"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        BeginSecondFactorReply: {
+            data: components["schemas"]["SecondFactorSetup"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ConfirmSecondFactorReply: {
+            data: components["schemas"]["RecoveryCodes"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        RenewRecoveryCodesReply: {
+            data: components["schemas"]["RecoveryCodes"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CreateApiKeyReply: {
+            data: components["schemas"]["ApiKey"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListApiKeysQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListApiKeysReply: {
+            data: components["schemas"]["ApiKey"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetApiKeyReply: {
+            data: components["schemas"]["ApiKey"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        MergeAccountsReply: {
+            data: components["schemas"]["Merge"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CheckAliveReply: {
+            data: components["schemas"]["Health"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CheckReadyReply: {
+            data: components["schemas"]["Health"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetMeReply: {
+            data: components["schemas"]["User"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        UpdateMeReply: {
+            data: components["schemas"]["User"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ExportMeReply: {
+            data: components["schemas"]["AccountExport"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListUsersQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+            /** @description Part of a name or username; for staff, of an address too. */
+            q?: string;
+            id?: string;
+            username?: string;
+            name?: string;
+            surname?: string;
+            /** Format: date-time */
+            createdAt?: string;
+            /** Format: date-time */
+            createdAfter?: string;
+            /** Format: date-time */
+            createdBefore?: string;
+            /** Format: date-time */
+            updatedAt?: string;
+            /** Format: date-time */
+            updatedAfter?: string;
+            /** @description Staff only. */
+            email?: string;
+            /** @description Staff only. */
+            emailVerified?: boolean;
+            /**
+             * @description Staff only.
+             * @enum {string}
+             */
+            role?: "member" | "staff" | "admin";
+            /**
+             * @description Staff only.
+             * @enum {string}
+             */
+            status?: "active" | "suspended";
+            /** @description Staff only. */
+            facebookId?: string;
+            /** @description Staff only. */
+            "filter[locale]"?: string;
+            /** @description Staff only. */
+            uclVerified?: boolean;
+            /** @description Staff only. */
+            membershipTier?: string;
+        };
+        ListUsersReply: {
+            data: components["schemas"]["User"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetUserReply: {
+            data: components["schemas"]["User"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        SetAvatarReply: {
+            data: components["schemas"]["Avatar"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CreateUploadReply: {
+            data: components["schemas"]["Upload"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CreateRequestReply: {
+            data: components["schemas"]["Request"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListRequestsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+            type?: string;
+            /** @enum {string} */
+            status?: "pending" | "completed" | "approved" | "rejected" | "cancelled" | "expired";
+            /** @enum {string} */
+            delivery?: "none" | "queued" | "retrying" | "sent" | "failed" | "suppressed";
+            email?: string;
+            userId?: string;
+            /** @description Part of the address. */
+            q?: string;
+        };
+        ListRequestsReply: {
+            data: components["schemas"]["Request"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetRequestReply: {
+            data: components["schemas"]["Request"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CompleteRequestReply: {
+            data: components["schemas"]["Request"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ApproveRequestReply: {
+            data: components["schemas"]["Request"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        RejectRequestReply: {
+            data: components["schemas"]["Request"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListAccountsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+            /** @description Part of a name or username; for staff, of an address too. */
+            q?: string;
+            id?: string;
+            username?: string;
+            name?: string;
+            surname?: string;
+            /** Format: date-time */
+            createdAt?: string;
+            /** Format: date-time */
+            createdAfter?: string;
+            /** Format: date-time */
+            createdBefore?: string;
+            /** Format: date-time */
+            updatedAt?: string;
+            /** Format: date-time */
+            updatedAfter?: string;
+            /** @description Staff only. */
+            email?: string;
+            /** @description Staff only. */
+            emailVerified?: boolean;
+            /**
+             * @description Staff only.
+             * @enum {string}
+             */
+            role?: "member" | "staff" | "admin";
+            /**
+             * @description Staff only.
+             * @enum {string}
+             */
+            status?: "active" | "suspended";
+            /** @description Staff only. */
+            facebookId?: string;
+            /** @description Staff only. */
+            "filter[locale]"?: string;
+            /** @description Staff only. */
+            uclVerified?: boolean;
+            /** @description Staff only. */
+            membershipTier?: string;
+        };
+        ListAccountsReply: {
+            data: components["schemas"]["User"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CreateAccountReply: {
+            data: components["schemas"]["User"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetAccountReply: {
+            data: components["schemas"]["User"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        UpdateAccountReply: {
+            data: components["schemas"]["User"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetAccountProfileReply: {
+            data: components["schemas"]["Profile"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        UpdateAccountProfileReply: {
+            data: components["schemas"]["Profile"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListAccountSessionsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListAccountSessionsReply: {
+            data: components["schemas"]["Session"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ImpersonateReply: {
+            data: components["schemas"]["SignIn"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ImportAccountsReply: {
+            data: components["schemas"]["ImportReport"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListAuditEventsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            /** @description A page's `before` cursor: gives the newer entries above it. */
+            before?: string;
+            /** @description A page's `after` cursor: gives the older entries below it. */
+            after?: string;
+            /** @description One action, such as `role.changed`, or a family, such as `sign-in`. */
+            action?: string;
+            actorId?: string;
+            subjectId?: string;
+            impersonatorId?: string;
+            address?: string;
+            requestId?: string;
+            /** Format: date-time */
+            createdAfter?: string;
+            /** Format: date-time */
+            createdBefore?: string;
+        };
+        ListAuditEventsReply: {
+            data: components["schemas"]["AuditEvent"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListRequestLogsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            /** @description A page's `before` cursor: gives the newer entries above it. */
+            before?: string;
+            /** @description A page's `after` cursor: gives the older entries below it. */
+            after?: string;
+            status?: number;
+            /** @description Whether the status is 400 or more. */
+            failed?: boolean;
+            userId?: string;
+            method?: string;
+            /** @description A pattern, such as `/accounts/:id`. */
+            route?: string;
+            platform?: string;
+            version?: string;
+        };
+        ListRequestLogsReply: {
+            data: components["schemas"]["RequestLog"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetRequestLogReply: {
+            data: components["schemas"]["RequestLog"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetStatisticsReply: {
+            data: components["schemas"]["Statistics"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListOauthClientsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListOauthClientsReply: {
+            data: components["schemas"]["OauthClient"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CreateOauthClientReply: {
+            data: components["schemas"]["OauthClient"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetOauthClientReply: {
+            data: components["schemas"]["OauthClient"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        UpdateOauthClientReply: {
+            data: components["schemas"]["OauthClient"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        RotateOauthClientSecretReply: {
+            data: components["schemas"]["OauthClient"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListMyGrantsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListMyGrantsReply: {
+            data: components["schemas"]["Grant"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetMyTimetableQuery: {
+            /** @description A London date, such as `2027-01-18`. Today by default. */
+            from?: string;
+            /** @description The last day, included. Six days after `from` by default. */
+            to?: string;
+        };
+        GetMyTimetableReply: {
+            data: components["schemas"]["TimetableEvent"][];
+            meta: {
+                url: string;
+                /** @enum {string} */
+                type: "object" | "list";
+                /** @example 200 */
+                code: number;
+                requestId: string;
+                idempotencyKey: string | null;
+                /** Format: date-time */
+                fetchedAt: string;
+                stale: boolean;
+            };
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListMyTimetableSourcesReply: {
+            data: components["schemas"]["TimetableSource"][];
+            meta: {
+                url: string;
+                /** @enum {string} */
+                type: "object" | "list";
+                /** @example 200 */
+                code: number;
+                requestId: string;
+                idempotencyKey: string | null;
+            };
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        SetTimetableFeedReply: {
+            data: components["schemas"]["TimetableSource"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetMyCardReply: {
+            data: components["schemas"]["Card"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CheckCardReply: {
+            data: components["schemas"]["CardCheck"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetMyProfileReply: {
+            data: components["schemas"]["Profile"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        UpdateMyProfileReply: {
+            data: components["schemas"]["Profile"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+    };
+    responses: never;
+    parameters: never;
+    requestBodies: never;
+    headers: never;
+    pathItems: never;
+}
+export type UclVerification = components['schemas']['UclVerification'];
+export type Membership = components['schemas']['Membership'];
+export type User = components['schemas']['User'];
+export type Registration = components['schemas']['Registration'];
+export type SignIn = components['schemas']['SignIn'];
+export type Login = components['schemas']['Login'];
+export type WechatLogin = components['schemas']['WechatLogin'];
+export type Identity = components['schemas']['Identity'];
+export type WechatCode = components['schemas']['WechatCode'];
+export type Session = components['schemas']['Session'];
+export type PasswordChange = components['schemas']['PasswordChange'];
+export type IdentityLink = components['schemas']['IdentityLink'];
+export type Scan = components['schemas']['Scan'];
+export type SecondFactor = components['schemas']['SecondFactor'];
+export type SecondFactorSetup = components['schemas']['SecondFactorSetup'];
+export type RecoveryCodes = components['schemas']['RecoveryCodes'];
+export type FirstCode = components['schemas']['FirstCode'];
+export type ApiKey = components['schemas']['ApiKey'];
+export type NewApiKey = components['schemas']['NewApiKey'];
+export type Merge = components['schemas']['Merge'];
+export type OtherAccount = components['schemas']['OtherAccount'];
+export type Health = components['schemas']['Health'];
+export type UserChanges = components['schemas']['UserChanges'];
+export type AccountExport = components['schemas']['AccountExport'];
+export type Avatar = components['schemas']['Avatar'];
+export type AvatarSource = components['schemas']['AvatarSource'];
+export type Upload = components['schemas']['Upload'];
+export type Delivery = components['schemas']['Delivery'];
+export type Request = components['schemas']['Request'];
+export type NewRequest = components['schemas']['NewRequest'];
+export type Completion = components['schemas']['Completion'];
+export type Approval = components['schemas']['Approval'];
+export type Rejection = components['schemas']['Rejection'];
+export type MembershipTerms = components['schemas']['MembershipTerms'];
+export type AccountDetails = components['schemas']['AccountDetails'];
+export type AccountChanges = components['schemas']['AccountChanges'];
+export type Profile = components['schemas']['Profile'];
+export type RejectedRow = components['schemas']['RejectedRow'];
+export type IgnoredColumn = components['schemas']['IgnoredColumn'];
+export type ImportedRow = components['schemas']['ImportedRow'];
+export type ImportReport = components['schemas']['ImportReport'];
+export type ImportRequest = components['schemas']['ImportRequest'];
+export type AuditEvent = components['schemas']['AuditEvent'];
+export type RequestLog = components['schemas']['RequestLog'];
+export type DayStatistics = components['schemas']['DayStatistics'];
+export type Statistics = components['schemas']['Statistics'];
+export type OauthClient = components['schemas']['OauthClient'];
+export type NewClient = components['schemas']['NewClient'];
+export type ClientChanges = components['schemas']['ClientChanges'];
+export type Grant = components['schemas']['Grant'];
+export type TimetableEvent = components['schemas']['TimetableEvent'];
+export type TimetableSource = components['schemas']['TimetableSource'];
+export type FeedLink = components['schemas']['FeedLink'];
+export type Card = components['schemas']['Card'];
+export type CardCheck = components['schemas']['CardCheck'];
+export type ShownCard = components['schemas']['ShownCard'];
+export type Meta = components['schemas']['Meta'];
+export type ListMeta = components['schemas']['ListMeta'];
+export type PagePosition = components['schemas']['PagePosition'];
+export type FeedPosition = components['schemas']['FeedPosition'];
+export type Urgent = components['schemas']['Urgent'];
+export type Sandbox = components['schemas']['Sandbox'];
+export type ForcedStatusCode = components['schemas']['ForcedStatusCode'];
+export type Fault = components['schemas']['Fault'];
+export type Failure = components['schemas']['Failure'];
+export type RegisterReply = components['schemas']['RegisterReply'];
+export type LoginReply = components['schemas']['LoginReply'];
+export type LoginWithWechatReply = components['schemas']['LoginWithWechatReply'];
+export type LinkWechatReply = components['schemas']['LinkWechatReply'];
+export type RefreshTokenReply = components['schemas']['RefreshTokenReply'];
+export type ListMySessionsQuery = components['schemas']['ListMySessionsQuery'];
+export type ListMySessionsReply = components['schemas']['ListMySessionsReply'];
+export type ChangePasswordReply = components['schemas']['ChangePasswordReply'];
+export type ListMyIdentitiesQuery = components['schemas']['ListMyIdentitiesQuery'];
+export type ListMyIdentitiesReply = components['schemas']['ListMyIdentitiesReply'];
+export type GetMyIdentityReply = components['schemas']['GetMyIdentityReply'];
+export type LinkInBrowserReply = components['schemas']['LinkInBrowserReply'];
+export type GetScanReply = components['schemas']['GetScanReply'];
+export type GetSecondFactorReply = components['schemas']['GetSecondFactorReply'];
+export type BeginSecondFactorReply = components['schemas']['BeginSecondFactorReply'];
+export type ConfirmSecondFactorReply = components['schemas']['ConfirmSecondFactorReply'];
+export type RenewRecoveryCodesReply = components['schemas']['RenewRecoveryCodesReply'];
+export type CreateApiKeyReply = components['schemas']['CreateApiKeyReply'];
+export type ListApiKeysQuery = components['schemas']['ListApiKeysQuery'];
+export type ListApiKeysReply = components['schemas']['ListApiKeysReply'];
+export type GetApiKeyReply = components['schemas']['GetApiKeyReply'];
+export type MergeAccountsReply = components['schemas']['MergeAccountsReply'];
+export type CheckAliveReply = components['schemas']['CheckAliveReply'];
+export type CheckReadyReply = components['schemas']['CheckReadyReply'];
+export type GetMeReply = components['schemas']['GetMeReply'];
+export type UpdateMeReply = components['schemas']['UpdateMeReply'];
+export type ExportMeReply = components['schemas']['ExportMeReply'];
+export type ListUsersQuery = components['schemas']['ListUsersQuery'];
+export type ListUsersReply = components['schemas']['ListUsersReply'];
+export type GetUserReply = components['schemas']['GetUserReply'];
+export type SetAvatarReply = components['schemas']['SetAvatarReply'];
+export type CreateUploadReply = components['schemas']['CreateUploadReply'];
+export type CreateRequestReply = components['schemas']['CreateRequestReply'];
+export type ListRequestsQuery = components['schemas']['ListRequestsQuery'];
+export type ListRequestsReply = components['schemas']['ListRequestsReply'];
+export type GetRequestReply = components['schemas']['GetRequestReply'];
+export type CompleteRequestReply = components['schemas']['CompleteRequestReply'];
+export type ApproveRequestReply = components['schemas']['ApproveRequestReply'];
+export type RejectRequestReply = components['schemas']['RejectRequestReply'];
+export type ListAccountsQuery = components['schemas']['ListAccountsQuery'];
+export type ListAccountsReply = components['schemas']['ListAccountsReply'];
+export type CreateAccountReply = components['schemas']['CreateAccountReply'];
+export type GetAccountReply = components['schemas']['GetAccountReply'];
+export type UpdateAccountReply = components['schemas']['UpdateAccountReply'];
+export type GetAccountProfileReply = components['schemas']['GetAccountProfileReply'];
+export type UpdateAccountProfileReply = components['schemas']['UpdateAccountProfileReply'];
+export type ListAccountSessionsQuery = components['schemas']['ListAccountSessionsQuery'];
+export type ListAccountSessionsReply = components['schemas']['ListAccountSessionsReply'];
+export type ImpersonateReply = components['schemas']['ImpersonateReply'];
+export type ImportAccountsReply = components['schemas']['ImportAccountsReply'];
+export type ListAuditEventsQuery = components['schemas']['ListAuditEventsQuery'];
+export type ListAuditEventsReply = components['schemas']['ListAuditEventsReply'];
+export type ListRequestLogsQuery = components['schemas']['ListRequestLogsQuery'];
+export type ListRequestLogsReply = components['schemas']['ListRequestLogsReply'];
+export type GetRequestLogReply = components['schemas']['GetRequestLogReply'];
+export type GetStatisticsReply = components['schemas']['GetStatisticsReply'];
+export type ListOauthClientsQuery = components['schemas']['ListOauthClientsQuery'];
+export type ListOauthClientsReply = components['schemas']['ListOauthClientsReply'];
+export type CreateOauthClientReply = components['schemas']['CreateOauthClientReply'];
+export type GetOauthClientReply = components['schemas']['GetOauthClientReply'];
+export type UpdateOauthClientReply = components['schemas']['UpdateOauthClientReply'];
+export type RotateOauthClientSecretReply = components['schemas']['RotateOauthClientSecretReply'];
+export type ListMyGrantsQuery = components['schemas']['ListMyGrantsQuery'];
+export type ListMyGrantsReply = components['schemas']['ListMyGrantsReply'];
+export type GetMyTimetableQuery = components['schemas']['GetMyTimetableQuery'];
+export type GetMyTimetableReply = components['schemas']['GetMyTimetableReply'];
+export type ListMyTimetableSourcesReply = components['schemas']['ListMyTimetableSourcesReply'];
+export type SetTimetableFeedReply = components['schemas']['SetTimetableFeedReply'];
+export type GetMyCardReply = components['schemas']['GetMyCardReply'];
+export type CheckCardReply = components['schemas']['CheckCardReply'];
+export type GetMyProfileReply = components['schemas']['GetMyProfileReply'];
+export type UpdateMyProfileReply = components['schemas']['UpdateMyProfileReply'];
+
