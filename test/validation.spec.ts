@@ -52,6 +52,13 @@ describe('text that cannot be stored', () => {
   });
 });
 
+it.each([
+  ['', 'This cannot be empty.', { min: 1 }],
+  ['x'.repeat(201), 'Use at most 200 characters.', { max: 200 }],
+])('says which end of its length an optional text is past (%#)', async (text, message, params) => {
+  expect((await member.get(`/users?sort=${text}`)).error).toMatchObject({ rule: 'length', message, params });
+});
+
 describe('unusual text', () => {
   it.each(['𠮷田 👨‍👩‍👧‍👦', '<b>"O\'Neil"</b>', 'one\ntwo\r\nthree', '\\u0000 %00 $1 :name', '𠮷'.repeat(100)])(
     'comes back unchanged: %j',

@@ -21,8 +21,9 @@ import { checkShape } from './json-body';
 import { InlineFile, isRecord } from './submission';
 
 function Satisfies<T>(test: (value: T) => boolean, fault: Fault): PropertyDecorator {
+  // Named for its message, because two checks of one name would both report the later one's fault.
   return ValidateBy(
-    { name: fault.rule ?? fault.code, validator: { validate: (value) => test(value as T) } },
+    { name: fault.message.en, validator: { validate: (value) => test(value as T) } },
     reports(fault),
   );
 }
