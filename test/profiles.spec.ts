@@ -35,6 +35,13 @@ it.each([
     { homeTown: '', constructor: 1 },
     { home_town: '成都', homeTown: '', constructor: 1 },
   ],
+  ['may be wrapped', { year: 1 }, { resource: { year: 2 }, format_response: true }, { year: 2 }],
+  [
+    'may have resource among its keys',
+    { year: 1 },
+    { resource: { room: 'B1' }, year: 2 },
+    { resource: { room: 'B1' }, year: 2 },
+  ],
   ['changes nothing when empty', { year: 1 }, {}, { year: 1 }],
 ])('a patch %s', async (_, before, patch, after) => {
   const member = await quickAccount(api);

@@ -10,6 +10,7 @@ import { isRecord, Submission } from './submission';
 
 // Base64 adds a third to a file; its line breaks and percent-escapes add a little more.
 const LARGEST_BODY_WITH_FILE = LIMITS.inlineFileBytes * 1.5;
+const WRAPPER_KEYS = ['resource', 'format_response', 'redirect_browser'];
 
 /** Reads the body, in any accepted format, into one shape. */
 export async function readBody(request: FastifyRequest): Promise<Submission> {
@@ -21,17 +22,15 @@ export async function readBody(request: FastifyRequest): Promise<Submission> {
   if (bytes.length === 0) return new Submission(dialect ? dialect.readBody(request, undefined) : {}, false);
 
   const type = mediaTypeOf(request);
-  if (type.essence === 'application/x-www-form-urlencoded')
-    return new Submission(unwrap(parseUrlencoded(bytes)), true);
-  if (type.essence === 'multipart/form-data') {
-    return new Submission(unwrap(await parseMultipart(bytes, type.toString())), true);
-  }
+  if (type.essence === 'application/x-www-form-urlencoded') return unwrap(parseUrlencoded(bytes), true);
+  if (type.essence === 'multipart/form-data')
+    return unwrap(await parseMultipart(bytes, type.toString()), true);
   if (dialect?.mediaType === type.essence)
     return new Submission(dialect.readBody(request, parseJson(bytes)), false);
   if (/^application\/(?:(?:vnd\.uclcssa(?:\.v1)?|merge-patch)\+)?json$/.test(type.essence)) {
     const document = parseJson(bytes);
     const isDialect = dialect && isRecord(document) && 'data' in document;
-    return new Submission(isDialect ? dialect.readBody(request, document) : unwrap(document), false);
+    return isDialect ? new Submission(dialect.readBody(request, document), false) : unwrap(document, false);
   }
   throw new Failure(unsupportedType);
 }
@@ -48,8 +47,10 @@ function mediaTypeOf({ headers }: FastifyRequest): MIMEType {
 }
 
 /** In `{"resource": {…}}`, what stands beside the resource is metadata for other servers. */
-function unwrap(body: unknown): unknown {
-  return isRecord(body) && isRecord(body.resource) ? body.resource : body;
+function unwrap(body: unknown, textual: boolean): Submission {
+  if (!isRecord(body) || !isRecord(body.resource)) return new Submission(body, textual);
+  const isOnlyWrapper = Object.keys(body).every((key) => WRAPPER_KEYS.includes(key));
+  return new Submission(body.resource, textual, isOnlyWrapper ? undefined : body);
 }
 
 function collect(stream: IncomingMessage, limit: number, tooLarge: Fault): Promise<Buffer> {

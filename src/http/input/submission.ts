@@ -4,6 +4,8 @@ export class Submission {
     readonly fields: unknown,
     /** Forms and queries have only text, from which numbers and flags must be read. */
     readonly textual: boolean,
+    /** The body as sent, if opening its `resource` left keys behind that a free-form document would keep. */
+    readonly whole?: Record<string, unknown>,
   ) {}
 }
 

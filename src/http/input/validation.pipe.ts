@@ -42,16 +42,16 @@ export function validated<T extends object>(type: Type<T>, fields: object): T {
 export class ValidationPipe implements PipeTransform {
   transform(value: unknown, { type, metatype }: ArgumentMetadata): unknown {
     if (!(value instanceof Submission) || !metatype) return value;
-    const { fields, textual } = value;
+    const { fields, textual, whole = fields } = value;
     if (!isRecord(fields)) throw new Failure(wrongType('object'));
 
     const isQuery = type === 'query';
     const resource = Reflect.getMetadata(RESOURCE, metatype) as string | undefined;
     if (Reflect.getMetadata(OPENNESS, metatype) === 'free-form') {
       failIfAny(
-        findUnstorableText(fields).map((field) => invalid('format', unstorableText, { resource, field })),
+        findUnstorableText(whole).map((field) => invalid('format', unstorableText, { resource, field })),
       );
-      return fields;
+      return whole;
     }
     const { dto, faults } = readDto(
       metatype as Type<object>,
