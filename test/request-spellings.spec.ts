@@ -34,6 +34,12 @@ describe('versions', () => {
 
   it.each([
     [{ accept: 'application/vnd.uclcssa.v1+json' }, 200],
+    [{ accept: 'application/vnd.uclcssa.v1.7+json' }, 200],
+    [{ accept: 'application/vnd.uclcssa.v1' }, 200],
+    [{ accept: 'text/html, application/vnd.uclcssa+json;q=0.5' }, 200],
+    [{ accept: 'application/vnd.uclcssa.v1.7+json;q=0' }, 406],
+    [{ accept: 'application/vnd.uclcssa.v1+yaml' }, 406],
+    [{ accept: 'application/vnd.uclcssa.v10' }, 406],
     [{ 'api-version': '1.0.0' }, 200],
     [{ 'api-version': '1.99.3' }, 200],
     [{ accept: 'application/vnd.uclcssa.v2+json' }, 406],
@@ -41,6 +47,18 @@ describe('versions', () => {
     [{ 'api-version': '10' }, 406],
   ])('answers %j with %i', async (headers, status) => {
     expect((await member.with(headers).get('/users/me')).status).toBe(status);
+  });
+
+  it('refuses an unknown version in Accept, also when _format names the format', async () => {
+    const reply = await member
+      .with({ accept: 'application/vnd.uclcssa.v2+json' })
+      .get('/users/me?_format=json');
+    expect(reply).toMatchObject({ status: 406, error: { code: 'unknown-version' } });
+    expect((await member.with({ accept: 'text/html' }).get('/users/me?_format=json')).status).toBe(200);
+  });
+
+  it.each(['/', '/v1/', '/api/v1'])('leads from %s to the documentation', async (path) => {
+    expect(await member.get(path)).toMatchObject({ status: 302, headers: { location: '/docs' } });
   });
 });
 

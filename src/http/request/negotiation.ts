@@ -7,16 +7,22 @@ import type { Dialect } from './dialect';
 import { badOverride, badParameter, unacceptableFormat, unknownVersion } from './request-faults';
 import { type RawQuery, requestedMethod } from './url';
 
+type Format = 'json' | 'xml';
+
 /** How the client wants its reply written. */
 export interface Representation {
-  readonly format: 'json' | 'xml';
+  readonly format: Format;
   /** Any other `?_format=`, which only the route can judge. A failure is still JSON. */
   readonly download: string | null;
   readonly force200: boolean;
   readonly wrapper: Wrapper | null;
 }
 
-const JSON_TYPES = ['application/json', 'application/vnd.uclcssa.v1+json', 'application/vnd.uclcssa+json'];
+const V1 = 'application/vnd.uclcssa.v1+json';
+/** The version and the suffix may be left out, as in GitHub's types, and any minor version falls back. */
+const ANY_V1 = /application\/vnd\.uclcssa(?:\.v1(?:\.\d+){0,2})?(?:\+json)?(?![\w.+-])/gi;
+const OTHER_VERSION = /vnd\.uclcssa\.v(?!1\b)\d/i;
+const JSON_TYPES = ['application/json', V1];
 // With its charset, or a range that names one would match nothing.
 const withCharset = (type: string): string => `${type};charset=utf-8`;
 const OFFERED_JSON = JSON_TYPES.map(withCharset);
@@ -47,23 +53,21 @@ export function negotiate(
   };
 }
 
-function formatFor(request: FastifyRequest, faults: Fault[]): 'json' | 'xml' {
+function formatFor(request: FastifyRequest, faults: Fault[]): Format {
   const { _format } = request.query as RawQuery;
-  if (_format === 'json' || _format === 'xml') return _format;
-  if (_format !== undefined) {
-    if (typeof _format !== 'string') faults.push(badParameter('_format', unacceptableFormat.message));
-    return 'json';
-  }
+  const { accept = '' } = request.headers;
+  const accepted = acceptedFormat(accept);
+  // `_format` stands in for the format that Accept names, and not for its version.
+  if (!accepted && OTHER_VERSION.test(accept))
+    faults.push({ ...unknownVersion, in: 'header', field: 'Accept' });
+  else if (!accepted && _format === undefined) faults.push(unacceptableFormat);
+  if (Array.isArray(_format)) faults.push(badParameter('_format', unacceptableFormat.message));
+  return (_format ?? accepted) === 'xml' ? 'xml' : 'json';
+}
 
-  const { accept } = request.headers;
+function acceptedFormat(accept: string): Format | null {
   if (!accept || accept === '*/*' || JSON_TYPES.includes(accept)) return 'json';
-  const negotiator = new Negotiator(request);
+  const negotiator = new Negotiator({ headers: { accept: accept.replace(ANY_V1, V1) } });
   if (negotiator.mediaType(OFFERED_JSON)) return 'json';
-  if (negotiator.mediaType(OFFERED_XML)) return 'xml';
-  faults.push(
-    /vnd\.uclcssa\.v(?!1\b)\d/i.test(accept)
-      ? { ...unknownVersion, in: 'header', field: 'Accept' }
-      : unacceptableFormat,
-  );
-  return 'json';
+  return negotiator.mediaType(OFFERED_XML) ? 'xml' : null;
 }
