@@ -1,5 +1,5 @@
 import { quickAccount } from './support/examples';
-import { inJsonApi, refusal, resource } from './support/json-api';
+import { inJsonApi, JSON_API, refusal, resource } from './support/json-api';
 import { unique } from './support/resources';
 import { newAddress, setStatus } from './support/sign-in-steps';
 import { PASSWORD, useServer } from './support/test-server';
@@ -138,6 +138,31 @@ describe('a document that does not match its route', () => {
   });
 });
 
+describe('a parameter on the media type', () => {
+  const rename = (type, name) =>
+    admin.with({ 'content-type': type }).patch(`/accounts/${ended.id}`, resource('account', { name }));
+
+  it('is refused in Content-Type, unless it is the charset', async () => {
+    expect((await rename(`${JSON_API}; charset=UTF-8`, 'Kept')).status).toBe(204);
+    expect(refusal(await rename(`${JSON_API}; ext=bulk`, 'Lost'))).toMatch(/^415 .*no parameters/);
+    expect((await admin.get(`/accounts/${ended.id}`)).data.attributes.name).toBe('Kept');
+  });
+
+  it.each([
+    [`${JSON_API}; ext=bulk`, 406],
+    [`${JSON_API}; ext=bulk, ${JSON_API}; q=0.5`, 200],
+    [`${JSON_API}; charset=utf-8`, 200],
+  ])('in "Accept: %s" gets %i', async (accept, status) => {
+    const reply = await admin.with({ accept }).get('/session');
+    expect([reply.status, reply.headers['content-type']]).toEqual([status, JSON_API]);
+  });
+
+  it('turns JSON:API down with q=0', async () => {
+    const { data } = await member.with({ accept: `${JSON_API};q=0, application/json` }).get('/session');
+    expect(data.token).toBe(member.token);
+  });
+});
+
 describe('other faults', () => {
   it('refuses an unknown type of request', async () => {
     const reply = await admin.post('/requests', resource('request', { type: 'pizza', email: newAddress() }));
@@ -153,6 +178,18 @@ describe('other faults', () => {
   ])('points into the malformed document %j', async (document, pointer) => {
     const reply = await anonymous().put('/session/account', document);
     expect([reply.status, reply.error.source]).toEqual([400, { pointer }]);
+  });
+
+  it.each([
+    ['/accounts', 'account', { username: 'li@' }, 'username'],
+    ['/accounts', 'account', { username: 'li', contact: 'li@' }, 'contact'],
+    ['/accounts', 'account', { username: 'li', email: 'li@' }, 'email'],
+    ['/accounts', 'account', { username: 'li', halls: { room: '\0' } }, 'halls/room'],
+    ['/accounts', 'account', { username: 'li', profile: { halls: '\0' } }, 'profile/halls'],
+    ['/requests', 'request', { type: 'passwordreset', contact: 'li@' }, 'contact'],
+  ])('points at the attribute as it was sent to %s: %s %j', async (path, type, attributes, name) => {
+    const { status, error } = await admin.post(path, resource(type, attributes));
+    expect([status, error.source]).toEqual([422, { pointer: `/data/attributes/${name}` }]);
   });
 
   it('refuses a body that is not JSON', async () => {

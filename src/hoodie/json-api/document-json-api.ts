@@ -1,6 +1,7 @@
 import type { OpenAPIObject } from '@nestjs/swagger';
 import { ref } from '../../http/openapi/envelope-schemas';
-import { JSON_API, resourceTypeAt } from './routes';
+import { JSON_API } from './media-type';
+import { resourceTypeAt } from './routes';
 
 interface Operation {
   requestBody?: { content: object };

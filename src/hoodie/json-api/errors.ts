@@ -4,6 +4,7 @@ import { HEADINGS } from '../../http/reply/statuses';
 import type { Rendition } from '../../http/request/dialect';
 import type { Failure, Fault } from '../../platform/errors/failure';
 import { translate } from '../../platform/translations/text';
+import { attributeOf } from './read-document';
 
 /** Hoodie's own words for the faults that it knows. Its clients show them, and programs match them. */
 const DETAILS: Readonly<Record<string, string>> = {
@@ -27,14 +28,14 @@ export function errorDocument(request: FastifyRequest, { faults }: Failure): Ren
       DETAILS[code === 'unauthenticated' && request.headers.authorization ? 'invalid-token' : code];
     if (known) return { ...error, detail: known };
     const detail = translate(message, request.exchange.visitor.language, params);
-    return field ? { ...error, detail, code, source: sourceOf(fault, field) } : { ...error, detail };
+    return field ? { ...error, detail, code, source: sourceOf(request, fault, field) } : { ...error, detail };
   });
   return { status: statusOf(faults[0]), document: { errors } };
 }
 
-function sourceOf(fault: Fault, field: string): object | undefined {
+function sourceOf(request: FastifyRequest, fault: Fault, field: string): object | undefined {
   if (fault.in === 'query') return { parameter: field };
   if (fault.in !== 'body') return undefined;
-  const path = field.replaceAll('~', '~0').replaceAll('/', '~1').replaceAll('.', '/');
+  const path = attributeOf(request, field).replaceAll('~', '~0').replaceAll('/', '~1').replaceAll('.', '/');
   return { pointer: /^data(?:\.|$)/.test(field) ? `/${path}` : `/data/attributes/${path}` };
 }

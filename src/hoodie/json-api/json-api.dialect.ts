@@ -11,10 +11,11 @@ import type { RequestView } from '../../requests/request.view';
 import { type Profile, ProfilesService } from '../../users/profiles.service';
 import type { UserView } from '../../users/user.view';
 import { errorDocument } from './errors';
+import { checkAccept, JSON_API, namesJsonApi } from './media-type';
 import { readDocument } from './read-document';
 import { type Resource, Resources } from './resources';
 import { routeQueryOf } from './route-query';
-import { JSON_API, resourceTypeAt, type Target, targetOf } from './routes';
+import { resourceTypeAt, type Target, targetOf } from './routes';
 import { viewOptionsOf } from './view-options';
 
 /** Translates between JSON:API and the flat bodies and views of the same routes. It has no rules of its own. */
@@ -34,6 +35,7 @@ export class JsonApiDialect implements Dialect {
   }
 
   check(request: FastifyRequest): void {
+    checkAccept(request);
     viewOptionsOf(request);
   }
 
@@ -84,15 +86,13 @@ export class JsonApiDialect implements Dialect {
 
 /** Unknown routes too: Hoodie's clients crash on an error of any other shape. */
 function speaksJsonApi(request: FastifyRequest): boolean {
-  const { accept, 'content-type': contentType } = request.headers;
-  if (![accept, contentType].some((header) => header?.toLowerCase().includes(JSON_API))) return false;
+  if (!namesJsonApi(request)) return false;
   return request.is404 || resourceTypeAt(request.method, request.routeOptions.url ?? '') !== undefined;
 }
 
 function primary({ type, accountId = '' }: Target, resources: Resources, data: unknown): Resource {
   if (type === 'session') return resources.session(data as SignInView);
   if (type === 'account') return resources.account(data as UserView);
-  return type === 'profile'
-    ? resources.profile(accountId, data as Profile)
-    : resources.request(data as RequestView);
+  if (type === 'profile') return resources.profile(accountId, data as Profile);
+  return resources.request(data as RequestView);
 }

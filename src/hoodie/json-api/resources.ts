@@ -12,6 +12,10 @@ export interface Resource {
   readonly relationships?: object;
 }
 
+export function profileIdOf(accountId: string): string {
+  return `${accountId}-profile`;
+}
+
 /** Builds the resource objects of one reply. */
 export class Resources {
   constructor(
@@ -19,10 +23,6 @@ export class Resources {
     private readonly isOwn: boolean,
     private readonly options: ViewOptions,
   ) {}
-
-  accountUrl(id: string): string {
-    return this.publicUrl + (this.isOwn ? '/session/account' : `/accounts/${id}`);
-  }
 
   session({ token, user }: SignInView): Resource {
     const account = { links: { related: this.accountUrl(user.id) }, data: { id: user.id, type: 'account' } };
@@ -32,18 +32,22 @@ export class Resources {
   account({ id, ...user }: UserView): Resource {
     const profile = {
       links: { related: `${this.accountUrl(id)}/profile` },
-      data: { id: `${id}-profile`, type: 'profile' },
+      data: { id: profileIdOf(id), type: 'profile' },
     };
     const attributes = { ...user, username: user.username ?? user.email };
     return this.sparse({ id, type: 'account', attributes, relationships: { profile } });
   }
 
   profile(accountId: string, attributes: Profile): Resource {
-    return this.sparse({ id: `${accountId}-profile`, type: 'profile', attributes });
+    return this.sparse({ id: profileIdOf(accountId), type: 'profile', attributes });
   }
 
   request({ id, ...attributes }: RequestView): Resource {
     return this.sparse({ id, type: 'request', attributes });
+  }
+
+  private accountUrl(id: string): string {
+    return this.publicUrl + (this.isOwn ? '/session/account' : `/accounts/${id}`);
   }
 
   private sparse(resource: Resource): Resource {

@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { parameterField } from '../../http/input/read-query';
 import type { RawQuery } from '../../http/request/url';
+import { isAddress } from './read-document';
 import { targetOf } from './routes';
 import { isViewParameter } from './view-options';
 
@@ -18,5 +19,5 @@ export function routeQueryOf(request: FastifyRequest): RawQuery {
 function withAddresses([name, value]: Parameter): Parameter {
   if (typeof value !== 'string') return [name, value];
   if (name === 'sort') return [name, value.replace(/(?<=^|,)(-?)username(?=,|$)/, '$&,$1email')];
-  return [parameterField(name) === 'username' && value.includes('@') ? 'email' : name, value];
+  return [parameterField(name) === 'username' && isAddress(value) ? 'email' : name, value];
 }

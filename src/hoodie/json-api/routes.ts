@@ -1,7 +1,5 @@
 import type { FastifyRequest } from 'fastify';
 
-export const JSON_API = 'application/vnd.api+json';
-
 export type ResourceType = 'session' | 'account' | 'profile' | 'request';
 
 /** The routes that speak JSON:API, and the type of resource at each. */
