@@ -3,26 +3,52 @@ import { Lab } from './harness/lab.js';
 import { hardware } from './harness/report.js';
 import type { Options, Scenario } from './harness/scenario.js';
 import { avatar } from './scenarios/avatar.js';
+import { clientCredentials } from './scenarios/client-credentials.js';
 import { importList } from './scenarios/import.js';
+import { password } from './scenarios/password.js';
 import { read } from './scenarios/read.js';
 import { restart } from './scenarios/restart.js';
+import { scale } from './scenarios/scale.js';
+import { soak } from './scenarios/soak.js';
 import { timetable } from './scenarios/timetable.js';
+import { wechat } from './scenarios/wechat.js';
 
-const SCENARIOS = new Map<string, Scenario>(
-  Object.entries({ read, restart, avatar, timetable, import: importList }),
-);
-const USAGE = `Usage: npm run bench -- [${[...SCENARIOS.keys()].join('|')}]... [--rounds 5] [--seconds 5]`;
+const BY_DEFAULT = {
+  read,
+  password,
+  wechat,
+  'client-credentials': clientCredentials,
+  scale,
+  restart,
+  avatar,
+  timetable,
+  import: importList,
+};
+const SCENARIOS = new Map<string, Scenario>(Object.entries({ ...BY_DEFAULT, soak }));
+const USAGE = `Usage: npm run bench -- [${[...SCENARIOS.keys()].join('|')}]...
+  [--rounds 5] [--seconds 4] [--minutes 10] [--skip-million]`;
 
 function readArguments(): { chosen: [string, Scenario][]; options: Options } {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { rounds: { type: 'string', default: '5' }, seconds: { type: 'string', default: '5' } },
+    options: {
+      rounds: { type: 'string', default: '5' },
+      seconds: { type: 'string', default: '4' },
+      minutes: { type: 'string', default: '10' },
+      'skip-million': { type: 'boolean', default: false },
+    },
   });
   const unknown = positionals.find((name) => !SCENARIOS.has(name));
   if (unknown !== undefined) throw new Error(`There is no scenario "${unknown}".`);
+  const names = positionals.length > 0 ? positionals : Object.keys(BY_DEFAULT);
   return {
-    chosen: [...SCENARIOS].filter(([name]) => positionals.length === 0 || positionals.includes(name)),
-    options: { rounds: count('rounds', values.rounds), seconds: count('seconds', values.seconds) },
+    chosen: [...SCENARIOS].filter(([name]) => names.includes(name)),
+    options: {
+      rounds: count('rounds', values.rounds),
+      seconds: count('seconds', values.seconds),
+      minutes: count('minutes', values.minutes),
+      skipMillion: values['skip-million'],
+    },
   };
 }
 

@@ -1,14 +1,20 @@
 import { createHmac, type KeyObject, randomBytes } from 'node:crypto';
 import { Keyring, PRODUCT_MAIN } from '../harness/built-product.js';
+import { type Caller, cycle } from '../harness/call.js';
 import type { Lab } from '../harness/lab.js';
-import type { Caller } from '../harness/load.js';
 import type { Launch, ServerProcess } from '../harness/server-process.js';
 import { query } from '../harness/sql.js';
+import { insertMembers, memberId } from './members.js';
+
+const MOST_CALLERS = 10_000;
 
 export interface Product {
   readonly server: ServerProcess;
+  /** Every member, or an even sample of a larger table. */
   readonly callers: Caller[];
   readonly databaseUrl: string;
+  /** Replaces `server` with a new process, which accepts the same tokens. */
+  restart(): Promise<ServerProcess>;
 }
 
 export function productLaunch(env: Record<string, string> = {}): Launch {
@@ -21,39 +27,34 @@ export async function startProduct(
   members: number,
   settings: Record<string, string> = {},
 ): Promise<Product> {
-  const databaseUrl = await lab.createDatabase('product');
+  const name = `product_${members}`;
+  const databaseUrl = await lab.createDatabase(name);
   const secret = randomBytes(32).toString('hex');
   // The throttle counts every call, but never refuses one.
   const env = { DATABASE_URL: databaseUrl, APP_SECRET: secret, RATE_LIMIT: '1000000000', ...settings };
-  const server = await lab.startServer('product', productLaunch(env));
+  const server = await lab.startServer(name, productLaunch(env));
+  await insertMembers(databaseUrl, members);
 
-  const ids = Array.from({ length: members }, (_, index) => `m${String(index).padStart(8, '0')}`);
-  await insertMembers(databaseUrl, ids);
   const key = new Keyring(secret).key('session token');
+  const length = Math.min(members, MOST_CALLERS);
+  const ids = Array.from({ length }, (_, nth) => memberId(Math.floor((nth * members) / length)));
   return {
     server,
     databaseUrl,
     callers: ids.map((id) => ({ userId: id, token: signToken(key, server.url, id) })),
+    restart: async () => {
+      await server.stop();
+      // The port is part of the tokens' issuer.
+      return lab.startServer(name, { ...productLaunch(env), port: Number(new URL(server.url).port) });
+    },
   };
 }
 
-/** By SQL, since registering would hash a password for each. A session has the id of its member. */
-async function insertMembers(databaseUrl: string, ids: string[]): Promise<void> {
-  await query(
-    databaseUrl,
-    `WITH members AS (
-       INSERT INTO users (id, username, username_key, email, email_key, email_verified, name, surname,
-                          search_text, locale, role, status, created_at, updated_at)
-       SELECT id, id, id, id || '@example.org', id || '@example.org', true, 'Xiaoyu', 'Wang',
-              id, 'en', 'member', 'active', now(), now()
-       FROM unnest($1::text[]) AS id
-       RETURNING id
-     )
-     INSERT INTO sessions (id, user_id, method, address, created_at, expires_at)
-     SELECT id, id, 'password', '127.0.0.1', now(), now() + interval '1 day' FROM members`,
-    [ids],
-  );
-  await query(databaseUrl, 'VACUUM ANALYZE');
+/** Gives the first member a role. */
+export async function appoint({ databaseUrl, callers }: Product, role: 'staff' | 'admin'): Promise<Caller> {
+  const first = cycle(callers, 0);
+  await query(databaseUrl, 'UPDATE users SET role = $1 WHERE id = $2', [role, first.userId]);
+  return first;
 }
 
 function signToken(key: KeyObject, issuer: string, id: string): string {

@@ -20,3 +20,11 @@ export const { EmbeddedPostgres } = require('./platform/database/embedded/embedd
     log: object,
   ) => { url: string; start(): Promise<void>; close(): Promise<void> };
 };
+
+export const { hashNewPassword } = require('./auth/passwords/password-hash.js') as {
+  hashNewPassword: (password: string, owner: object) => Promise<string>;
+};
+
+export const { lookupKeys } = require('./users/lookup-keys.js') as {
+  lookupKeys: (user: Record<'username' | 'email' | 'name' | 'surname', string>) => { searchText: string };
+};

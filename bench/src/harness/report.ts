@@ -6,16 +6,29 @@ export function median(values: readonly number[]): number {
   return ((sorted[Math.floor(middle)] ?? NaN) + (sorted[Math.ceil(middle)] ?? NaN)) / 2;
 }
 
+export function p99(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * 0.99) - 1] ?? NaN;
+}
+
 export function whole(value: number): string {
   return Math.round(value).toLocaleString('en');
 }
 
-export function spread(values: readonly number[]): string {
-  return `${whole(Math.min(...values))} to ${whole(Math.max(...values))}`;
+export function fine(value: number): string {
+  return value.toFixed(2);
+}
+
+/** For a figure from /proc, which is NaN elsewhere. */
+export function linuxOnly(value: number): string {
+  return Number.isNaN(value) ? 'Linux only' : whole(value);
+}
+
+export function spread(values: readonly number[], format = whole): string {
+  return `${format(Math.min(...values))} to ${format(Math.max(...values))}`;
 }
 
 export function ratio(values: readonly number[], baseline: readonly number[]): string {
-  return (median(values) / median(baseline)).toFixed(2);
+  return fine(median(values) / median(baseline));
 }
 
 /** Markdown, padded so that it also reads well in a terminal. */

@@ -4,6 +4,9 @@ export interface Options {
   readonly rounds: number;
   /** The length of a round, in the scenarios that apply a steady load. */
   readonly seconds: number;
+  /** The length of the soak. */
+  readonly minutes: number;
+  readonly skipMillion: boolean;
 }
 
 /** Measures one thing and returns its report in Markdown. It throws at any wrong reply. */

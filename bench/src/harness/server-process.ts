@@ -7,12 +7,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 const LOOPBACK = '127.0.0.1';
 const START_TIMEOUT_MS = 60_000;
+/** Linux counts CPU time in hundredths of a second. */
+const MICROSECONDS_A_TICK = 10_000;
 
 export interface Launch {
   /** Node's arguments. The program must listen on HOST and PORT. */
   readonly args: string[];
   readonly env: Record<string, string>;
   readonly readyPath: string;
+  /** Any free one by default. */
+  readonly port?: number;
 }
 
 export class ServerProcess {
@@ -22,8 +26,8 @@ export class ServerProcess {
     private readonly logFile: string,
   ) {}
 
-  static async spawn(folder: string, { args, env }: Launch): Promise<ServerProcess> {
-    const port = await freePort();
+  static async spawn(folder: string, { args, env, port }: Launch): Promise<ServerProcess> {
+    port ??= await freePort();
     const logFile = join(folder, 'server.log');
     const log = openSync(logFile, 'w');
     // Neither the shell's variables nor the checkout's .env may point a server at real services.
@@ -54,9 +58,15 @@ export class ServerProcess {
     );
   }
 
-  /** The most since it started. Only Linux keeps this figure. */
-  peakMegabytes(): number | undefined {
-    return this.statusMegabytes('VmHWM');
+  /** The most since it started. Only Linux keeps this figure; elsewhere it is NaN. */
+  peakMegabytes(): number {
+    return this.statusMegabytes('VmHWM') ?? NaN;
+  }
+
+  /** User and system time of all its threads since it started. NaN except on Linux. */
+  cpuMicroseconds(): number {
+    const [user, system] = this.procFile('stat').split(') ').at(-1)?.split(' ').slice(11) ?? [];
+    return (Number(user) + Number(system)) * MICROSECONDS_A_TICK;
   }
 
   async stop(): Promise<void> {
@@ -69,10 +79,13 @@ export class ServerProcess {
     return this.child.exitCode === null && this.child.signalCode === null;
   }
 
+  private procFile(name: string): string {
+    const file = `/proc/${this.child.pid}/${name}`;
+    return existsSync(file) ? readFileSync(file, 'utf8') : '';
+  }
+
   private statusMegabytes(field: string): number | undefined {
-    const file = `/proc/${this.child.pid}/status`;
-    if (!existsSync(file)) return undefined;
-    const kibibytes = new RegExp(`^${field}:\\s+(\\d+)`, 'm').exec(readFileSync(file, 'utf8'))?.[1];
+    const kibibytes = new RegExp(`^${field}:\\s+(\\d+)`, 'm').exec(this.procFile('status'))?.[1];
     return kibibytes === undefined ? undefined : toMegabytes(kibibytes);
   }
 }

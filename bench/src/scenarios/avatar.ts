@@ -1,8 +1,8 @@
 import sharp from 'sharp';
 import { startProduct } from '../contenders/product.js';
-import type { Caller } from '../harness/load.js';
+import type { Caller } from '../harness/call.js';
 import { makePhoto } from '../harness/photo.js';
-import { median, ratio, spread, table, whole } from '../harness/report.js';
+import { linuxOnly, median, ratio, spread, table, whole } from '../harness/report.js';
 import { interleave, milliseconds, type Scenario } from '../harness/scenario.js';
 
 const MEMBERS = 20;
@@ -39,7 +39,7 @@ export const avatar: Scenario = async (lab, { rounds }) => {
     table(['One photo', 'Median, ms', 'Spread', '× sharp'], rows),
     table(
       ['Uploads at once', 'All done, ms', "Server's peak memory, MB"],
-      [[String(MEMBERS), whole(burst), peak === undefined ? 'Linux only' : whole(peak)]],
+      [[String(MEMBERS), whole(burst), linuxOnly(peak)]],
     ),
   ].join('\n\n');
 };

@@ -2,21 +2,20 @@ import { randomBytes } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
-import { startProduct } from '../contenders/product.js';
-import { median, ratio, spread, table, whole } from '../harness/report.js';
+import { appoint, startProduct } from '../contenders/product.js';
+import { linuxOnly, median, ratio, spread, table, whole } from '../harness/report.js';
 import { interleave, milliseconds, type Scenario } from '../harness/scenario.js';
-import { query } from '../harness/sql.js';
+import { connected, query } from '../harness/sql.js';
 
 const [SMALL, LARGE] = [10_000, 100_000];
 const COPY = `COPY users (id, email, email_key, name, surname, search_text, membership_tier, membership_expires_at,
   email_verified, unclaimed, role, status, locale, created_at, updated_at) FROM STDIN (FORMAT csv)`;
 
 export const importList: Scenario = async (lab, { rounds }) => {
-  const { server, databaseUrl, callers } = await startProduct(lab, 1);
-  await query(databaseUrl, "UPDATE users SET role = 'staff' WHERE id = $1", [callers[0]?.userId]);
-  const headers = { authorization: `Bearer ${callers[0]?.token}` };
+  const started = await startProduct(lab, 1);
+  const { server, databaseUrl } = started;
+  const headers = { authorization: `Bearer ${(await appoint(started, 'staff')).token}` };
   const empty = async (): Promise<void> => {
     await query(databaseUrl, 'DELETE FROM users WHERE unclaimed');
     await query(databaseUrl, 'VACUUM ANALYZE users');
@@ -78,7 +77,7 @@ export const importList: Scenario = async (lab, { rounds }) => {
           whole(LARGE),
           whole(largeTime),
           ratio([largeTime], timesOf(product)),
-          peak === undefined ? 'Linux only' : whole(peak),
+          linuxOnly(peak),
           whole(waits.length),
           whole(median(waits)),
           whole(Math.max(...waits)),
@@ -115,12 +114,8 @@ function tableRowsOf(count: number): Buffer {
   return Buffer.from(lines.join(''));
 }
 
-async function timeCopy(databaseUrl: string, rows: Buffer): Promise<number> {
-  const client = new pg.Client(databaseUrl);
-  await client.connect();
-  try {
-    return await milliseconds(() => pipeline(Readable.from([rows]), client.query(copyFrom(COPY))));
-  } finally {
-    await client.end();
-  }
+function timeCopy(databaseUrl: string, rows: Buffer): Promise<number> {
+  return connected(databaseUrl, (client) =>
+    milliseconds(() => pipeline(Readable.from([rows]), client.query(copyFrom(COPY)))),
+  );
 }

@@ -1,20 +1,20 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { readAccount } from '../contenders/calls.js';
 import { startProduct } from '../contenders/product.js';
-import { type Caller, CONNECTIONS, load, type Target } from '../harness/load.js';
-import { median, ratio, spread, table, whole } from '../harness/report.js';
-import { interleave, type Scenario } from '../harness/scenario.js';
+import { type Caller, get } from '../harness/call.js';
+import { compare } from '../harness/compare.js';
+import type { Scenario } from '../harness/scenario.js';
 import { query } from '../harness/sql.js';
 
 const STUDENTS = 100;
 const WEEKS = 50;
 const LESSONS_A_WEEK = 20;
 const WEEK = 'from=2027-01-18&to=2027-01-24';
+const LAST_LESSON = '"startsAt":"2027-01-22T15:00:00.000Z"';
 
-type Read = Target & { readonly name: string };
-
-export const timetable: Scenario = async (lab, { rounds, seconds }) => {
+export const timetable: Scenario = async (lab, options) => {
   const year = calendar();
   const feeds = createServer((_request, response) => response.end(year)).unref();
   await once(feeds.listen(0, '127.0.0.1'), 'listening');
@@ -31,28 +31,13 @@ export const timetable: Scenario = async (lab, { rounds, seconds }) => {
   feeds.close();
   await query(databaseUrl, 'VACUUM ANALYZE');
 
-  const account: Read = { name: 'GET /users/me', url: `${server.url}/users/me`, callers };
-  const week: Read = {
+  const account = { name: 'GET /users/me', server, calls: callers.map(readAccount) };
+  const week = {
     name: `A week of ${LESSONS_A_WEEK} events`,
-    url: `${server.url}/users/me/timetable?${WEEK}`,
-    callers,
-    expected: '"startsAt":"2027-01-22T15:00:00.000Z"',
+    server,
+    calls: callers.map((caller) => get(`/users/me/timetable?${WEEK}`, caller, [LAST_LESSON])),
   };
-  const reads = [account, week];
-  // Unmeasured, until the code is compiled and the pool is full.
-  for (const read of reads) await load(read, 2 * seconds);
-  const samplesOf = await interleave(reads, rounds, (read) => load(read, seconds));
-
-  const rates = (read: Read): number[] => samplesOf(read).map((sample) => sample.perSecond);
-  const rows = reads.map((read) => [
-    read.name,
-    whole(median(rates(read))),
-    spread(rates(read)),
-    ratio(rates(read), rates(account)),
-    whole(median(samplesOf(read).map((sample) => sample.p99))),
-  ]);
-  const head = ['Read', 'Requests/s', 'Spread', '× /users/me', 'p99, ms'];
-  return `Rounds: ${rounds} of ${seconds} s each, on ${CONNECTIONS} connections.\n\n${table(head, rows)}`;
+  return compare([account, week], { '/users/me': account }, options);
 };
 
 async function subscribe(api: string, { token }: Caller, url: string): Promise<void> {
