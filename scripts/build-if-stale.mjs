@@ -1,4 +1,4 @@
-// For `npm start`: builds only if a source is newer than the last build, so that a restart is quick.
+// Builds only if a source is newer than the last build, so that installing and starting build once.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -16,6 +16,10 @@ const sources = FOLDERS.flatMap((folder) =>
 const builtAt = OUTPUTS.every((path) => existsSync(path)) ? statSync(STAMP).mtimeMs : 0;
 
 if ([...sources, ...FILES].some((path) => statSync(path).mtimeMs >= builtAt)) {
+  if (!existsSync('node_modules/@nestjs/cli')) {
+    console.error('A build is needed, and its tools are not installed. Run `npm ci --include=dev` first.');
+    process.exit(1);
+  }
   console.error('Building. This takes about half a minute, and only after a change.');
   const startedAt = new Date();
   // Under any other NODE_ENV, such as Jest's, Vite would bundle React's development build.
