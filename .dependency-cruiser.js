@@ -12,6 +12,7 @@ const MAY_IMPORT = {
   oauth: ['requests', 'auth', 'users', ...BASE],
   campus: ['requests', 'auth', 'users', ...BASE],
   hoodie: ['requests', 'auth', 'users', ...BASE],
+  operations: ['avatars', 'auth', ...BASE],
 };
 
 module.exports = {

@@ -4,6 +4,10 @@ import type { MigrationInterface, QueryRunner } from 'typeorm';
 export abstract class ForwardMigration implements MigrationInterface {
   protected abstract readonly sql: string;
 
+  get createdTables(): string[] {
+    return [...this.sql.matchAll(/CREATE TABLE (\w+)/g)].map(([, name]) => name!);
+  }
+
   async up(runner: QueryRunner): Promise<void> {
     await runner.query(this.sql);
   }

@@ -11,6 +11,7 @@ import { HttpModule } from './http/http.module';
 import { RequestGuard } from './http/request/request.guard';
 import { ThrottleGuard } from './http/throttling/throttle.guard';
 import { OauthModule } from './oauth/oauth.module';
+import { OperationsModule } from './operations/operations.module';
 import { PlatformModule, type Runtime } from './platform/platform.module';
 import { RequestsModule } from './requests/requests.module';
 import { UsersModule } from './users/users.module';
@@ -25,13 +26,14 @@ import { UsersModule } from './users/users.module';
     OauthModule,
     CampusModule,
     HoodieModule,
+    OperationsModule,
     HttpModule,
   ],
   providers: [
     // Every request passes these, in this order.
     { provide: APP_GUARD, useClass: RequestGuard },
     { provide: APP_GUARD, useExisting: AuthenticationGuard },
-    { provide: APP_GUARD, useClass: ThrottleGuard },
+    { provide: APP_GUARD, useExisting: ThrottleGuard },
     { provide: APP_GUARD, useClass: AccessGuard },
   ],
 })

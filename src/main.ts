@@ -1,12 +1,11 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+
 import { Command } from 'commander';
 import { OperatorError } from './platform/errors/operator-error';
 
-const { version, description } = JSON.parse(
-  readFileSync(join(__dirname, '../../package.json'), 'utf8'),
-) as Record<'version' | 'description', string>;
+import { RELEASE } from './platform/release';
+
+const { version, description } = RELEASE;
 const program = new Command('uclcssa-api').description(description).version(version).showHelpAfterError();
 
 // Each command is loaded when it is run, so that --help and a bad setting answer at once.
@@ -41,6 +40,27 @@ program
   .action(async (file: string, options: object) =>
     (await import('./cli/import.js')).importList(file, options),
   );
+
+program
+  .command('backup')
+  .description('write one archive of the database and stored files; the server may be running')
+  .argument('[destination]', 'a new file, a folder, or - for standard output', '.')
+  .action(async (destination: string) => (await import('./cli/backup.js')).backup(destination));
+
+program
+  .command('restore')
+  .description('check a backup and load it; the server must be stopped')
+  .argument('<file>', 'an archive made by backup')
+  .option('--check', 'only check the archive and the secret')
+  .option('--overwrite', 'replace the data that is there')
+  .option('--secret-lost', 'go on without the old APP_SECRET, dropping all that it protected')
+  .action(async (file: string, options: object) => (await import('./cli/restore.js')).restore(file, options));
+
+program
+  .command('doctor')
+  .description('check the database, storage, mail, WeChat, PUBLIC_URL and the proxy, and say how to fix each')
+  .option('--mail-to <address>', 'also send a test mail')
+  .action(async (options: object) => (await import('./cli/doctor.js')).doctor(options));
 
 program
   .command('rotate-keys')

@@ -5,6 +5,7 @@ import { serveConsole } from './admin/serve-console';
 import { apiDocument } from './api-document';
 import { AppModule } from './app.module';
 import { FirstAdminService, type GeneratedLogin } from './auth/first-admin.service';
+import { drain } from './http/drain';
 import { createAdapter, installEdge } from './http/edge';
 import { serveSwaggerUi } from './http/openapi/swagger-ui';
 import { SWAGGER_CLIENT } from './oauth/clients/built-in-clients';
@@ -12,7 +13,7 @@ import type { Settings } from './platform/config/settings';
 import { openDatabase } from './platform/database/open-database';
 import { errorMessage, OperatorError } from './platform/errors/operator-error';
 import { Jobs } from './platform/jobs/jobs';
-import { createLog, type Log, nestLogger } from './platform/logging/log';
+import { type Log, nestLogger, openLog } from './platform/logging/log';
 import { SECOND } from './platform/time';
 
 /** Short of the 10 seconds after which Docker kills. */
@@ -22,7 +23,7 @@ export interface Server {
   readonly app: NestFastifyApplication;
   /** Set only at the start that made the first admin with a generated password. */
   readonly generatedAdmin: GeneratedLogin | null;
-  /** Finishes the requests in flight, then stops the database if it is ours. */
+  /** Finishes the requests and jobs in flight, then stops the database if it is ours. */
   close(): Promise<void>;
 }
 
@@ -33,11 +34,13 @@ export interface ServerOptions {
 
 /** The one way to start the application: `serve`, `sandbox` and the tests all come through here. */
 export async function startServer(settings: Settings, options: ServerOptions = {}): Promise<Server> {
-  const { log = createLog(settings.logLevel), extraModules = [] } = options;
+  const { log = await openLog(settings.logLevel), extraModules = [] } = options;
   const database = await openDatabase(settings, log, 'refuse');
   let app: NestFastifyApplication | undefined;
   const close = async (): Promise<void> => {
-    if (app) await drain(app);
+    if (app)
+      await Promise.all([drain(app.getHttpServer(), STOP_GRACE), app.get(Jobs).stopWorking(STOP_GRACE)]);
+    await app?.close();
     await database.close();
   };
   try {
@@ -66,15 +69,4 @@ export async function startServer(settings: Settings, options: ServerOptions = {
     await close();
     throw error;
   }
-}
-
-/** Node drops only the connections that are idle as it closes. Any other would hold the stop up for minutes. */
-async function drain(app: NestFastifyApplication): Promise<void> {
-  const http = app.getHttpServer();
-  const deadline = Date.now() + STOP_GRACE;
-  const sweep = setInterval(
-    () => (Date.now() < deadline ? http.closeIdleConnections() : http.closeAllConnections()),
-    100,
-  );
-  await app.close().finally(() => clearInterval(sweep));
 }

@@ -7,7 +7,8 @@ import { Failure } from '../platform/errors/failure';
 import { invalid, missing, required } from '../platform/errors/faults';
 import { Events } from '../platform/events/events';
 import { newId } from '../platform/ids';
-import { type Job, Jobs } from '../platform/jobs/jobs';
+import type { Job } from '../platform/jobs/jobs';
+import { FileRemovals } from '../platform/storage/file-removals';
 import { Storage } from '../platform/storage/storage';
 import { fromNow, HOUR } from '../platform/time';
 import { AccountData, nothingMoves } from '../users/account-data';
@@ -16,10 +17,10 @@ import { UserViews } from '../users/user.view';
 import { UsersService } from '../users/users.service';
 import type { AvatarSource, AvatarView } from './avatar.dto';
 import { tooManyImages } from './images/image-faults';
+import { AVATAR_SIZES, avatarKeys } from './stored-files';
 import { UploadsService } from './uploads/uploads.service';
 
-const SIZES = [512, 192, 64] as const;
-const FILES = SIZES.map((size) => `${size}.webp`);
+const FILES = AVATAR_SIZES.map((size) => `${size}.webp`);
 const DECODING_AT_ONCE = 2;
 const MOST_WAITING = 30;
 
@@ -42,8 +43,6 @@ const twoSources = invalid(
   { resource: 'Avatar' },
 );
 
-const keyOf = (avatarId: string, file: string): string => `avatars/${avatarId}-${file}`;
-
 @Injectable()
 export class AvatarsService {
   private readonly decoding = pLimit(DECODING_AT_ONCE);
@@ -55,11 +54,13 @@ export class AvatarsService {
     private readonly uploads: UploadsService,
     private readonly users: UsersService,
     private readonly views: UserViews,
-    jobs: Jobs,
+    removals: FileRemovals,
     events: Events,
     accountData: AccountData,
   ) {
-    this.discard = jobs.define('discard-avatar', (avatarId) => this.discardUnlessUsed(avatarId));
+    this.discard = removals.define('discard-avatar', async (id) =>
+      (await users.usesAvatar(id)) ? [] : avatarKeys(id),
+    );
     events.on(UserSaved, async (tx, change) => {
       if (change.changed('avatarId')) await this.release(tx, change.before?.avatarId);
     });
@@ -76,9 +77,7 @@ export class AvatarsService {
     const avatarId = newId();
     // Booked first, so that the files are removed if the server dies before the account points at them.
     await this.discard.enqueue(this.database.manager, avatarId, fromNow(HOUR));
-    await Promise.all(
-      renditions.map((bytes, index) => this.storage.put(keyOf(avatarId, `${SIZES[index]}.webp`), bytes)),
-    );
+    await Promise.all(avatarKeys(avatarId).map((key, index) => this.storage.put(key, renditions[index]!)));
     return this.database.transaction(async (tx) => {
       const user = await this.users.update(tx, caller, await this.users.lock(tx, caller.userId), {
         avatarId,
@@ -96,10 +95,8 @@ export class AvatarsService {
 
   /** The account is asked first, so that a removed avatar is gone at once, before its files are. */
   async read(avatarId: string, file: string): Promise<Buffer> {
-    const bytes =
-      FILES.includes(file) &&
-      (await this.users.usesAvatar(avatarId)) &&
-      (await this.storage.get(keyOf(avatarId, file)));
+    const key = avatarKeys(avatarId)[FILES.indexOf(file)];
+    const bytes = key && (await this.users.usesAvatar(avatarId)) && (await this.storage.get(key));
     if (!bytes) throw new Failure(missing('Avatar'));
     return bytes;
   }
@@ -115,7 +112,7 @@ export class AvatarsService {
       // Loaded at the first image, as the library is large.
       const { renderAvatar } = await import('./images/render-avatar.js');
       const bytes = typeof given === 'string' ? await this.uploads.read(userId, given) : given.bytes;
-      return renderAvatar(bytes, SIZES).catch((error: unknown) => {
+      return renderAvatar(bytes, AVATAR_SIZES).catch((error: unknown) => {
         throw error instanceof Failure ? new Failure({ ...error.faults[0], field }) : error;
       });
     });
@@ -123,10 +120,5 @@ export class AvatarsService {
 
   private async release(tx: Transaction, avatarId: string | null | undefined): Promise<void> {
     if (avatarId) await this.discard.enqueue(tx, avatarId);
-  }
-
-  private async discardUnlessUsed(avatarId: string): Promise<void> {
-    if (await this.users.usesAvatar(avatarId)) return;
-    for (const file of FILES) await this.storage.delete(keyOf(avatarId, file));
   }
 }

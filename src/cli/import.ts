@@ -5,14 +5,14 @@ import { validated } from '../http/input/validation.pipe';
 import { LIMITS } from '../http/limits';
 import { OPERATOR } from '../platform/access/actor';
 import { errorMessage, OperatorError } from '../platform/errors/operator-error';
+import { showProgress } from './progress';
 import { withApplication } from './with-application';
-
-const BAR_WIDTH = 30;
 
 export async function importList(path: string, options: object): Promise<void> {
   const bytes = await readList(path);
   await withApplication(async (app) => {
-    const importer = { actor: OPERATOR, mayChangeStaff: true, onProgress: showProgress };
+    const onProgress = (done: number, total: number): void => showProgress(done, total, 'rows');
+    const importer = { actor: OPERATOR, mayChangeStaff: true, onProgress };
     console.log(
       describe(await app.get(ImportService).import(importer, bytes, validated(ImportOptions, options))),
     );
@@ -26,15 +26,6 @@ async function readList(path: string): Promise<Buffer> {
   } catch (error) {
     throw new OperatorError(`Cannot read ${path}: ${errorMessage(error)}`);
   }
-}
-
-/** Redrawn in place on a terminal. A log gets only the last one. */
-function showProgress(done: number, total: number): void {
-  if (!process.stderr.isTTY && done < total) return;
-  const bar = '#'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '-');
-  process.stderr.write(
-    `${process.stderr.isTTY ? '\r' : ''}[${bar}] ${done}/${total} rows${done < total ? '' : '\n'}`,
-  );
 }
 
 function describe({

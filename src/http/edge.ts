@@ -4,7 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Settings } from '../platform/config/settings';
 import { Failure } from '../platform/errors/failure';
 import type { Log } from '../platform/logging/log';
-import { MINUTE } from '../platform/time';
+import { MINUTE, SECOND } from '../platform/time';
 import { LIMITS } from './limits';
 import { answerClientError } from './reply/client-error';
 import { standardHeaders } from './reply/envelope';
@@ -34,10 +34,17 @@ export function createAdapter(settings: Settings): FastifyAdapter {
   return new FastifyAdapter({
     skipMiddie: true,
     trustProxy: typeof trustProxy === 'number' ? (_address, hop) => hop < trustProxy : trustProxy,
-    requestTimeout: 5 * MINUTE,
+    requestTimeout: LIMITS.fileTime,
+    // For a client that stops reading its reply.
+    connectionTimeout: LIMITS.fileTime + MINUTE,
     return503OnClosing: false,
-    // Node would refuse a missing Host itself, without the envelope.
-    http: { maxHeaderSize: LIMITS.headerBytes, requireHostHeader: false },
+    http: {
+      maxHeaderSize: LIMITS.headerBytes,
+      headersTimeout: LIMITS.headerTime,
+      connectionsCheckingInterval: SECOND,
+      // Node would refuse a missing Host itself, without the envelope.
+      requireHostHeader: false,
+    },
     genReqId: newRequestId,
     rewriteUrl: rewriteRequest,
     routerOptions: {
@@ -117,7 +124,7 @@ function beginExchange(
 
 /** One line a request. The query is left out, because links carry their tokens there. */
 function logRequest(log: Log, request: FastifyRequest, reply: FastifyReply): void {
-  const { visitor, caller } = request.exchange;
+  const { visitor, caller, machine, fault } = request.exchange;
   log.info({
     requestId: request.id,
     method: request.method,
@@ -125,7 +132,8 @@ function logRequest(log: Log, request: FastifyRequest, reply: FastifyReply): voi
     status: reply.statusCode,
     ms: Math.round(reply.elapsedTime),
     address: visitor.address,
-    consumer: caller?.consumer,
+    code: fault?.code,
+    consumer: (caller ?? machine)?.consumer,
     platform: visitor.platform ?? undefined,
     appVersion: visitor.appVersion ?? undefined,
   });

@@ -15,7 +15,9 @@ import { FailureFilter } from './reply/failure.filter';
 import { ReplyWriter } from './reply/reply-writer';
 import { Dialects } from './request/dialect';
 import { FinishedRequests } from './request/finished-requests';
+import { Workload } from './request/workload';
 import { CallCounter } from './throttling/call-counter';
+import { ThrottleGuard } from './throttling/throttle.guard';
 
 @Module({
   imports: [TypeOrmModule.forFeature([IdempotencyKey])],
@@ -27,6 +29,8 @@ import { CallCounter } from './throttling/call-counter';
     FinishedRequests,
     IdempotencyService,
     ReplyWriter,
+    ThrottleGuard,
+    Workload,
     EnvelopeInterceptor,
     InputInterceptor,
     IdempotencyInterceptor,
@@ -34,6 +38,6 @@ import { CallCounter } from './throttling/call-counter';
     { provide: APP_PIPE, useClass: ValidationPipe },
     { provide: APP_FILTER, useClass: FailureFilter },
   ],
-  exports: [Browsers, CallCounter, Dialects, FinishedRequests],
+  exports: [Browsers, CallCounter, Dialects, FinishedRequests, ThrottleGuard, Workload],
 })
 export class HttpModule {}

@@ -1,3 +1,5 @@
+import { MINUTE, SECOND } from '../platform/time';
+
 const KB = 1024;
 const MB = 1024 * KB;
 
@@ -8,4 +10,7 @@ export const LIMITS = {
   inlineFileBytes: 10 * MB,
   stagedFileBytes: 50 * MB,
   headerBytes: 16 * KB,
+  headerTime: 20 * SECOND,
+  bodyTime: 30 * SECOND,
+  fileTime: 5 * MINUTE,
 } as const;

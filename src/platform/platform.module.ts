@@ -1,9 +1,9 @@
-import { join } from 'node:path';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { DataSource, type DataSourceOptions } from 'typeorm';
 import { Settings } from './config/settings';
-import { dataSourceOptions, openDataSource } from './database/data-source';
+import { connect, dataSourceOptions, migrate } from './database/data-source';
+import { DatabaseWatchdog } from './database/watchdog';
 import { Events } from './events/events';
 import { Jobs } from './jobs/jobs';
 import { Sweeper } from './jobs/sweeper';
@@ -14,8 +14,8 @@ import { RecentMail } from './mail/recent-mail.entity';
 import { openKeyring } from './secrets/app-secret';
 import { Installation } from './secrets/installation.entity';
 import { Keyring } from './secrets/keyring';
-import { DiskStorage } from './storage/disk-storage';
-import { S3Storage } from './storage/s3-storage';
+import { FileRemovals } from './storage/file-removals';
+import { openStorage } from './storage/open-storage';
 import { Storage } from './storage/storage';
 
 /** What must exist before the application can be built. */
@@ -32,12 +32,9 @@ export class PlatformModule {
       { provide: Settings, useValue: settings },
       { provide: LOG, useValue: log },
       { provide: Keyring, useFactory: openKeyring, inject: [Settings, DataSource] },
-      {
-        provide: Storage,
-        useValue: settings.bucket
-          ? new S3Storage(settings.bucket)
-          : new DiskStorage(join(settings.dataDir, 'files')),
-      },
+      { provide: Storage, useValue: openStorage(settings) },
+      DatabaseWatchdog,
+      FileRemovals,
       Events,
       Jobs,
       Sweeper,
@@ -54,7 +51,7 @@ export class PlatformModule {
             autoLoadEntities: true,
             toRetry: () => false,
           }),
-          dataSourceFactory: (options) => openDataSource(options as DataSourceOptions),
+          dataSourceFactory: (options) => connect(options as DataSourceOptions, migrate),
         }),
         TypeOrmModule.forFeature([Installation, RecentMail]),
       ],

@@ -20,11 +20,11 @@ export class RequestLogWriter implements BeforeApplicationShutdown {
     @Inject(LOG) private readonly log: Log,
     finished: FinishedRequests,
   ) {
-    finished.onEach = (request) => {
+    finished.listen((request) => {
       if (this.waiting.length < MOST_WAITING) this.waiting.push(request);
       else this.dropped++;
       this.timer ??= setTimeout(() => void this.flush(), SECOND).unref();
-    };
+    });
   }
 
   /** Resolves once all that this copy has served is written. It never rejects. */

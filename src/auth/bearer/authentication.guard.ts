@@ -32,7 +32,7 @@ export class AuthenticationGuard extends AuthGuard() {
     context: ExecutionContext,
   ): T {
     const { exchange } = requestOf(context);
-    if (error instanceof Failure) exchange.refusal = error;
+    if (error instanceof Failure) exchange.refusal ??= error;
     else if (error) throw error;
     else if ('user' in bearer) exchange.caller = bearer;
     else exchange.machine = bearer;

@@ -20,7 +20,9 @@ export const uploadTooLarge = tooLarge(
 /** Takes a body to a temporary file, so that a slow, large upload holds no memory, and lends it to `use`. */
 export async function spool(body: IncomingMessage, use: (file: Blob) => Promise<void>): Promise<void> {
   if (Number(body.headers['content-length']) > LARGEST_UPLOAD) throw new Failure(uploadTooLarge);
-  const folder = await mkdtemp(join(tmpdir(), 'uclcssa-upload-'));
+  const folder = await mkdtemp(join(tmpdir(), 'uclcssa-upload-')).catch((error: unknown) => {
+    throw new Failure(storageDown).because(error);
+  });
   try {
     const path = join(folder, 'body');
     await pipeline(capped(body), createWriteStream(path)).catch((error: unknown) => {

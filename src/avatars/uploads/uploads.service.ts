@@ -7,13 +7,15 @@ import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { conflict, invalid, missing } from '../../platform/errors/faults';
 import { newId, newToken } from '../../platform/ids';
-import { type Job, Jobs } from '../../platform/jobs/jobs';
+import type { Job } from '../../platform/jobs/jobs';
 import { Sweeper } from '../../platform/jobs/sweeper';
 import { Keyring } from '../../platform/secrets/keyring';
+import { FileRemovals } from '../../platform/storage/file-removals';
 import { Storage } from '../../platform/storage/storage';
 import { fromNow, HOUR, MINUTE } from '../../platform/time';
 import { AccountData, nothingMoves } from '../../users/account-data';
 import { UsersService } from '../../users/users.service';
+import { uploadKey } from '../stored-files';
 import { spool } from './spool';
 import type { UploadView } from './upload.dto';
 import { Upload } from './upload.entity';
@@ -37,8 +39,6 @@ const unusableUpload = invalid(
   { resource: 'Upload', field: 'uploadId' },
 );
 
-const keyOf = (id: string): string => `uploads/${id}`;
-
 /** Files too large to send inline: asked for, sent to a URL of their own, and then used once. */
 @Injectable()
 export class UploadsService {
@@ -50,11 +50,11 @@ export class UploadsService {
     private readonly storage: Storage,
     private readonly keyring: Keyring,
     private readonly users: UsersService,
-    jobs: Jobs,
+    removals: FileRemovals,
     sweeper: Sweeper,
     accountData: AccountData,
   ) {
-    this.discard = jobs.define('discard-upload', (id) => storage.delete(keyOf(id)));
+    this.discard = removals.define('discard-upload', (id) => [uploadKey(id)]);
     sweeper.expire(Upload, 'expiresAt');
     accountData.register({
       tables: ['uploads'],
@@ -96,7 +96,7 @@ export class UploadsService {
     const uploads = this.database.getRepository(Upload);
     if (!(await uploads.existsBy({ id, tokenDigest: this.keyring.digest('upload', token), ...unexpired() })))
       throw new Failure(noSuchUpload);
-    await spool(body, (file) => this.storage.put(keyOf(id), file));
+    await spool(body, (file) => this.storage.put(uploadKey(id), file));
     await uploads.update({ id }, { received: true });
   }
 
@@ -107,7 +107,7 @@ export class UploadsService {
       received: true,
       ...unexpired(),
     });
-    const bytes = isReady && (await this.storage.get(keyOf(id)));
+    const bytes = isReady && (await this.storage.get(uploadKey(id)));
     if (!bytes) throw new Failure(unusableUpload);
     return bytes;
   }

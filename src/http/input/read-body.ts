@@ -3,6 +3,7 @@ import { MIMEType } from 'node:util';
 import type { FastifyRequest } from 'fastify';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { LIMITS } from '../limits';
+import { tooSlow } from '../reply/server-faults';
 import { bodyTooLarge, fileTooLarge, malformedBody, unsupportedType } from '../request/request-faults';
 import { parseMultipart, parseUrlencoded } from './form-body';
 import { parseJson } from './json-body';
@@ -16,8 +17,8 @@ const WRAPPER_KEYS = ['resource', 'format_response', 'redirect_browser'];
 export async function readBody(request: FastifyRequest): Promise<Submission> {
   const { rules, dialect } = request.exchange;
   const bytes = await (rules?.file
-    ? collect(request.raw, LARGEST_BODY_WITH_FILE, fileTooLarge)
-    : collect(request.raw, LIMITS.bodyBytes, bodyTooLarge));
+    ? collect(request.raw, LARGEST_BODY_WITH_FILE, fileTooLarge, LIMITS.fileTime)
+    : collect(request.raw, LIMITS.bodyBytes, bodyTooLarge, LIMITS.bodyTime));
   // Some clients name a Content-Type on every call, with or without a body.
   if (bytes.length === 0) return new Submission(dialect ? dialect.readBody(request, undefined) : {}, false);
 
@@ -53,10 +54,12 @@ function unwrap(body: unknown, textual: boolean): Submission {
   return new Submission(body.resource, textual, isOnlyWrapper ? undefined : body);
 }
 
-function collect(stream: IncomingMessage, limit: number, tooLarge: Fault): Promise<Buffer> {
+function collect(stream: IncomingMessage, limit: number, tooLarge: Fault, patience: number): Promise<Buffer> {
   if (Number(stream.headers['content-length']) > limit) return Promise.reject(new Failure(tooLarge));
   if (stream.destroyed) return Promise.reject(new Failure(malformedBody));
-  return new Promise((resolve, reject) => {
+  let deadline: NodeJS.Timeout;
+  return new Promise<Buffer>((resolve, reject) => {
+    deadline = setTimeout(() => reject(new Failure(tooSlow)), patience);
     let chunks: Buffer[] = [];
     let size = 0;
     stream
@@ -71,5 +74,5 @@ function collect(stream: IncomingMessage, limit: number, tooLarge: Fault): Promi
         chunks = [];
       })
       .on('error', () => reject(new Failure(malformedBody)));
-  });
+  }).finally(() => clearTimeout(deadline));
 }

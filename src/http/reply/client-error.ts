@@ -5,7 +5,7 @@ import { Failure, type Fault } from '../../platform/errors/failure';
 import { errorCode } from '../../platform/errors/operator-error';
 import { LIMITS } from '../limits';
 import { failureBody, standardHeaders } from './envelope';
-import { malformedRequest } from './server-faults';
+import { malformedRequest, tooSlow } from './server-faults';
 import { HEADINGS } from './statuses';
 
 const FAULTS: Readonly<Record<string, Fault>> = {
@@ -19,11 +19,7 @@ const FAULTS: Readonly<Record<string, Fault>> = {
       zh: '网址和请求头超过 16 KB 的上限。',
     },
   },
-  ERR_HTTP_REQUEST_TIMEOUT: {
-    kind: 'timeout',
-    code: 'timeout',
-    message: { en: 'The request took too long to arrive.', zh: '请求发送超时。' },
-  },
+  ERR_HTTP_REQUEST_TIMEOUT: tooSlow,
 };
 
 /** Answers, in the usual envelope, a request so broken that Node never made it one. */

@@ -1,13 +1,15 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Inject } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { isDatabaseOutage, isLostRace } from '../../platform/database/database-errors';
+import { isDatabaseOutage, isDiskFull, isLostRace } from '../../platform/database/database-errors';
 import { Failure } from '../../platform/errors/failure';
 import { LOG, type Log } from '../../platform/logging/log';
 import { unknownVersion, unsupportedType } from '../request/request-faults';
 import { pathOf } from '../request/url';
+import { ThrottleGuard } from '../throttling/throttle.guard';
 import { ReplyWriter } from './reply-writer';
 import {
   databaseDown,
+  diskFull,
   internalError,
   lostRace,
   malformedRequest,
@@ -22,13 +24,16 @@ const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
 export class FailureFilter implements ExceptionFilter {
   constructor(
     private readonly writer: ReplyWriter,
+    private readonly throttle: ThrottleGuard,
     @Inject(LOG) private readonly log: Log,
   ) {}
 
-  catch(error: unknown, host: ArgumentsHost): void {
+  async catch(error: unknown, host: ArgumentsHost): Promise<void> {
     const request = host.getArgByIndex<FastifyRequest>(0);
     const reply = host.getArgByIndex<FastifyReply>(1);
-    const failure = request.is404 ? unrouted(request, reply) : toFailure(error);
+    const failure = request.is404
+      ? await this.throttle.canActivate(host).then(() => unrouted(request, reply), toFailure)
+      : toFailure(error);
     request.exchange.fault = failure.faults[0];
     if (failure.cause) {
       const level = failure.has(internalError) ? 'error' : 'warn';
@@ -44,6 +49,7 @@ export function toFailure(error: unknown): Failure {
     return new Failure({ 404: noSuchRoute, 415: unsupportedType }[error.getStatus()] ?? malformedRequest);
   }
   if (isLostRace(error)) return new Failure(lostRace);
+  if (isDiskFull(error)) return new Failure(diskFull).because(error);
   return new Failure(isDatabaseOutage(error) ? databaseDown : internalError).because(error);
 }
 

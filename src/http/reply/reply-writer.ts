@@ -55,6 +55,7 @@ export class ReplyWriter {
     const { dialect, visitor, rules } = request.exchange;
     const { kind, retryAfter } = failure.faults[0];
     if (retryAfter) reply.header('retry-after', retryAfter);
+    if (kind === 'timeout') reply.header('connection', 'close');
     if (rules?.page) return new PageWriter(request, reply).showFailure(failure);
     if (kind === 'unauthenticated') reply.header('www-authenticate', 'Bearer');
     if (dialect) return writeRendition(reply, dialect.mediaType, dialect.presentFailure(request, failure));

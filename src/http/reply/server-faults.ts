@@ -32,6 +32,20 @@ export const databaseDown = unavailable({
   zh: '数据库暂时不可用，请稍后再试。',
 });
 
+export const diskFull = unavailable({
+  en: "The database's disk is full, so nothing was saved. Tell the committee.",
+  zh: '数据库磁盘已满，本次更改未保存，请联系学联。',
+});
+
+export const tooSlow: Fault = {
+  kind: 'timeout',
+  code: 'timeout',
+  message: {
+    en: 'The request was too slow. Send its headers within 20 seconds, a body within 30 and a file within 300.',
+    zh: '请求发送超时：请求头须在 20 秒内、请求体须在 30 秒内、文件须在 300 秒内发送完毕。',
+  },
+};
+
 export const internalError: Fault = {
   kind: 'internal',
   code: 'internal-error',

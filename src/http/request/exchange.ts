@@ -23,7 +23,7 @@ export class Exchange {
   rules: RouteRules | null = null;
   caller: Caller | null = null;
   machine: Machine | null = null;
-  /** Why the credentials were refused, held until the throttle has counted the call. */
+  /** Why the headers or credentials were refused, held until the throttle has counted the call. */
   refusal: Failure | null = null;
   /** What the request was refused for in the end, for the request log. */
   fault: Fault | null = null;

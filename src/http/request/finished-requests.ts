@@ -17,16 +17,20 @@ export interface FinishedRequest {
   readonly finishedAt: number;
 }
 
-/** Where the request log plugs in, since `http/` cannot import it. */
+/** Where the request log and the metrics plug in, since `http/` cannot import them. */
 @Injectable()
 export class FinishedRequests {
-  onEach: (request: FinishedRequest) => void = () => undefined;
+  private readonly listeners: ((request: FinishedRequest) => void)[] = [];
+
+  listen(listener: (request: FinishedRequest) => void): void {
+    this.listeners.push(listener);
+  }
 
   report(request: FastifyRequest, reply: FastifyReply): void {
     const { visitor, caller, machine, fault, rules } = request.exchange;
     // Health checks and images would drown the rest.
     if (!fault && (!rules || rules.unmetered)) return;
-    this.onEach({
+    const finished: FinishedRequest = {
       requestId: request.id,
       method: request.method,
       route: request.routeOptions.url ?? null,
@@ -39,6 +43,7 @@ export class FinishedRequests {
       platform: visitor.platform,
       version: visitor.appVersion,
       finishedAt: Date.now(),
-    });
+    };
+    for (const listener of this.listeners) listener(finished);
   }
 }

@@ -1,21 +1,25 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
-import { Failure, failIfAny } from '../../platform/errors/failure';
+import { Failure } from '../../platform/errors/failure';
 import { forbidden } from '../../platform/errors/faults';
 import { requestOf, rulesOf } from '../endpoint';
 import { findUnstorableText } from '../input/storable-text';
 import { badParameter, noUserAgent, unacceptableFormat, unstorableText } from './request-faults';
+import { Workload } from './workload';
 
 const undeclared = forbidden({ en: 'This route declares no access rule.', zh: '此接口未声明访问规则。' });
 
-/** The first guard: finds the route's rules, and refuses a request whose headers or URL are unusable. */
+/** The first guard: finds the route's rules, sheds overload, and judges the headers and URL. */
 @Injectable()
 export class RequestGuard implements CanActivate {
+  constructor(private readonly workload: Workload) {}
+
   canActivate(context: ExecutionContext): boolean {
     const request = requestOf(context);
     const { exchange } = request;
     const rules = rulesOf(context.getHandler());
     if (!rules) throw new Failure(undeclared);
     exchange.rules = rules;
+    if (!rules.unmetered) this.workload.admit(request, context.getArgByIndex(1));
 
     const faults = rules.bare ? [] : exchange.faults;
     const needsUserAgent = !(rules.bare ?? rules.unmetered ?? rules.streamsBody ?? exchange.dialect);
@@ -37,8 +41,9 @@ export class RequestGuard implements CanActivate {
         });
       }
     }
-    failIfAny(faults);
-    exchange.dialect?.check(request);
+    const [first, ...others] = faults;
+    if (first) exchange.refusal = new Failure(first, ...others);
+    else exchange.dialect?.check(request);
     return true;
   }
 }

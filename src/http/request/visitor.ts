@@ -35,7 +35,16 @@ export function describeVisitor(request: FastifyRequest, faults: Fault[]): Visit
 
 function addressOf(request: FastifyRequest): string {
   // A trusted proxy may pass on whatever its client wrote.
-  const address = isIP(request.ip) ? request.ip : (request.socket.remoteAddress ?? '0.0.0.0');
+  const { ip } = request;
+  return isIP(ip) ? unmapped(ip) : peerOf(request);
+}
+
+/** The other end of the connection, which may be a proxy. */
+export function peerOf({ socket }: FastifyRequest): string {
+  return unmapped(socket.remoteAddress ?? '0.0.0.0');
+}
+
+function unmapped(address: string): string {
   return address.replace(/^::ffff:(?=\d+\.)/, '');
 }
 

@@ -1,4 +1,4 @@
-import { type ExecutionContext, Inject, Injectable } from '@nestjs/common';
+import { type ArgumentsHost, type ExecutionContext, Inject, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { ThrottlerGuard, type ThrottlerLimitDetail, type ThrottlerOptions } from '@nestjs/throttler';
 import type { FastifyReply } from 'fastify';
@@ -39,7 +39,9 @@ export class ThrottleGuard extends ThrottlerGuard {
     this.perAddress = perAddress;
   }
 
-  override async canActivate(context: ExecutionContext): Promise<boolean> {
+  /** Also for a request with no route, which reaches no guard. */
+  override async canActivate(host: ArgumentsHost): Promise<boolean> {
+    const context = host as ExecutionContext;
     const { rules, caller, machine, consumer, visitor } = requestOf(context).exchange;
     if (rules?.unmetered) return true;
     // In this order, so that one client's refused calls do not use up its neighbours' ceiling.

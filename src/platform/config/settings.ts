@@ -49,6 +49,8 @@ export class Settings {
   readonly serverName: string;
   readonly logLevel: (typeof LOG_LEVELS)[number];
   readonly rateLimit: number;
+  readonly maxInFlight: number;
+  readonly metricsToken?: string;
   readonly dataDir: string;
   readonly databaseUrl?: string;
   readonly redisUrl?: string;
@@ -94,6 +96,11 @@ export class Settings {
       hostname().replace(/[^\w.-]/g, '');
     this.logLevel = env.read('LOG_LEVEL', oneOf(LOG_LEVELS)) ?? 'info';
     this.rateLimit = env.read('RATE_LIMIT', integer(1, 1e12)) ?? 1000;
+    this.maxInFlight = env.read('MAX_IN_FLIGHT', integer(1, 1e6)) ?? 1000;
+    this.metricsToken = env.read(
+      'METRICS_TOKEN',
+      matching(/^[!-~]{32,}$/, 'at least 32 ASCII characters, with no space'),
+    );
     this.dataDir = env.read('DATA_DIR', folder) ?? folder('data');
     this.databaseUrl = env.read('DATABASE_URL', matching(/^postgres(?:ql)?:\/\//, 'a postgres:// URL'));
     this.redisUrl = env.read('REDIS_URL', url('redis', 'rediss'));

@@ -8,14 +8,15 @@ import { PostgresNaming } from './naming';
 import { lockNames } from './transaction';
 
 const OLDEST_POSTGRES = 15;
+export const APPLICATION_NAME = 'uclcssa-api';
 
 export function dataSourceOptions(url: string, log: Log): DataSourceOptions {
   return {
     type: 'postgres',
-    applicationName: 'uclcssa-api',
+    applicationName: APPLICATION_NAME,
     connectTimeoutMS: 3 * SECOND,
     // The driver reads the URL itself: TypeORM's own parser does not know Unix sockets.
-    extra: { connectionString: url, max: 10, keepAlive: true },
+    extra: { connectionString: url, max: 10, keepAlive: true, keepAliveInitialDelayMillis: 10 * SECOND },
     poolErrorHandler: (err: unknown) => log.warn({ err }, 'A database connection was lost'),
     installExtensions: false,
     namingStrategy: new PostgresNaming(),
@@ -24,13 +25,17 @@ export function dataSourceOptions(url: string, log: Log): DataSourceOptions {
   };
 }
 
-export async function openDataSource(options: DataSourceOptions): Promise<DataSource> {
+/** Connects, and runs `prepare` before anything else can use the connection. */
+export async function connect(
+  options: DataSourceOptions,
+  prepare?: (database: DataSource) => Promise<void>,
+): Promise<DataSource> {
   const database = await new DataSource(options).initialize().catch((error: unknown) => {
     throw new OperatorError(`Cannot reach the database (check DATABASE_URL): ${errorMessage(error)}`);
   });
   try {
     await checkServer(database);
-    await migrate(database);
+    await prepare?.(database);
     return database;
   } catch (error) {
     await database.destroy();
@@ -56,7 +61,7 @@ async function checkServer(database: DataSource): Promise<void> {
 }
 
 /** All pending migrations or none, and one replica at a time. */
-async function migrate(database: DataSource): Promise<void> {
+export async function migrate(database: DataSource): Promise<void> {
   await database.transaction(async (tx) => {
     await lockNames(tx, 'migrations');
     await new MigrationExecutor(database, tx.queryRunner).executePendingMigrations();

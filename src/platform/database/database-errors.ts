@@ -10,6 +10,10 @@ export function isLostRace(error: unknown): boolean {
   return ['23503', '40P01'].includes(errorCode(error) ?? '');
 }
 
+export function isDiskFull(error: unknown): boolean {
+  return errorCode(error) === '53100';
+}
+
 // SQLSTATE classes 08, 53 and 57: connection, resources, operator intervention.
 const OUTAGE_CODE =
   /^(?:(?:08|53|57)\w{3}|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH)$/;

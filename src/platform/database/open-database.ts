@@ -1,7 +1,11 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { DataSource } from 'typeorm';
 import type { Settings } from '../config/settings';
 import { OperatorError } from '../errors/operator-error';
-import type { Log } from '../logging/log';
-import { EmbeddedPostgres } from './embedded/embedded-postgres';
+import { createLog, type Log } from '../logging/log';
+import { connect, dataSourceOptions } from './data-source';
+import { clusterFolder, EmbeddedPostgres } from './embedded/embedded-postgres';
 import { lockFolder } from './embedded/folder-lock';
 
 export interface DatabaseHandle {
@@ -9,14 +13,19 @@ export interface DatabaseHandle {
   close(): Promise<void>;
 }
 
-/**
- * DATABASE_URL, or else the embedded database in DATA_DIR. If a server already runs that one,
- * a shell command may `join` it, while a second server is refused.
- */
+/** If a server already runs the embedded database, a shell command may `join` it, while a second server is refused. */
+type IfRunning = 'join' | 'refuse';
+
+/** False where opening the database would create a new one. */
+export function hasDatabase({ databaseUrl, dataDir }: Settings): boolean {
+  return databaseUrl !== undefined || existsSync(clusterFolder(dataDir));
+}
+
+/** DATABASE_URL, or else the embedded database in DATA_DIR. */
 export async function openDatabase(
   settings: Settings,
   log: Log,
-  ifRunning: 'join' | 'refuse',
+  ifRunning: IfRunning,
 ): Promise<DatabaseHandle> {
   if (settings.databaseUrl) return { url: settings.databaseUrl, close: () => Promise.resolve() };
 
@@ -38,5 +47,23 @@ export async function openDatabase(
   } catch (error) {
     await close();
     throw error;
+  }
+}
+
+/** Lends the database as it is, to a command that must not migrate it. */
+export async function withDatabase<T>(
+  settings: Settings,
+  ifRunning: IfRunning,
+  use: (database: DataSource) => Promise<T>,
+): Promise<T> {
+  const log = createLog('error', process.stderr);
+  const handle = await openDatabase(settings, log, ifRunning);
+  let database: DataSource | undefined;
+  try {
+    database = await connect(dataSourceOptions(handle.url, log));
+    return await use(database);
+  } finally {
+    await database?.destroy();
+    await handle.close();
   }
 }

@@ -27,6 +27,11 @@ export function unavailable(message: Text): Fault {
   return { kind: 'unavailable', code: 'unavailable', message, retryAfter: 5 };
 }
 
+export const overloaded: Fault = {
+  ...unavailable({ en: 'The server is too busy. Try again shortly.', zh: '服务器繁忙，请稍后再试。' }),
+  retryAfter: 2,
+};
+
 export function notConfigured(setting: string): Fault {
   return {
     kind: 'unavailable',

@@ -8,6 +8,12 @@ export function errorCode(error: unknown): string | undefined {
   return typeof code === 'string' ? code : undefined;
 }
 
+/** The message of the innermost cause, which is the one that says what happened. */
+export function rootMessage(error: unknown): string {
+  const cause = (error as Error | null)?.cause;
+  return cause ? rootMessage(cause) : errorMessage(error);
+}
+
 export function errorMessage(error: unknown): string {
   const message = (error as { message?: unknown } | null)?.message;
   return (typeof message === 'string' && message) || (errorCode(error) ?? String(error));

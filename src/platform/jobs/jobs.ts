@@ -1,6 +1,15 @@
+import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
-import { Logger, run, runMigrations, type Runner, type RunnerOptions, type TaskList } from 'graphile-worker';
+import {
+  Logger,
+  run,
+  runMigrations,
+  type Runner,
+  type RunnerOptions,
+  type TaskList,
+  type WorkerEvents,
+} from 'graphile-worker';
 import { Pool } from 'pg';
 import { DataSource } from 'typeorm';
 import { poolOf } from '../database/data-source';
@@ -13,6 +22,9 @@ import { SECOND } from '../time';
 const MAX_ATTEMPTS = 13;
 const CONCURRENCY = 3;
 const PATIENCE = 5 * SECOND;
+
+/** Held by a worker's listening connection. PostgreSQL releases it however the worker ends. */
+const signOfLife = (worker: string): string => `hashtextextended('worker ' || ${worker}, 0)`;
 
 export interface Job<P> {
   /** The job exists if, and only if, `tx` commits. */
@@ -29,7 +41,8 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
   private readonly schedule: string[] = [];
   private readonly options: RunnerOptions & { pgPool: Pool };
   private runner?: Runner;
-  private isStopping = false;
+  private rescues?: NodeJS.Timeout;
+  private stopped?: Promise<unknown>;
 
   constructor(
     private readonly database: DataSource,
@@ -45,7 +58,13 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
     );
     // Without batches, the library records a job's end in a promise that nobody awaits, whose failure kills the process.
     const preset = { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
-    this.options = { pgPool, logger, preset, concurrency: CONCURRENCY, noHandleSignals: true };
+    const events: WorkerEvents = new EventEmitter();
+    events.on('pool:listen:success', ({ client, workerPool }) => {
+      const lock = `SELECT pg_advisory_lock(${signOfLife('$1')})`;
+      // After the library's own queries on it.
+      client.once('drain', () => void client.query(lock, [workerPool.id]).catch(onError));
+    });
+    this.options = { pgPool, logger, events, preset, concurrency: CONCURRENCY, noHandleSignals: true };
   }
 
   /** The name is stored with each waiting job: never change one. */
@@ -87,13 +106,37 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
   async startWorking(): Promise<void> {
     this.runner = await run({ ...this.options, taskList: this.tasks, crontab: this.schedule.join('\n') });
     void this.runner.promise.catch(() => undefined).then(() => this.resume());
+    this.rescues ??= setInterval(() => void this.rescueAbandoned(), PATIENCE).unref();
+  }
+
+  /** Takes no more jobs, and waits up to `patience` for those under way. One that is cut off is run again later. */
+  stopWorking(patience: number): Promise<unknown> {
+    clearInterval(this.rescues);
+    return (this.stopped ??= Promise.race([
+      Promise.resolve(this.runner?.stop())
+        .catch(() => undefined)
+        .then(() => this.options.pgPool.end()),
+      sleep(patience, undefined, { ref: false }),
+    ]));
+  }
+
+  /** The queue itself would leave the jobs of a killed server locked for four hours. No job takes five minutes. */
+  private async rescueAbandoned(): Promise<void> {
+    await this.database
+      .query(
+        `SELECT graphile_worker.force_unlock_workers(array_agg(DISTINCT locked_by)) FROM graphile_worker.jobs
+         WHERE locked_at < now() - interval '5 minutes'
+            OR locked_at < now() - interval '5 seconds' AND pg_try_advisory_xact_lock(${signOfLife('locked_by')})
+         HAVING count(*) > 0`,
+      )
+      .catch((err: unknown) => this.log.debug({ err }, 'Cannot look for abandoned jobs'));
   }
 
   /** The library gives up after a long outage. The server does not. */
   private async resume(): Promise<void> {
     this.runner = undefined;
     await sleep(PATIENCE, undefined, { ref: false });
-    if (this.isStopping) return;
+    if (this.stopped) return;
     await this.startWorking().catch((err: unknown) => {
       this.log.warn({ err }, 'Cannot resume the job queue');
       void this.resume();
@@ -101,11 +144,6 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
   }
 
   async onModuleDestroy(): Promise<void> {
-    this.isStopping = true;
-    const stopped = Promise.resolve(this.runner?.stop())
-      .catch(() => undefined)
-      .then(() => this.options.pgPool.end());
-    // A job that is cut off here is run again later.
-    await Promise.race([stopped, sleep(PATIENCE, undefined, { ref: false })]);
+    await this.stopWorking(PATIENCE);
   }
 }

@@ -6,7 +6,7 @@ import { Jobs } from './jobs';
 /** Every five minutes, removes what has expired. Nothing depends on it for being correct. */
 @Injectable()
 export class Sweeper {
-  private readonly chores: (() => Promise<unknown>)[] = [() => this.freeAbandonedJobs()];
+  private readonly chores: (() => Promise<unknown>)[] = [];
 
   constructor(
     private readonly database: DataSource,
@@ -26,13 +26,5 @@ export class Sweeper {
 
   private async sweep(): Promise<void> {
     for (const chore of this.chores) await chore();
-  }
-
-  /** The queue itself would leave the jobs of a killed server locked for four hours. */
-  private freeAbandonedJobs(): Promise<unknown> {
-    return this.database.query(
-      `SELECT graphile_worker.force_unlock_workers(array_agg(DISTINCT locked_by))
-       FROM graphile_worker.jobs WHERE locked_at < now() - interval '5 minutes'`,
-    );
   }
 }

@@ -5,11 +5,32 @@ import { errorCode, errorMessage } from '../errors/operator-error';
 export type Log = Logger;
 export const LOG = Symbol('log');
 
-export function createLog(level: string, destination?: DestinationStream): Log {
-  return pino(
-    { level, base: null, serializers: { err: describeError } },
-    destination ?? pino.destination({ sync: false }),
+/** Lines that cannot be written, as on a full disk, wait up to this size and are then dropped. */
+const MOST_WAITING_BYTES = 8 * 1024 * 1024;
+
+export function createLog(level: string, destination: DestinationStream = jsonOutput()): Log {
+  return pino({ level, base: null, serializers: { err: describeError } }, destination);
+}
+
+/** The server's log: readable lines on a terminal, and JSON anywhere else. */
+export async function openLog(level: string): Promise<Log> {
+  if (!process.stdout.isTTY) return createLog(level);
+  const { default: pretty } = await import('pino-pretty');
+  const messageFormat = (entry: Record<string, string | number>): string =>
+    `${entry.msg ?? `${entry.method} ${entry.path} ${entry.status} ${entry.ms} ms`}`;
+  return createLog(
+    level,
+    pretty({
+      messageFormat: messageFormat as () => string,
+      singleLine: true,
+      ignore: 'method,path,status,ms',
+    }),
   );
+}
+
+function jsonOutput(): DestinationStream {
+  // Nothing is left to report a failed write to, and it must not stop the server.
+  return pino.destination({ sync: false, maxLength: MOST_WAITING_BYTES }).on('error', () => undefined);
 }
 
 /** Errors carry query parameters and URLs in their other properties, so only these are logged. */

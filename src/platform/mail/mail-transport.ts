@@ -23,6 +23,11 @@ export function outboxFolder({ dataDir }: Settings): string {
 export class MailTransport {
   constructor(private readonly settings: Settings) {}
 
+  /** Connects and signs in, but sends nothing. */
+  async verify(): Promise<void> {
+    await createTransport({ url: this.settings.smtpUrl, ...TIMEOUTS }).verify();
+  }
+
   async deliver({ id, to, subject, text, html }: Mail): Promise<void> {
     const { smtpUrl, mailFrom, publicUrl } = this.settings;
     const message = {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { DataSource } from 'typeorm';
 import { secret } from '../config/parsers';
 import type { Settings } from '../config/settings';
+import { hasTable } from '../database/schema';
 import { errorCode, errorMessage, OperatorError } from '../errors/operator-error';
 import { newToken } from '../ids';
 import { Installation } from './installation.entity';
@@ -11,18 +12,53 @@ import { Keyring } from './keyring';
 
 /** The keyring, once it is known to be the one that this database's contents were made with. */
 export async function openKeyring(settings: Settings, database: DataSource): Promise<Keyring> {
-  const file = join(settings.dataDir, 'app-secret');
-  const installations = database.getRepository(Installation);
-  // The row first: a server that shares this folder writes the file before it.
-  if (!settings.appSecret && (await installations.exists()) && !existsSync(file))
-    throw mismatch(`APP_SECRET is not set and ${file} does not exist`);
-  const keyring = new Keyring(settings.appSecret ?? storedSecret(settings.dataDir, file));
-  const secretCheck = keyring.digest('installation', 'secret check');
-  await installations.createQueryBuilder().insert().values({ id: 1, secretCheck }).orIgnore().execute();
-  if (!(await installations.existsBy({ secretCheck }))) {
-    throw mismatch(settings.appSecret ? 'APP_SECRET is a different one' : `${file} holds a different one`);
+  if (!(await storedSecretCheck(database))) {
+    const secretCheck = checkOf(keyringOf(settings));
+    await database
+      .createQueryBuilder()
+      .insert()
+      .into(Installation)
+      .values({ id: 1, secretCheck })
+      .orIgnore()
+      .execute();
   }
-  return keyring;
+  // Read again, since another copy may have been first.
+  const reason = secretMismatch(settings, (await storedSecretCheck(database))!);
+  if (reason) throw mismatch(reason);
+  return keyringOf(settings);
+}
+
+/** Null for a database that no server has used. */
+export async function storedSecretCheck(database: Pick<DataSource, 'query'>): Promise<string | null> {
+  if (!(await hasTable(database, 'installation'))) return null;
+  const [row] = await database.query<{ secret_check: string }[]>('SELECT secret_check FROM installation');
+  return row?.secret_check ?? null;
+}
+
+/** Why this server's secret is not the one that made `secretCheck`, or null if it is. */
+export function secretMismatch(settings: Settings, secretCheck: string): string | null {
+  const keyring = existingKeyring(settings);
+  if (!keyring) return `APP_SECRET is not set and ${secretPlace(settings)} does not exist`;
+  if (checkOf(keyring) === secretCheck) return null;
+  return `${secretPlace(settings)} ${settings.appSecret ? 'is' : 'holds'} a different one`;
+}
+
+/** Generates no secret. */
+export function existingKeyring(settings: Settings): Keyring | null {
+  return settings.appSecret || existsSync(secretPlace(settings)) ? keyringOf(settings) : null;
+}
+
+/** The setting's name, or the path of the generated file. */
+export function secretPlace({ appSecret, dataDir }: Settings): string {
+  return appSecret ? 'APP_SECRET' : join(dataDir, 'app-secret');
+}
+
+function keyringOf(settings: Settings): Keyring {
+  return new Keyring(settings.appSecret ?? storedSecret(settings.dataDir, secretPlace(settings)));
+}
+
+function checkOf(keyring: Keyring): string {
+  return keyring.digest('installation', 'secret check');
 }
 
 function storedSecret(folder: string, file: string): string {

@@ -53,7 +53,7 @@ function misconfigured(setting: string): Fault {
   };
 }
 
-const addressNotAllowed: Fault = {
+export const addressNotAllowed: Fault = {
   kind: 'unavailable',
   code: 'not-configured',
   message: {

@@ -76,7 +76,7 @@ export class WechatClient {
   }
 
   /** The stable kind, of which every copy of the server gets the same one. */
-  private async accessToken(app: OutsideApp): Promise<string> {
+  async accessToken(app: OutsideApp): Promise<string> {
     if (this.serverToken && this.serverToken.expiresAt > Date.now()) return this.serverToken.value;
     const body = {
       grant_type: 'client_credential',

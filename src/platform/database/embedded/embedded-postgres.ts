@@ -26,6 +26,10 @@ const OPTIONS = [
   'log_error_verbosity=terse',
 ].flatMap((option) => ['-c', option]);
 
+export function clusterFolder(dataDir: string): string {
+  return join(dataDir, 'postgres');
+}
+
 /** The PostgreSQL in DATA_DIR. Only the holder of the folder's lock may start it. */
 export class EmbeddedPostgres {
   readonly url: string;
@@ -38,7 +42,7 @@ export class EmbeddedPostgres {
     dataDir: string,
     private readonly log: Log,
   ) {
-    this.folder = join(dataDir, 'postgres');
+    this.folder = clusterFolder(dataDir);
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     this.sockets = openSocketFolder(this.folder);
     this.url = `postgres://${SUPERUSER}@localhost:5432/postgres?sslmode=disable&host=${encodeURIComponent(this.sockets.path)}`;

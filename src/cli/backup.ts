@@ -1,0 +1,66 @@
+import { createWriteStream, existsSync, statSync } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Writable } from 'node:stream';
+import { backUp } from '../operations/backup/back-up';
+import { accountsIn } from '../operations/backup/manifest';
+import { loadEnvironment } from '../platform/config/env-file';
+import { Settings } from '../platform/config/settings';
+import { hasDatabase, withDatabase } from '../platform/database/open-database';
+import { OperatorError } from '../platform/errors/operator-error';
+import { secretPlace } from '../platform/secrets/app-secret';
+import { openStorage } from '../platform/storage/open-storage';
+import { explainFailure } from './explain-failure';
+import { showProgress } from './progress';
+
+export async function backup(destination: string): Promise<void> {
+  const settings = new Settings(loadEnvironment());
+  if (!hasDatabase(settings)) {
+    throw new OperatorError(
+      `There is no database in ${settings.dataDir}. Run this with the server's DATA_DIR or DATABASE_URL.`,
+    );
+  }
+  const path = destination === '-' ? null : archivePath(destination);
+  if (!path && process.stdout.isTTY)
+    throw new OperatorError('Send the archive to a file or a pipe, not a terminal.');
+
+  const { manifest, files, lostFiles } = await withDatabase(settings, 'join', (database) => {
+    const write = (output: Writable): ReturnType<typeof backUp> =>
+      backUp(database, openStorage(settings), output, showProgress);
+    return path ? writeWhole(path, write) : write(process.stdout);
+  }).catch(explainFailure('No backup was made.'));
+
+  const say = path ? console.log : console.error;
+  say(`Backed up to ${path ?? 'standard output'} (accounts: ${accountsIn(manifest)}, files: ${files}).`);
+  say(
+    `Restoring it needs the secret in ${secretPlace(settings)}, which is not in the archive. Keep a copy apart.`,
+  );
+  if (lostFiles.length > 0) {
+    throw new OperatorError(
+      `The backup can be restored, but lacks files that storage does not have (${lostFiles.length}, such as ${lostFiles[0]}). Check DATA_DIR and S3_BUCKET.`,
+    );
+  }
+}
+
+function archivePath(destination: string): string {
+  const isFolder =
+    destination.endsWith('/') || (existsSync(destination) && statSync(destination).isDirectory());
+  const time = new Date().toISOString().replace(/:|\.\d+/g, '');
+  const path = isFolder ? join(destination, `uclcssa-${time}.tar.gz`) : destination;
+  if (existsSync(path)) throw new OperatorError(`${path} exists already. Choose another name.`);
+  return path;
+}
+
+/** The file takes its name only once it is complete and on the disk. */
+async function writeWhole<T>(path: string, write: (output: Writable) => Promise<T>): Promise<T> {
+  const draft = `${path}.${process.pid}.part`;
+  const output = createWriteStream(draft, { flags: 'wx', mode: 0o600, flush: true });
+  try {
+    await new Promise((resolve, reject) => output.once('open', resolve).once('error', reject));
+    const result = await write(output);
+    await rename(draft, path);
+    return result;
+  } finally {
+    await rm(draft, { force: true });
+  }
+}
