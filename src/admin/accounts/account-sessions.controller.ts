@@ -1,9 +1,10 @@
 import { Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { SessionQuery } from '../../auth/sessions/session-query.dto';
 import { SessionView, SignInView } from '../../auth/sessions/session.view';
 import { noSuchSession } from '../../auth/sessions/sessions.service';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { type Page, PageQuery } from '../../http/lists/page';
+import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
 import type { Caller } from '../../platform/access/actor';
 import { noSuchUser } from '../../users/user-faults';
@@ -26,7 +27,7 @@ export class AccountSessionsController {
   list(
     @CurrentCaller() staff: Caller,
     @Param('id') id: string,
-    @Query() query: PageQuery,
+    @Query() query: SessionQuery,
   ): Promise<Page<SessionView>> {
     return this.sessions.list(staff, id, query);
   }

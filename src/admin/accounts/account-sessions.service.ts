@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import type { SessionQuery } from '../../auth/sessions/session-query.dto';
 import type { SessionView, SignInView } from '../../auth/sessions/session.view';
 import { SessionsService } from '../../auth/sessions/sessions.service';
-import type { Page, PageQuery } from '../../http/lists/page';
+import type { Page } from '../../http/lists/page';
 import { type Caller, ownSessionRequired } from '../../platform/access/actor';
 import { Failure } from '../../platform/errors/failure';
 import { conflict } from '../../platform/errors/faults';
@@ -22,7 +23,7 @@ export class AccountSessionsService {
     private readonly events: Events,
   ) {}
 
-  async list(caller: Caller, id: string, query: PageQuery): Promise<Page<SessionView>> {
+  async list(caller: Caller, id: string, query: SessionQuery): Promise<Page<SessionView>> {
     await this.accounts.manage(caller, id, () => Promise.resolve());
     return this.sessions.list(caller, id, query);
   }

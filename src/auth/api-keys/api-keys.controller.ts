@@ -1,10 +1,11 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { type Page, PageQuery } from '../../http/lists/page';
+import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
 import type { Caller } from '../../platform/access/actor';
 import { noSuchUser } from '../../users/user-faults';
+import { ApiKeyQuery } from './api-key-query.dto';
 import { ApiKeyView, NewApiKey } from './api-key.dto';
 import { ApiKeysService, noSuchApiKey, tooManyApiKeys } from './api-keys.service';
 
@@ -36,7 +37,7 @@ export class ApiKeysController {
     access: { role: 'member' },
     reply: [ApiKeyView],
   })
-  list(@CurrentCaller() caller: Caller, @Query() query: PageQuery): Promise<Page<ApiKeyView>> {
+  list(@CurrentCaller() caller: Caller, @Query() query: ApiKeyQuery): Promise<Page<ApiKeyView>> {
     return this.keys.list(caller, query);
   }
 

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import { matching } from '../../http/lists/filters';
+import { fetchPage, type Page } from '../../http/lists/page';
 import type { Caller } from '../../platform/access/actor';
 import { roleCovers } from '../../platform/access/permissions';
 import { growsWithRole } from '../../platform/access/scopes';
@@ -15,6 +16,7 @@ import { UsersService } from '../../users/users.service';
 import { AccountReclaimed } from '../account-reclaimed';
 import { SessionsService } from '../sessions/sessions.service';
 import { API_KEY_PREFIX, ApiKeyLookup } from './api-key-lookup';
+import type { ApiKeyQuery } from './api-key-query.dto';
 import { type ApiKeyView, type NewApiKey, viewApiKey } from './api-key.dto';
 import { ApiKey } from './api-key.entity';
 
@@ -72,8 +74,9 @@ export class ApiKeysService {
     });
   }
 
-  async list({ userId }: Caller, query: PageQuery): Promise<Page<ApiKeyView>> {
+  async list({ userId }: Caller, query: ApiKeyQuery): Promise<Page<ApiKeyView>> {
     const rows = this.database.createQueryBuilder(ApiKey, 'k').where({ userId });
+    matching(rows, query, { name: 'k.name', prefix: 'k.prefix' });
     return (await fetchPage(rows, query, ['createdAt', 'name', 'lastUsedAt', 'expiresAt'])).map(viewApiKey);
   }
 

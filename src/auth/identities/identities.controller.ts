@@ -1,10 +1,11 @@
 import { Controller, Delete, Get, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { type Page, PageQuery } from '../../http/lists/page';
+import type { Page } from '../../http/lists/page';
 import type { Member } from '../../users/member';
 import { lastWayToSignIn } from '../../users/user-faults';
 import { IdentitiesService, noSuchIdentity } from './identities.service';
+import { IdentityQuery } from './identity-query.dto';
 import { IdentityView } from './identity.view';
 
 @ApiTags('auth')
@@ -19,7 +20,7 @@ export class IdentitiesController {
     access: { role: 'member' },
     reply: [IdentityView],
   })
-  list(@CurrentCaller() member: Member, @Query() query: PageQuery): Promise<Page<IdentityView>> {
+  list(@CurrentCaller() member: Member, @Query() query: IdentityQuery): Promise<Page<IdentityView>> {
     return this.identities.list(member, query);
   }
 

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, In, Not } from 'typeorm';
-import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import { matching } from '../../http/lists/filters';
+import { fetchPage, type Page } from '../../http/lists/page';
 import { created, Outcome } from '../../http/reply/outcome';
 import type { Actor, Caller, Visitor } from '../../platform/access/actor';
 import { lockNames, type Transaction } from '../../platform/database/transaction';
@@ -14,6 +15,7 @@ import { lastWayToSignIn } from '../../users/user-faults';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { AccountReclaimed } from '../account-reclaimed';
+import type { IdentityQuery } from './identity-query.dto';
 import { Identity, IdentityUnion, type Outsider } from './identity.entity';
 import { type IdentityView, viewIdentity } from './identity.view';
 
@@ -94,8 +96,9 @@ export class IdentitiesService {
     });
   }
 
-  async list({ userId }: Caller, query: PageQuery): Promise<Page<IdentityView>> {
+  async list({ userId }: Caller, query: IdentityQuery): Promise<Page<IdentityView>> {
     const rows = this.database.createQueryBuilder(Identity, 'i').where({ userId });
+    matching(rows, query, { provider: 'i.provider', appId: 'i.appId' });
     return (await fetchPage(rows, query, ['createdAt', 'provider'])).map(viewIdentity);
   }
 

@@ -1,8 +1,9 @@
 import { Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { type Page, PageQuery } from '../../http/lists/page';
+import type { Page } from '../../http/lists/page';
 import type { Member } from '../../users/member';
+import { SessionQuery } from './session-query.dto';
 import { SessionView, SignInView } from './session.view';
 import { noSuchSession, SessionsService } from './sessions.service';
 
@@ -41,7 +42,7 @@ export class SessionsController {
     access: { role: 'member' },
     reply: [SessionView],
   })
-  list(@CurrentCaller() member: Member, @Query() query: PageQuery): Promise<Page<SessionView>> {
+  list(@CurrentCaller() member: Member, @Query() query: SessionQuery): Promise<Page<SessionView>> {
     return this.sessions.list(member, member.userId, query);
   }
 

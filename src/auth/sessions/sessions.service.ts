@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, MoreThan, Not } from 'typeorm';
 import { invalidToken } from '../../http/access-faults';
-import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import { matching } from '../../http/lists/filters';
+import { fetchPage, type Page } from '../../http/lists/page';
 import type { Actor, Caller, Visitor } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
@@ -15,6 +16,7 @@ import type { Member } from '../../users/member';
 import { UserSaved } from '../../users/user-events';
 import type { User } from '../../users/user.entity';
 import { UserViews } from '../../users/user.view';
+import type { SessionQuery } from './session-query.dto';
 import { SessionTokens } from './session-tokens';
 import { Session } from './session.entity';
 import { type SessionView, type SignInView, viewSession } from './session.view';
@@ -91,10 +93,16 @@ export class SessionsService {
     return { token, expiresAt: this.tokens.expiryOf(token).toISOString(), user: this.views.detailed(user) };
   }
 
-  async list(caller: Caller, userId: string, query: PageQuery): Promise<Page<SessionView>> {
+  async list(caller: Caller, userId: string, query: SessionQuery): Promise<Page<SessionView>> {
     const rows = this.database
       .createQueryBuilder(Session, 's')
       .where({ userId, expiresAt: MoreThan(new Date()) });
+    matching(rows, query, {
+      method: 's.method',
+      userAgent: 's.userAgent',
+      platform: 's.platform',
+      version: 's.appVersion',
+    });
     const page = await fetchPage(rows, query, ['createdAt', 'expiresAt']);
     return page.map((session) => viewSession(session, caller.sessionId));
   }

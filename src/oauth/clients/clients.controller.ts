@@ -1,9 +1,10 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint, type SignedInRule } from '../../http/endpoint';
-import { type Page, PageQuery } from '../../http/lists/page';
+import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
 import type { Caller } from '../../platform/access/actor';
+import { ClientQuery } from './client-query.dto';
 import { ClientsService, noSuchClient, publicClient } from './clients.service';
 import { ClientChanges, ClientView, NewClient } from './oauth-client.dto';
 
@@ -23,7 +24,7 @@ export class ClientsController {
     access: READS,
     reply: [ClientView],
   })
-  list(@Query() query: PageQuery): Promise<Page<ClientView>> {
+  list(@Query() query: ClientQuery): Promise<Page<ClientView>> {
     return this.clients.list(query);
   }
 

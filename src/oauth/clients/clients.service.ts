@@ -1,6 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import { matching } from '../../http/lists/filters';
+import { fetchPage, type Page } from '../../http/lists/page';
 import type { Caller } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure, failIfAny } from '../../platform/errors/failure';
@@ -10,6 +11,7 @@ import { ID_PATTERN, newId, newToken } from '../../platform/ids';
 import { Keyring } from '../../platform/secrets/keyring';
 import { OauthRecord } from '../provider/oauth-record.entity';
 import { BUILT_IN_CLIENTS } from './built-in-clients';
+import type { ClientQuery } from './client-query.dto';
 import { type ClientChanges, type ClientView, type NewClient, viewClient } from './oauth-client.dto';
 import { OauthClient } from './oauth-client.entity';
 
@@ -46,8 +48,9 @@ export class ClientsService implements OnModuleInit {
     return this.keyring.digest('client secret', secret);
   }
 
-  async list(query: PageQuery): Promise<Page<ClientView>> {
+  async list(query: ClientQuery): Promise<Page<ClientView>> {
     const rows = this.database.createQueryBuilder(OauthClient, 'c').where({ builtIn: false });
+    matching(rows, query, { name: 'c.name' });
     return (await fetchPage(rows, query, ['createdAt', 'updatedAt', 'name'])).map(viewClient);
   }
 

@@ -1,8 +1,9 @@
 import { Controller, Delete, Get, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { type Page, PageQuery } from '../../http/lists/page';
+import type { Page } from '../../http/lists/page';
 import type { Caller } from '../../platform/access/actor';
+import { GrantQuery } from './grant-query.dto';
 import { GrantView } from './grant.view';
 import { GrantsService, noSuchGrant } from './grants.service';
 
@@ -18,7 +19,7 @@ export class GrantsController {
     access: { role: 'member' },
     reply: [GrantView],
   })
-  list(@CurrentCaller() caller: Caller, @Query() query: PageQuery): Promise<Page<GrantView>> {
+  list(@CurrentCaller() caller: Caller, @Query() query: GrantQuery): Promise<Page<GrantView>> {
     return this.grants.list(caller, query);
   }
 

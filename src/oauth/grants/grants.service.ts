@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { AccountReclaimed } from '../../auth/account-reclaimed';
 import { SignedOutEverywhere } from '../../auth/sessions/sessions.service';
-import { fetchPage, type Page, type PageQuery } from '../../http/lists/page';
+import { matching } from '../../http/lists/filters';
+import { fetchPage, type Page } from '../../http/lists/page';
 import type { Caller, Visitor } from '../../platform/access/actor';
 import { Failure } from '../../platform/errors/failure';
 import { missing } from '../../platform/errors/faults';
@@ -11,6 +12,7 @@ import { newId } from '../../platform/ids';
 import { AccountData } from '../../users/account-data';
 import { UserSaved } from '../../users/user-events';
 import { OauthRecord } from '../provider/oauth-record.entity';
+import type { GrantQuery } from './grant-query.dto';
 import { Grant } from './grant.entity';
 import { type GrantView, viewGrant } from './grant.view';
 
@@ -59,11 +61,12 @@ export class GrantsService {
     });
   }
 
-  async list({ userId }: Caller, query: PageQuery): Promise<Page<GrantView>> {
+  async list({ userId }: Caller, query: GrantQuery): Promise<Page<GrantView>> {
     const rows = this.database
       .createQueryBuilder(Grant, 'g')
       .innerJoinAndSelect('g.client', 'c')
       .where({ userId });
+    matching(rows, query, { clientName: 'c.name' });
     return (await fetchPage(rows, query, ['createdAt', 'updatedAt'])).map(viewGrant);
   }
 
