@@ -34,6 +34,15 @@ test.each(['csv', 'xlsx'])('a list survives export as %s and import unchanged', 
   expect(await read()).toEqual(before);
 });
 
+test('Accept asks for a file as _format does', async () => {
+  const admin = await api.admin();
+  const accepting = (accept, path = '/accounts') => admin.with({ accept }).get(path);
+  expect((await accepting('text/csv')).text).toBe((await admin.get('/accounts?_format=csv')).text);
+  expect((await accepting('text/csv, application/json')).body.meta.type).toBe('list');
+  expect(verdict(await accepting('application/pdf'))).toBe('406 not-acceptable');
+  expect(verdict(await accepting('text/csv', '/users'))).toBe('406 not-acceptable');
+});
+
 describe('an export', () => {
   let admin;
   const rowsOf = ({ bytes }): any[] => parse(bytes, { bom: true, columns: true });

@@ -12,8 +12,8 @@ type Format = 'json' | 'xml';
 /** How the client wants its reply written. */
 export interface Representation {
   readonly format: Format;
-  /** Any other `?_format=`, which only the route can judge. A failure is still JSON. */
-  readonly download: string | null;
+  /** Any other format, which only the route can judge. A failure is still JSON. */
+  download: string | null;
   readonly force200: boolean;
   readonly wrapper: Wrapper | null;
 }
@@ -51,6 +51,17 @@ export function negotiate(
     force200: force200 === '1' || force200 === 'true',
     wrapper: settings.legacyWrappers && !dialect ? readWrapper(request, settings.corsOrigins, faults) : null,
   };
+}
+
+/** Once the route is known: an Accept that admits neither JSON nor XML may yet admit one of its downloads. */
+export function acceptDownload(request: FastifyRequest, downloads: Readonly<Record<string, string>>): void {
+  const { faults, representation } = request.exchange;
+  if (!faults.includes(unacceptableFormat)) return;
+  const accepted = new Negotiator(request).mediaType(Object.values(downloads));
+  const format = Object.keys(downloads).find((name) => downloads[name] === accepted);
+  if (!format) return;
+  representation.download = format;
+  faults.splice(faults.indexOf(unacceptableFormat), 1);
 }
 
 function formatFor(request: FastifyRequest, faults: Fault[]): Format {

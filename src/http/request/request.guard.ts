@@ -3,6 +3,7 @@ import { Failure } from '../../platform/errors/failure';
 import { forbidden } from '../../platform/errors/faults';
 import { requestOf, rulesOf } from '../endpoint';
 import { findUnstorableText } from '../input/storable-text';
+import { acceptDownload } from './negotiation';
 import { badParameter, noUserAgent, unacceptableFormat, unstorableText } from './request-faults';
 import { Workload } from './workload';
 
@@ -24,6 +25,7 @@ export class RequestGuard implements CanActivate {
     const faults = rules.bare ? [] : exchange.faults;
     const needsUserAgent = !(rules.bare ?? rules.unmetered ?? rules.streamsBody ?? exchange.dialect);
     if (needsUserAgent && !exchange.visitor.userAgent) faults.push(noUserAgent);
+    if (rules.downloads) acceptDownload(request, rules.downloads);
     const { download } = exchange.representation;
     if (download !== null && !rules.bare && !Object.hasOwn(rules.downloads ?? {}, download))
       faults.push({ ...unacceptableFormat, in: 'query', field: '_format' });
