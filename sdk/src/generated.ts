@@ -1141,6 +1141,12 @@ export interface components {
             offset?: number;
             /** @description Fields, with `-` for descending: `-createdAt,name`. */
             sort?: string;
+            /** @description Part of any field that can be filtered, in any letter case. */
+            q?: string;
+            method?: string;
+            userAgent?: string;
+            platform?: string;
+            version?: string;
         };
         ListMySessionsReply: {
             data: components["schemas"]["Session"][];
@@ -1164,6 +1170,10 @@ export interface components {
             offset?: number;
             /** @description Fields, with `-` for descending: `-createdAt,name`. */
             sort?: string;
+            /** @description Part of any field that can be filtered, in any letter case. */
+            q?: string;
+            provider?: string;
+            appId?: string;
         };
         ListMyIdentitiesReply: {
             data: components["schemas"]["Identity"][];
@@ -1236,6 +1246,10 @@ export interface components {
             offset?: number;
             /** @description Fields, with `-` for descending: `-createdAt,name`. */
             sort?: string;
+            /** @description Part of any field that can be filtered, in any letter case. */
+            q?: string;
+            name?: string;
+            prefix?: string;
         };
         ListApiKeysReply: {
             data: components["schemas"]["ApiKey"][];
@@ -1525,6 +1539,12 @@ export interface components {
             offset?: number;
             /** @description Fields, with `-` for descending: `-createdAt,name`. */
             sort?: string;
+            /** @description Part of any field that can be filtered, in any letter case. */
+            q?: string;
+            method?: string;
+            userAgent?: string;
+            platform?: string;
+            version?: string;
         };
         ListAccountSessionsReply: {
             data: components["schemas"]["Session"][];
@@ -1619,6 +1639,9 @@ export interface components {
             offset?: number;
             /** @description Fields, with `-` for descending: `-createdAt,name`. */
             sort?: string;
+            /** @description Part of any field that can be filtered, in any letter case. */
+            q?: string;
+            name?: string;
         };
         ListOauthClientsReply: {
             data: components["schemas"]["OauthClient"][];
@@ -1663,6 +1686,9 @@ export interface components {
             offset?: number;
             /** @description Fields, with `-` for descending: `-createdAt,name`. */
             sort?: string;
+            /** @description Part of any field that can be filtered, in any letter case. */
+            q?: string;
+            clientName?: string;
         };
         ListMyGrantsReply: {
             data: components["schemas"]["Grant"][];
