@@ -75,8 +75,7 @@ const types = await openapiTS(
       defaultNonNullable: false,
       emptyObjectsUnknown: true,
     },
-    transform: ({ format }) =>
-      format === 'binary' ? stringToAST('type T = FileSource | string')[0].type : undefined,
+    transform: ({ format }) => (format === 'binary' ? stringToAST('type T = FileSource')[0].type : undefined),
   },
 );
 const codes = new Set([...operations.flatMap((operation) => operation.codes), 'internal-error'].sort());

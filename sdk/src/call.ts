@@ -21,6 +21,10 @@ export interface CallOptions {
 export interface Call extends CallOptions, Pick<HttpRequest, 'method' | 'json' | 'form'> {
   /** The path and query. */
   readonly target: string;
+  /** It carries a `wx.login` code, which even a refusal may spend. Only a lost try is repeated. */
+  readonly spendsCode?: boolean;
+  /** Its success ends the token that it is sent with. */
+  readonly endsToken?: boolean;
 }
 
 export function buildCall(
@@ -48,7 +52,7 @@ export function buildCall(
     return { ...call, target: query ? `${target}?${query}` : target };
   }
 
-  const file = kind === 'file' && given.find(([, value]) => typeof value === 'object' && !('body' in value!));
+  const file = kind === 'file' && given.find(([, value]) => typeof value === 'object');
   if (!file) return kind === 'none' ? call : { ...call, json: JSON.stringify(input) };
   const fields: Record<string, string> = {};
   for (const [name, value] of given) if (name !== file[0]) fields[name] = String(value);

@@ -1,12 +1,11 @@
 import { Authenticator } from './authenticator';
 import { buildCall, type Call, type CallOptions } from './call';
-import { hasCode } from './error';
 import { fetchPlatform } from './fetch-platform';
 import { type Api, type LoginReply, ROUTES } from './generated';
 import { Memory } from './memory';
 import { type ListReply, paged } from './paging';
 import type { Store } from './platform';
-import { isLost, type Patience, Sender } from './sender';
+import { type Patience, Sender } from './sender';
 import { type Wx, wxPlatform } from './wx-platform';
 
 declare const wx: Partial<Wx> | undefined;
@@ -50,7 +49,7 @@ export function createClient(options: ClientOptions): Client {
   };
   const sender = new Sender(platform, `${baseUrl}/v1`, headers, { timeout, retries, maxWait });
   const auth = new Authenticator(sender, memory, platform.loginCode, options.askOtp);
-  const ownWays = token ? {} : sessionChanges(sender, auth, memory);
+  const ownWays = token ? {} : sessionChanges(auth);
 
   const client: Record<string, unknown> = {
     signIn: () => auth.signIn(),
@@ -78,40 +77,16 @@ export function createClient(options: ClientOptions): Client {
 type Input = Record<string, unknown>;
 type Send = (call: Call) => Promise<unknown>;
 
-/** The routes that begin, replace or end the session. */
-function sessionChanges(
-  sender: Sender,
-  auth: Authenticator,
-  memory: Memory,
-): Partial<Record<keyof Api, Send>> {
-  const kept = async (sent: Promise<LoginReply | undefined>, isSilent?: boolean): Promise<LoginReply> => {
-    const reply = (await sent)!;
-    auth.keep(reply, isSilent);
-    return reply;
-  };
+/** The routes that bear on the session, or on where `wx.login` leads. */
+function sessionChanges(auth: Authenticator): Partial<Record<keyof Api, Send>> {
   return {
-    login: (call) => kept(sender.send(call), false),
-    loginWithWechat: (call) => kept(sender.send(call, undefined, isLost), true),
-    refreshToken: (call) => kept(auth.send(call, false)),
-    linkWechat: (call) => auth.send(call, false).then((reply) => (memory.save({ isSilent: true }), reply)),
-    // These two end the token that a second try would need, so they get only one.
-    changePassword: (call) => kept(auth.send({ ...call, retries: 0 }, false)),
-    deleteMe: (call) =>
-      auth.send({ ...call, retries: 0 }, false).then(
-        () => auth.forget(),
-        (error: unknown) => {
-          // The account may be gone, and wx.login would then make a new one.
-          if (isLost(error)) memory.save({ isSilent: false });
-          throw error;
-        },
-      ),
-    logout: async (call) => {
-      const token = auth.session?.token;
-      auth.forget();
-      if (!token) return;
-      await sender.send(call, token).catch((error: unknown) => {
-        if (!hasCode(error, 'invalid-token')) throw error;
-      });
-    },
+    login: (call) => auth.signInWith(call, false),
+    loginWithWechat: (call) => auth.signInWith({ ...call, spendsCode: true }, true),
+    logout: (call) => auth.signOut(call),
+    refreshToken: (call) => auth.refresh(call),
+    changePassword: (call) => auth.changePassword(call),
+    deleteMe: (call) => auth.deleteAccount(call),
+    linkWechat: (call) => auth.linkWechat({ ...call, spendsCode: true }),
+    unlinkIdentity: (call) => auth.disowning(auth.send(call)),
   };
 }

@@ -1,7 +1,12 @@
 import type { HttpReply, HttpRequest, Platform } from './platform';
 
 export function fetchPlatform(): Platform {
-  return { headers: {}, store: { getItem: () => null, setItem: () => undefined }, send };
+  const language = globalThis.navigator?.language;
+  return {
+    headers: language ? { 'Accept-Language': language } : {},
+    store: { getItem: () => null, setItem: () => undefined },
+    send,
+  };
 }
 
 async function send({ method, url, headers, timeout, json, form }: HttpRequest): Promise<HttpReply> {

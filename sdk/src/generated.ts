@@ -576,7 +576,7 @@ export interface components {
              * Format: binary
              * @description The image, up to 10 MB.
              */
-            media?: FileSource | string;
+            media?: FileSource;
             /**
              * Format: byte
              * @description Or the image as base64; a `data:` URL will do.
@@ -808,7 +808,7 @@ export interface components {
              * Format: binary
              * @description CSV, TSV or XLSX, up to 10 MB.
              */
-            file?: FileSource | string;
+            file?: FileSource;
             /** @description For a larger file: the id from `POST /uploads`. */
             uploadId?: string | null;
         };

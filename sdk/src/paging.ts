@@ -1,4 +1,5 @@
 import type { ListMeta } from './generated';
+import { queue } from './queue';
 
 export interface ListReply {
   data: object[];
@@ -7,8 +8,8 @@ export interface ListReply {
 
 /** Await it for the first page, or use `for await` for every item. */
 export interface Paged<Reply extends ListReply> extends Promise<Reply>, AsyncIterable<Reply['data'][number]> {
-  /** Each page, fetched when it is asked for, as for an endless scroll. */
-  pages(): AsyncGenerator<Reply, void>;
+  /** Each page, fetched when it is asked for. After a failure, `next()` asks for the same page again. */
+  pages(): AsyncIterableIterator<Reply>;
 }
 
 type Query = Record<string, unknown>;
@@ -19,24 +20,32 @@ export function paged(
 ): Paged<ListReply> {
   const first = fetchPage(firstQuery);
 
-  async function* allPages(): AsyncGenerator<ListReply, void> {
+  // Not a generator, since one that has thrown says that the list is over.
+  function pages(): AsyncIterableIterator<ListReply> {
+    // Its failure belongs to the first next(), however late that comes.
+    first.catch(() => undefined);
+    let started: Promise<ListReply> | undefined = first;
+    let query: Query | undefined = firstQuery;
     // A record added meanwhile pushes the last of one page onto the next.
     const seen = new Set<unknown>();
     const isNew = ({ id }: { id?: unknown }): boolean => id === undefined || seen.size < seen.add(id).size;
-    for (let reply = await first; ; reply = await fetchPage(nextQuery(firstQuery, reply))) {
-      yield { ...reply, data: reply.data.filter(isNew) };
-      if (!reply.meta.pagination.hasMore) return;
+
+    async function next(): Promise<IteratorResult<ListReply>> {
+      if (!query) return { done: true, value: undefined };
+      const reply = await (started ?? fetchPage(query)).finally(() => (started = undefined));
+      query = reply.meta.pagination.hasMore ? nextQuery(firstQuery, reply) : undefined;
+      return { done: false, value: { ...reply, data: reply.data.filter(isNew) } };
     }
+
+    const inTurn = queue(1);
+    const iterator = { next: () => inTurn(next), [Symbol.asyncIterator]: () => iterator };
+    return iterator;
   }
 
   return Object.assign(first, {
-    pages() {
-      // Its failure belongs to the first next(), however late that comes.
-      first.catch(() => undefined);
-      return allPages();
-    },
+    pages,
     async *[Symbol.asyncIterator]() {
-      for await (const { data } of allPages()) yield* data;
+      for await (const { data } of pages()) yield* data;
     },
   });
 }

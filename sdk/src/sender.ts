@@ -35,16 +35,16 @@ export class Sender {
     return this.headers['Accept-Language'];
   }
 
-  send<T>(call: Call, token?: string, passes = isPassing): Promise<T | undefined> {
+  send<T>(call: Call, token?: string): Promise<T> {
     let mayBeDone = false;
-    const attempt = (): Promise<T | undefined> =>
-      this.sendOnce<T>(call, token).catch((error: unknown) => {
+    const attempt = (): Promise<unknown> =>
+      this.sendOnce(call, token).catch((error: unknown) => {
         // The try whose reply was lost has deleted it.
-        if (mayBeDone && call.method === 'DELETE' && hasCode(error, 'missing')) return undefined;
+        if (mayBeDone && call.method === 'DELETE' && hasCode(error, 'missing', 'second-factor-off')) return;
         mayBeDone ||= isLost(error);
         throw error;
       });
-    return this.persist(attempt, passes, call.retries);
+    return this.persist(attempt, call.spendsCode ? isLost : isPassing, call.retries) as Promise<T>;
   }
 
   async persist<T>(attempt: () => Promise<T>, passes: Passing, retries = this.patience.retries): Promise<T> {
@@ -61,10 +61,10 @@ export class Sender {
     }
   }
 
-  private async sendOnce<T>(
+  private async sendOnce(
     { method, target, json, form, idempotencyKey, ...call }: Call,
     token?: string,
-  ): Promise<T | undefined> {
+  ): Promise<unknown> {
     const headers = { ...this.headers };
     if (token) headers.Authorization = `Bearer ${token}`;
     if (idempotencyKey) headers['Idempotency-Key'] = idempotencyKey;
@@ -75,7 +75,7 @@ export class Sender {
       .catch((cause: unknown) => {
         throw ownError('network', this.locale, cause);
       });
-    return reply.status === 204 ? undefined : (this.read(reply) as T);
+    return reply.status === 204 ? undefined : this.read(reply);
   }
 
   private read({ status, retryAfter, text }: HttpReply): object {

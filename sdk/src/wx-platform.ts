@@ -1,4 +1,5 @@
 import type { HttpReply, HttpRequest, Platform } from './platform';
+import { queue } from './queue';
 
 /** WeChat allows 10 transfers at once. Two are left for the rest of the app. */
 const MOST_AT_ONCE = 8;
@@ -66,19 +67,4 @@ function transfer(wx: Wx, { method, url, headers, timeout, json, form }: HttpReq
       wx.request({ ...common, method: (isPatch ? 'POST' : method) as 'POST', data: json, dataType: '其他' });
     }
   });
-}
-
-function queue(slots: number): <T>(work: () => Promise<T>) => Promise<T> {
-  const waiting: (() => void)[] = [];
-  return async (work) => {
-    if (slots > 0) slots--;
-    else await new Promise<void>((resolve) => waiting.push(resolve));
-    try {
-      return await work();
-    } finally {
-      const next = waiting.shift();
-      if (next) next();
-      else slots++;
-    }
-  };
 }
