@@ -7,7 +7,7 @@ export default ts.config(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['src/**/*.ts', 'migrations/**/*.ts', 'console/**/*.{ts,tsx,mts}', 'sdk/**/*.ts'],
+    files: ['src/**/*.ts', 'migrations/**/*.ts', 'console/**/*.{ts,tsx,mts}', 'sdk/src/**/*.ts'],
     ignores: ['**/*.spec.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
@@ -20,8 +20,8 @@ export default ts.config(
     },
   },
   {
-    // Without type information, since the benchmark's dependencies are installed only when it runs.
-    files: ['bench/**/*.ts'],
+    // Without type information, since what these import is installed or built only when they run.
+    files: ['bench/**/*.ts', 'sdk/example/**/*.ts'],
     extends: [ts.configs.recommended],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
