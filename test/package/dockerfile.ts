@@ -60,7 +60,8 @@ export class Stage {
     for (const source of sources) {
       const isFolder = statSync(source).isDirectory();
       if (isFolder || target.endsWith('/')) mkdirSync(this.path(target), { recursive: true });
-      await run('cp', ['-RP', '--preserve=mode', isFolder ? `${source}/.` : source, this.path(target)]);
+      // Hard links, since node_modules is large.
+      await run('cp', ['-RPl', isFolder ? `${source}/.` : source, this.path(target)]);
     }
   }
 }

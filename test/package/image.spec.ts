@@ -56,6 +56,7 @@ test('the image serves the whole product as an ordinary user, and its health che
     new Program(file!, args, { cwd: image.path(), env, ...image.user });
   const health = () => exec(image.healthCheck).exitCode;
 
+  expect(image.user).toEqual(ORDINARY_USER);
   expect(await health()).toBe(1);
   const server = await exec([...image.entrypoint, ...image.command]).prints('is ready at');
   expect(ownerOf(server.child.pid!)).toBe(ORDINARY_USER.uid);

@@ -4,9 +4,9 @@ import { follow, png, quartersOf, setAvatar, UPRIGHT } from '../support/images';
 import { PlainBrowser } from '../support/plain-browser';
 import { relyingParty } from '../support/relying-party';
 import { freePort } from '../support/resources';
-import { PASSWORD } from '../support/test-server';
 import { newMember, Program, whoIs } from '../system/processes';
 import { SHELL } from './commands';
+import { PASSWORD } from './password';
 
 export const ADMIN = { ADMIN_EMAIL: 'chair@example.org', ADMIN_PASSWORD: PASSWORD };
 

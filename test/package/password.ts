@@ -1,0 +1,1 @@
+export const PASSWORD = 'Malet-Place-1878';
