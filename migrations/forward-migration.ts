@@ -4,8 +4,10 @@ import type { MigrationInterface, QueryRunner } from 'typeorm';
 export abstract class ForwardMigration implements MigrationInterface {
   protected abstract readonly sql: string;
 
-  get createdTables(): string[] {
-    return [...this.sql.matchAll(/CREATE TABLE (\w+)/g)].map(([, name]) => name!);
+  /** What a backup copies, and a restore drops. Indexes and triggers go with their tables. */
+  get created(): { kind: string; name: string }[] {
+    const statements = /CREATE (?:OR REPLACE )?(TABLE|FUNCTION|VIEW|TYPE|DOMAIN) (?:IF NOT EXISTS )?(\w+)/g;
+    return [...this.sql.matchAll(statements)].map(([, kind, name]) => ({ kind: kind!, name: name! }));
   }
 
   async up(runner: QueryRunner): Promise<void> {

@@ -1,3 +1,4 @@
+import { hasTable } from '../platform/database/schema';
 import type { Transaction } from '../platform/database/transaction';
 
 export const AVATAR_SIZES = [512, 192, 64] as const;
@@ -13,6 +14,7 @@ export function uploadKey(id: string): string {
 
 /** What a backup must hold. It may be taken before an upgrade, so this must work on every released schema. */
 export async function filesInUse(tx: Transaction): Promise<string[]> {
+  if (!(await hasTable(tx, 'uploads'))) return [];
   const idsOf = async (sql: string): Promise<string[]> =>
     (await tx.query<{ id: string }[]>(sql)).map(({ id }) => id);
   const avatars = await idsOf('SELECT avatar_id AS id FROM users WHERE avatar_id IS NOT NULL');

@@ -1,20 +1,23 @@
-import { createWriteStream, existsSync, statSync } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { once } from 'node:events';
+import { createWriteStream, existsSync, rmSync, statSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
+import { constants } from 'node:os';
+import { dirname, join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { backUp } from '../operations/backup/back-up';
 import { accountsIn } from '../operations/backup/manifest';
-import { loadEnvironment } from '../platform/config/env-file';
-import { Settings } from '../platform/config/settings';
 import { hasDatabase, withDatabase } from '../platform/database/open-database';
-import { OperatorError } from '../platform/errors/operator-error';
-import { secretPlace } from '../platform/secrets/app-secret';
+import { errorCode, OperatorError } from '../platform/errors/operator-error';
+import { secretMismatch, secretPlace } from '../platform/secrets/app-secret';
 import { openStorage } from '../platform/storage/open-storage';
 import { explainFailure } from './explain-failure';
+import { ownSettings } from './own-settings';
 import { showProgress } from './progress';
 
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 export async function backup(destination: string): Promise<void> {
-  const settings = new Settings(loadEnvironment());
+  const settings = ownSettings();
   if (!hasDatabase(settings)) {
     throw new OperatorError(
       `There is no database in ${settings.dataDir}. Run this with the server's DATA_DIR or DATABASE_URL.`,
@@ -32,8 +35,11 @@ export async function backup(destination: string): Promise<void> {
 
   const say = path ? console.log : console.error;
   say(`Backed up to ${path ?? 'standard output'} (accounts: ${accountsIn(manifest)}, files: ${files}).`);
+  const mismatch = secretMismatch(settings, manifest.secretCheck);
   say(
-    `Restoring it needs the secret in ${secretPlace(settings)}, which is not in the archive. Keep a copy apart.`,
+    mismatch
+      ? `Warning: restoring it needs the secret that the database was set up with, but ${mismatch}.`
+      : `Restoring it needs the secret in ${secretPlace(settings)}, which is not in the archive. Keep a copy apart.`,
   );
   if (lostFiles.length > 0) {
     throw new OperatorError(
@@ -55,12 +61,23 @@ function archivePath(destination: string): string {
 async function writeWhole<T>(path: string, write: (output: Writable) => Promise<T>): Promise<T> {
   const draft = `${path}.${process.pid}.part`;
   const output = createWriteStream(draft, { flags: 'wx', mode: 0o600, flush: true });
+  const discard = (): void => rmSync(draft, { force: true });
+  const abandon = (signal: NodeJS.Signals): never => {
+    discard();
+    process.exit(128 + constants.signals[signal]);
+  };
+  await once(output, 'open').catch((error: unknown) => {
+    throw new OperatorError(
+      `Cannot write in ${dirname(path)} (${errorCode(error)}). Name a folder that exists and is this user's.`,
+    );
+  });
+  for (const signal of SIGNALS) process.on(signal, abandon);
   try {
-    await new Promise((resolve, reject) => output.once('open', resolve).once('error', reject));
     const result = await write(output);
     await rename(draft, path);
     return result;
   } finally {
-    await rm(draft, { force: true });
+    discard();
+    for (const signal of SIGNALS) process.off(signal, abandon);
   }
 }

@@ -7,14 +7,13 @@ import { checkRedis } from '../operations/doctor/check-redis';
 import { checkStorage } from '../operations/doctor/check-storage';
 import { checkWechat } from '../operations/doctor/check-wechat';
 import type { Finding } from '../operations/doctor/finding';
-import { loadEnvironment } from '../platform/config/env-file';
-import { Settings } from '../platform/config/settings';
 import { OperatorError } from '../platform/errors/operator-error';
+import { ownSettings } from './own-settings';
 
 const COLOURS = { ok: 'green', warn: 'yellow', FAIL: 'red' } as const;
 
 export async function doctor({ mailTo }: { mailTo?: string }): Promise<void> {
-  const settings = new Settings(loadEnvironment());
+  const settings = ownSettings();
   const checks: Record<string, Promise<Finding>> = {
     Database: checkDatabase(settings),
     Storage: checkStorage(settings),

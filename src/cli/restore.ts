@@ -2,27 +2,30 @@ import { LOST_WITH_SECRET } from '../operations/backup/forget-secret';
 import { accountsIn, type Manifest } from '../operations/backup/manifest';
 import { readBackup } from '../operations/backup/read-backup';
 import { restore as restoreInto } from '../operations/backup/restore';
-import { loadEnvironment } from '../platform/config/env-file';
-import { Settings } from '../platform/config/settings';
 import { withDatabase } from '../platform/database/open-database';
 import { OperatorError } from '../platform/errors/operator-error';
 import { secretMismatch } from '../platform/secrets/app-secret';
 import { openStorage } from '../platform/storage/open-storage';
 import { explainFailure } from './explain-failure';
+import { ownSettings } from './own-settings';
 import { showProgress } from './progress';
 
 type Options = Partial<Record<'check' | 'overwrite' | 'secretLost', boolean>>;
 
 const explain = explainFailure('Nothing was restored.');
-const bytes = (verb: string) => (done: number, total: number) => showProgress(done, total, `bytes ${verb}`);
+const progress = (verb: string) => (done: number, total: number) =>
+  showProgress(Math.floor((100 * done) / total), 100, verb);
 
 export async function restore(
   path: string,
   { check, overwrite = false, secretLost }: Options,
 ): Promise<void> {
-  const settings = new Settings(loadEnvironment());
-  const manifest = await readBackup(path, {}, bytes('checked')).catch(explain);
-  console.log(`The backup is whole: ${describe(manifest)}.`);
+  const settings = ownSettings();
+  const { manifest, files } = await readBackup(path, {}, progress('checked')).catch(explain);
+  console.log(`The backup is whole: ${describe(manifest, files)}.`);
+  if (files < manifest.files) {
+    console.log(`Warning: it lacks files that storage had already lost (${manifest.files - files}).`);
+  }
 
   const mismatch = secretMismatch(settings, manifest.secretCheck);
   if (mismatch && !secretLost) {
@@ -34,7 +37,13 @@ export async function restore(
   }
   if (check) return console.log(mismatch ? LOST_WITH_SECRET : 'The secret matches.');
 
-  const order = { path, manifest, overwrite, isSecretLost: mismatch !== null, onProgress: bytes('restored') };
+  const order = {
+    path,
+    manifest,
+    overwrite,
+    isSecretLost: mismatch !== null,
+    onProgress: progress('restored'),
+  };
   await withDatabase(settings, 'refuse', (database) =>
     restoreInto(database, openStorage(settings), order),
   ).catch(explain);
@@ -44,6 +53,6 @@ export async function restore(
   if (mismatch) console.log(LOST_WITH_SECRET);
 }
 
-function describe(manifest: Manifest): string {
-  return `taken ${manifest.createdAt} by release ${manifest.release} (accounts: ${accountsIn(manifest)})`;
+function describe(manifest: Manifest, files: number): string {
+  return `taken ${manifest.createdAt} by release ${manifest.release} (accounts: ${accountsIn(manifest)}, files: ${files})`;
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import type { Writable } from 'node:stream';
+import { type FileHandle, open, stat } from 'node:fs/promises';
+import { PassThrough, type Readable, type Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
@@ -11,6 +11,7 @@ import { errorCode, errorMessage, OperatorError } from '../../platform/errors/op
 const CHECKSUM = 'checksum.sha256';
 /** Entries are held in memory. The largest that a backup writes is a staged upload. */
 const LARGEST_ENTRY = 64 * 1024 * 1024;
+const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
 
 export interface Entry {
   readonly name: string;
@@ -28,7 +29,11 @@ export async function writeArchive(entries: AsyncIterable<Entry>, output: Writab
     });
   const fill = async (): Promise<void> => {
     const checksum = new Checksum();
-    for await (const entry of entries) await add(checksum.add(entry));
+    for await (const entry of entries) {
+      if (entry.bytes.length > LARGEST_ENTRY)
+        throw new OperatorError(`${entry.name} is too large to be restored.`);
+      await add(checksum.add(entry));
+    }
     await add({ name: CHECKSUM, bytes: checksum.finish() });
     tar.finalize();
   };
@@ -38,41 +43,70 @@ export async function writeArchive(entries: AsyncIterable<Entry>, output: Writab
 }
 
 /** The entries in order. Only a loop that runs to its end has checked them. */
-export async function* readArchive(path: string, onRead: (bytes: number) => void): AsyncGenerator<Entry> {
-  const [file, tar, checksum] = [createReadStream(path), extract(), new Checksum()];
-  const reading = pipeline(file, createGunzip(), tar as unknown as Writable);
-  reading.catch(() => undefined);
-  let isSealed = false;
+export async function* readArchive(
+  path: string,
+  onRead: (done: number, total: number) => void,
+): AsyncGenerator<Entry> {
+  let file: FileHandle | undefined;
   try {
-    for await (const content of tar) {
-      const { name, size = 0 } = content.header;
-      if (isSealed || size > LARGEST_ENTRY) throw new Error('it has an entry that no backup has');
-      const bytes = await buffer(content as AsyncIterable<Buffer>);
-      onRead(file.bytesRead);
-      if (name !== CHECKSUM) yield checksum.add({ name, bytes });
-      else if (bytes.equals(checksum.finish())) isSealed = true;
-      else throw new Error('its contents do not match its checksum');
+    const total = await sizeOf(path);
+    file = await open(path);
+    // Some browsers and drives take the gzip off a download.
+    const { buffer: start } = await file.read(Buffer.alloc(GZIP_MAGIC.length), 0, GZIP_MAGIC.length, 0);
+    const input = file.createReadStream({ start: 0, autoClose: false });
+    for await (const entry of sealedEntries(input, start.equals(GZIP_MAGIC))) {
+      if (input.bytesRead < total) onRead(input.bytesRead, total);
+      yield entry;
     }
-    await reading;
-    if (!isSealed) throw new Error('it ends before its checksum');
+    onRead(total, total);
   } catch (error) {
+    if (error instanceof OperatorError) throw error;
     const isSystemError = /^E[A-Z]+$/.test(errorCode(error) ?? '');
     const problem = isSystemError ? 'cannot be read' : 'is cut off, damaged or not a backup';
     throw new OperatorError(`${path} ${problem} (${errorMessage(error)}).`);
   } finally {
-    file.destroy();
+    await file?.close();
   }
 }
 
+async function sizeOf(path: string): Promise<number> {
+  const stats = await stat(path);
+  if (stats.isFile()) return stats.size;
+  throw new OperatorError(
+    stats.isDirectory()
+      ? `${path} is a folder. Name the .tar.gz file, as backup wrote it.`
+      : `${path} is not a file. A backup is read twice, so save it to one first.`,
+  );
+}
+
+async function* sealedEntries(input: Readable, isZipped: boolean): AsyncGenerator<Entry> {
+  const [tar, checksum] = [extract(), new Checksum()];
+  const reading = pipeline(input, isZipped ? createGunzip() : new PassThrough(), tar as unknown as Writable);
+  reading.catch(() => undefined);
+  let isSealed = false;
+  for await (const content of tar) {
+    const { name, type, size = 0 } = content.header;
+    if (isSealed || type !== 'file' || size > LARGEST_ENTRY)
+      throw new Error('it has an entry that no backup has');
+    const bytes = await buffer(content as AsyncIterable<Buffer>);
+    if (name !== CHECKSUM) yield checksum.add({ name, bytes });
+    else if (bytes.equals(checksum.finish())) isSealed = true;
+    else throw new Error('its contents do not match its checksum');
+  }
+  await reading;
+  if (!isSealed) throw new Error('it ends before its checksum');
+}
+
+/** What `sha256sum ENTRIES | sha256sum` prints, so that an archive can be checked without this program. */
 class Checksum {
   private readonly hash = createHash('sha256');
 
   add(entry: Entry): Entry {
-    this.hash.update(`${entry.name}\n${entry.bytes.length}\n`).update(entry.bytes);
+    this.hash.update(`${createHash('sha256').update(entry.bytes).digest('hex')}  ${entry.name}\n`);
     return entry;
   }
 
   finish(): Buffer {
-    return Buffer.from(`${this.hash.digest('hex')}\n`);
+    return Buffer.from(`${this.hash.digest('hex')}  -\n`);
   }
 }

@@ -11,9 +11,10 @@ import { holdFiles } from '../../platform/storage/file-removals';
 import type { Storage } from '../../platform/storage/storage';
 import { type Entry, writeArchive } from './archive';
 import { FORMAT, MANIFEST, type Manifest, PRODUCT } from './manifest';
-import { dumpTable, listTables } from './tables';
+import { dumpTable, listTables, rowsIn, useStandardFormats } from './tables';
 
-const FILES_AT_ONCE = 6;
+/** Enough to hide a bucket's round trips, or a disk's flushes. */
+export const FILES_AT_ONCE = 8;
 
 export type Progress = (done: number, total: number, unit: string) => void;
 
@@ -34,10 +35,12 @@ export async function backUp(
   const connection = database.createQueryRunner();
   const tx = connection.manager;
   await holdFiles(connection);
-  await connection.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL datestyle = ISO');
+  await connection.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
   await liftTimeLimits(tx);
-  const manifest = await describe(tx);
+  await useStandardFormats(tx);
+  const contents = await describe(tx);
   const keys = await filesInUse(tx);
+  const manifest = { ...contents, files: keys.length };
   const lostFiles: string[] = [];
 
   async function* entries(): AsyncGenerator<Entry> {
@@ -59,7 +62,7 @@ export async function backUp(
   return { manifest, files: keys.length - lostFiles.length, lostFiles };
 }
 
-async function describe(tx: Transaction): Promise<Manifest> {
+async function describe(tx: Transaction): Promise<Omit<Manifest, 'files'>> {
   const migrations = await appliedMigrations(tx);
   const secretCheck = await storedSecretCheck(tx);
   if (!secretCheck) throw new OperatorError('There is nothing to back up: no server has used this database.');
@@ -85,8 +88,7 @@ async function* records(tx: Transaction, { tables }: Manifest, onProgress: Progr
   for (const table of tables) {
     for await (const bytes of dumpTable(tx, table)) {
       yield { name: `tables/${table.name}/${nextPart()}.tsv`, bytes };
-      for (let at = 0; (at = bytes.indexOf('\n', at) + 1) > 0;) done++;
-      onProgress(done, total, 'rows');
+      onProgress((done += rowsIn(bytes)), total, 'rows');
     }
   }
   for await (const jobs of waitingJobs(tx)) {

@@ -2,16 +2,20 @@ import type { Transaction } from '../../platform/database/transaction';
 
 /** Tables whose every row is hashed, signed or encrypted with APP_SECRET. */
 const SEALED_TABLES = [
-  ...['installation', 'sessions', 'api_keys', 'second_factors', 'tickets', 'oauth_records', 'signing_keys'],
-  ...[
-    'timetables',
-    'uploads',
-    'idempotency_keys',
-    'known_clients',
-    'sign_in_failures',
-    'lockouts',
-    'recent_mails',
-  ],
+  'installation',
+  'sessions',
+  'api_keys',
+  'second_factors',
+  'tickets',
+  'oauth_records',
+  'signing_keys',
+  'timetables',
+  'uploads',
+  'idempotency_keys',
+  'known_clients',
+  'sign_in_failures',
+  'lockouts',
+  'recent_mails',
 ];
 
 export const LOST_WITH_SECRET =
@@ -21,7 +25,7 @@ export const LOST_WITH_SECRET =
 export async function forgetSecret(tx: Transaction): Promise<void> {
   await tx.query(`
     ${SEALED_TABLES.map((table) => `DELETE FROM ${table};`).join('\n')}
-    DELETE FROM requests WHERE status = 'pending' AND token_digest IS NOT NULL;
+    DELETE FROM requests WHERE status = 'pending' AND (token_digest IS NOT NULL OR code_digest IS NOT NULL);
     UPDATE users SET has_second_factor = false WHERE has_second_factor;
   `);
 }

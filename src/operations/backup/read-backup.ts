@@ -1,7 +1,10 @@
-import { stat } from 'node:fs/promises';
 import { OperatorError } from '../../platform/errors/operator-error';
 import { type Entry, readArchive } from './archive';
-import { type Manifest, readManifest, type TableListing } from './manifest';
+import { MANIFEST, type Manifest, readManifest, type TableListing } from './manifest';
+import { rowsIn } from './tables';
+
+/** No key that passes can lead out of the storage folder. */
+const FILE = /^files\/(\w+\/[\w-][\w.-]*)$/;
 
 /** What to do with each part of a backup. */
 export interface BackupVisitor {
@@ -10,37 +13,47 @@ export interface BackupVisitor {
   file?(key: string, bytes: Buffer): Promise<void>;
 }
 
+export interface BackupContents {
+  readonly manifest: Manifest;
+  /** Those that the archive holds. */
+  readonly files: number;
+}
+
 /** Reads a backup to its end. With an empty visitor, that only checks it. */
 export async function readBackup(
   path: string,
   visitor: BackupVisitor,
   onProgress: (done: number, total: number) => void,
-): Promise<Manifest> {
-  // A file that cannot be read is reported as it is opened.
-  const total = await stat(path).then(
-    ({ size }) => size,
-    () => 0,
-  );
+): Promise<BackupContents> {
   let manifest: Manifest | undefined;
-  for await (const entry of readArchive(path, (done) => done < total && onProgress(done, total))) {
-    if (manifest) await visit(visitor, manifest, entry);
+  let files = 0;
+  const rows = new Map<TableListing, number>();
+
+  const visit = ({ tables }: Manifest, { name, bytes }: Entry): Promise<void> | undefined => {
+    const table = tables.find((listed) => name.startsWith(`tables/${listed.name}/`));
+    if (table) {
+      rows.set(table, (rows.get(table) ?? 0) + rowsIn(bytes));
+      return visitor.rows?.(table, bytes);
+    }
+    if (name.startsWith('jobs/')) return visitor.jobs?.(bytes);
+    const key = FILE.exec(name)?.[1];
+    if (!key) throw new OperatorError(`This backup holds ${JSON.stringify(name)}, which is no part of one.`);
+    files++;
+    return visitor.file?.(key, bytes);
+  };
+
+  for await (const entry of readArchive(path, onProgress)) {
+    if (manifest) await visit(manifest, entry);
     else manifest = readManifest(entry);
   }
   if (!manifest) throw new OperatorError(`${path} is empty.`);
-  onProgress(total, total);
-  return manifest;
-}
-
-function visit(
-  visitor: BackupVisitor,
-  { tables }: Manifest,
-  { name, bytes }: Entry,
-): Promise<void> | undefined {
-  const table = tables.find((listed) => name.startsWith(`tables/${listed.name}/`));
-  if (table) return visitor.rows?.(table, bytes);
-  if (name.startsWith('jobs/')) return visitor.jobs?.(bytes);
-  // No key that passes can lead out of the storage folder.
-  const key = /^files\/(\w+\/[\w-][\w.-]*)$/.exec(name)?.[1];
-  if (key) return visitor.file?.(key, bytes);
-  throw new OperatorError(`This backup holds ${JSON.stringify(name)}, which is no part of one.`);
+  for (const table of manifest.tables) {
+    const found = rows.get(table) ?? 0;
+    if (found !== table.rows) {
+      throw new OperatorError(
+        `This backup has ${found} rows of ${table.name}, but its ${MANIFEST} lists ${table.rows}.`,
+      );
+    }
+  }
+  return { manifest, files };
 }

@@ -1,15 +1,23 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type DataSource, MigrationExecutor } from 'typeorm';
 import { filesInUse } from '../../avatars/stored-files';
 import { APPLICATION_NAME } from '../../platform/database/data-source';
-import { appliedMigrations, hasTable, isFromLaterRelease, OWN_TABLES } from '../../platform/database/schema';
+import {
+  appliedMigrations,
+  dropSchema,
+  hasTable,
+  isFromLaterRelease,
+  OWN_TABLES,
+} from '../../platform/database/schema';
 import { liftTimeLimits, lockNames, type Transaction } from '../../platform/database/transaction';
 import { OperatorError } from '../../platform/errors/operator-error';
 import { addJobs, clearQueue, type WaitingJob } from '../../platform/jobs/queue-transfer';
 import type { Storage } from '../../platform/storage/storage';
+import { FILES_AT_ONCE } from './back-up';
 import { forgetSecret } from './forget-secret';
-import { MANIFEST, type Manifest } from './manifest';
-import { readBackup } from './read-backup';
-import { countRows, loadRows, refill } from './tables';
+import type { Manifest, TableListing } from './manifest';
+import { type BackupVisitor, readBackup } from './read-backup';
+import { countRows, listTables, loadRows, refill } from './tables';
 
 export interface RestoreOrder {
   readonly path: string;
@@ -25,7 +33,7 @@ export interface RestoreOrder {
  * Files are only added before the commit, and only removed after it.
  */
 export async function restore(database: DataSource, storage: Storage, order: RestoreOrder): Promise<void> {
-  const { path, manifest, onProgress } = order;
+  const { manifest } = order;
   const unusedFiles = await database.transaction(async (tx) => {
     await liftTimeLimits(tx);
     // A server that starts meanwhile waits here.
@@ -36,27 +44,42 @@ export async function restore(database: DataSource, storage: Storage, order: Res
     for (const migration of await executor.getPendingMigrations()) {
       if (manifest.migrations.includes(migration.name)) await executor.executeMigration(migration);
     }
-    await refill(tx, manifest.tables, async () => {
-      await readBackup(
-        path,
-        {
-          rows: (table, bytes) => loadRows(tx, table, bytes),
-          jobs: async (bytes) => {
-            if (!order.isSecretLost) await addJobs(tx, JSON.parse(bytes.toString()) as WaitingJob[]);
-          },
-          file: (key, bytes) => storage.put(key, bytes),
-        },
-        onProgress,
-      );
-    });
-    await checkCounts(tx, manifest);
+    await checkSchema(tx, manifest);
+    const restoredFiles = await refill(tx, manifest.tables, () => load(tx, storage, order));
     await executor.executePendingMigrations();
-    if (order.isSecretLost) await forgetSecret(tx);
+    if (order.isSecretLost) {
+      await forgetSecret(tx);
+      // The jobs that would have removed staged uploads are gone.
+      for (const key of restoredFiles) replacedFiles.add(key);
+    }
     for (const key of await filesInUse(tx)) replacedFiles.delete(key);
     return replacedFiles;
   });
   // The restore is done, and a file that stays is never served.
   for (const key of unusedFiles) await storage.delete(key).catch(() => undefined);
+}
+
+/** Returns the keys of the files that it stored. */
+async function load(tx: Transaction, storage: Storage, order: RestoreOrder): Promise<string[]> {
+  const keys: string[] = [];
+  const waiting: [key: string, bytes: Buffer][] = [];
+  const storeWaiting = (): Promise<unknown> =>
+    Promise.all(waiting.splice(0).map(([key, bytes]) => storage.put(key, bytes)));
+  const visitor: BackupVisitor = {
+    rows: (table, bytes) => loadRows(tx, table, bytes),
+    jobs: async (bytes) => {
+      if (!order.isSecretLost) await addJobs(tx, JSON.parse(bytes.toString()) as WaitingJob[]);
+    },
+    file: async (key, bytes) => {
+      keys.push(key);
+      if (waiting.push([key, bytes]) === FILES_AT_ONCE) await storeWaiting();
+    },
+  };
+  const { manifest } = await readBackup(order.path, visitor, order.onProgress);
+  if (!isDeepStrictEqual(manifest, order.manifest))
+    throw new OperatorError(`${order.path} changed while it was being restored.`);
+  await storeWaiting();
+  return keys;
 }
 
 /** Drops what is there, if that was asked for, and returns the files that it named. */
@@ -84,22 +107,30 @@ async function makeRoom(tx: Transaction, overwrite: boolean): Promise<string[]> 
     );
   }
   const files = await filesInUse(tx);
-  await tx.query(`DROP TABLE IF EXISTS migrations, ${OWN_TABLES.join(', ')} CASCADE`);
+  await dropSchema(tx, applied);
   return files;
 }
 
+/** Every copy of the server names its connections as this one is named. */
 async function isInUse(tx: Transaction): Promise<boolean> {
   const others = await tx.query<unknown[]>(
-    'SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = $1 AND pid <> pg_backend_pid()',
+    `SELECT FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()
+       AND application_name IN ($1, current_setting('application_name'))`,
     [APPLICATION_NAME],
   );
   return others.length > 0;
 }
 
-async function checkCounts(tx: Transaction, { tables }: Manifest): Promise<void> {
-  for (const { name, rows } of tables) {
-    const found = await countRows(tx, name);
-    if (found !== rows)
-      throw new OperatorError(`This backup has ${found} rows of ${name}, but its ${MANIFEST} lists ${rows}.`);
+/** A table or column that the archive left out would otherwise come back empty, unnoticed. */
+async function checkSchema(tx: Transaction, manifest: Manifest): Promise<void> {
+  const columnsOf = (tables: TableListing[]): string[] =>
+    tables.flatMap(({ name, columns }) => columns.map((column) => `${name}.${column}`));
+  const [built, listed] = [columnsOf(await listTables(tx)), columnsOf(manifest.tables)];
+  const odd =
+    built.find((column) => !listed.includes(column)) ?? listed.find((column) => !built.includes(column));
+  if (odd) {
+    throw new OperatorError(
+      `This backup's columns are not those of its schema version: ${odd} is in only one of them.`,
+    );
   }
 }

@@ -1,5 +1,6 @@
 import type { DataSource } from 'typeorm';
 import { migrations } from '../../../migrations';
+import type { ForwardMigration } from '../../../migrations/forward-migration';
 
 type Queryable = Pick<DataSource, 'query'>;
 
@@ -7,7 +8,9 @@ type Queryable = Pick<DataSource, 'query'>;
 export const MIGRATION_NAMES = migrations.map(({ name }) => name);
 
 /** Every table that a migration creates. The database may hold other programs' too. */
-export const OWN_TABLES = migrations.flatMap((Migration) => new Migration().createdTables);
+export const OWN_TABLES = createdBy(MIGRATION_NAMES)
+  .filter(({ kind }) => kind === 'TABLE')
+  .map(({ name }) => name);
 
 /** None, for a database that no server has used. */
 export async function appliedMigrations(database: Queryable): Promise<string[]> {
@@ -26,4 +29,17 @@ export async function hasTable(database: Queryable, name: string): Promise<boole
     [name],
   );
   return found;
+}
+
+/** Drops all that these migrations made, and nothing of another program's. */
+export async function dropSchema(database: Queryable, applied: readonly string[]): Promise<void> {
+  for (const { kind, name } of createdBy(applied))
+    await database.query(`DROP ${kind} IF EXISTS ${name} CASCADE`);
+  await database.query('DROP TABLE migrations');
+}
+
+function createdBy(names: readonly string[]): ForwardMigration['created'] {
+  return migrations
+    .filter(({ name }) => names.includes(name))
+    .flatMap((Migration) => new Migration().created);
 }

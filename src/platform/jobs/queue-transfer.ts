@@ -1,6 +1,7 @@
 import { Logger, runMigrations } from 'graphile-worker';
 import type { DataSource } from 'typeorm';
 import { poolOf } from '../database/data-source';
+import { hasTable } from '../database/schema';
 import type { Transaction } from '../database/transaction';
 
 /** A job as a backup holds it: in our own terms, so that it outlives the queue library's tables. */
@@ -14,6 +15,7 @@ export interface WaitingJob {
 
 /** Repeating jobs, which alone have a key, are left to the schedule. */
 export async function* waitingJobs(tx: Transaction): AsyncGenerator<WaitingJob[]> {
+  if (!(await hasTable(tx, 'graphile_worker.jobs'))) return;
   // The library's public view has no payload.
   await tx.query(
     `DECLARE waiting CURSOR FOR

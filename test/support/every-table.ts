@@ -1,0 +1,55 @@
+import { subscriber } from './campus-steps';
+import { calendarOf, lectureAt } from './calendars';
+import { apiKeyOf, turnOnSecondFactor } from './credential-steps';
+import { png, setAvatar, stage } from './images';
+import { sendList } from './import-steps';
+import { relyingParty } from './relying-party';
+import { queueEmptied } from './request-steps';
+import { eventually, unique } from './resources';
+import { linkWechat, newAddress } from './sign-in-steps';
+import type { SmtpInbox } from './smtp-inbox';
+import type { TestServer } from './test-server';
+
+/** What a line-based or tab-based format could trip on. */
+export const AWKWARD = {
+  motto: 'a\ttab, a\nline\n\\.\n\\N and a \\ 🎓',
+  empty: '',
+  nested: { list: [1.5, null] },
+};
+
+/**
+ * Uses the API until every table has a row, and stops `inbox` with one mail still to send.
+ * The server needs its `providerSettings`.
+ */
+export async function fillEveryTable(api: TestServer, inbox: SmtpInbox) {
+  const [member, guarded, admin] = [
+    await api.member({ name: '小梅' }),
+    await api.member(),
+    await api.admin(),
+  ];
+  const person = { openid: unique('o'), unionid: unique('u') };
+  await linkWechat(api, member, person);
+  await member.patch('/session/account/profile', AWKWARD);
+  await setAvatar(member, await png());
+  const upload = await stage(member, await png());
+  const apiKey = await apiKeyOf(member.with({ 'idempotency-key': unique('a-key-for-') }));
+  const secondFactor = await turnOnSecondFactor(guarded);
+  await member.post('/users/me/identities/facebook');
+  const site = await relyingParty(api);
+  const oauthTokens = await site.tokensFor(member.email);
+  const student = await subscriber(
+    api,
+    calendarOf(lectureAt(`${new Date().toISOString().slice(0, 10).replaceAll('-', '')}T090000`)),
+  );
+  await sendList(admin, `email,surname\n${guarded.email},Held\n`);
+  const guesser = api.client();
+  for (let tries = 0; tries < 5; tries++)
+    await guesser.post('/auth/login', { login: unique(), password: 'Wrong-One-1' });
+  await api.client().post('/auth/login', { login: unique(), password: 'Wrong-One-1' });
+
+  await queueEmptied(api);
+  await inbox.stop();
+  const { email: awaitsMail } = await api.member({ email: newAddress() });
+  await eventually(async () => (await api.sql('SELECT FROM request_logs')).length > 0, 'the request log');
+  return { member, guarded, person, upload, apiKey, secondFactor, oauthTokens, student, awaitsMail };
+}
