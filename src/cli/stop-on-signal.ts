@@ -5,6 +5,7 @@ export function stopOnSignal(stop: () => Promise<void>): void {
     // npm passes on the Ctrl-C that the terminal has already sent, so one press can arrive twice.
     if (firstSignalAt !== undefined) return Date.now() - firstSignalAt > 1000 ? process.exit(1) : undefined;
     firstSignalAt = Date.now();
+    console.error('Stopping once the requests and jobs under way have finished.');
     stop().then(
       () => process.exit(0),
       (error: unknown) => {

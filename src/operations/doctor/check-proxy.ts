@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import type { Settings } from '../../platform/config/settings';
 import { existingKeyring } from '../../platform/secrets/app-secret';
 import { callPublicly } from './check-public-url';
@@ -57,5 +58,6 @@ async function askServer(settings: Settings): Promise<Connection | null> {
   if (!keyring) return null;
   const headers = { authorization: `Bearer ${doctorToken(keyring)}`, 'x-forwarded-for': FORGED };
   const response = await callPublicly(settings, CONNECTION_PATH, headers);
-  return response.ok ? ((await response.json()) as Connection) : null;
+  const connection = (await response.json()) as Connection;
+  return response.ok && isIP(connection.peer) ? connection : null;
 }

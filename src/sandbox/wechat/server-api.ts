@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { type Call, json, type Reply } from '../stand-in';
-import { checkCaller, refuse, type StandInApp } from './wire';
+import { checkCaller, refuse, refuseAddress, type StandInApp } from './wire';
 
 const SCENE = /^[\w!#$&'()*+,/:;=?@.~-]{1,32}$/;
 
@@ -8,6 +8,8 @@ type Fields = Readonly<Record<string, unknown>>;
 
 /** The part of WeChat that a mini-program's server calls with an access token. */
 export class ServerApi {
+  /** Set to the address that WeChat sees, to act as if the allow list lacked it. */
+  unlistedAddress?: string;
   private token = newToken();
 
   constructor(private readonly app: StandInApp) {}
@@ -21,6 +23,7 @@ export class ServerApi {
     return withJson(call, (fields) => {
       const objection = checkCaller(this.app, fields, 'client_credential');
       if (objection) return objection;
+      if (this.unlistedAddress) return refuseAddress(this.unlistedAddress);
       if (fields.force_refresh === true) this.replaceToken();
       return json({ access_token: this.token, expires_in: 7200 });
     });

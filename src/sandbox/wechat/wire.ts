@@ -39,6 +39,12 @@ export function refuse(errcode: number): Reply {
   return plain({ errcode, errmsg: `${MESSAGES[errcode] ?? 'error'}, rid: ${randomUUID()}` });
 }
 
+/** The allow list's refusal, which names the caller. */
+export function refuseAddress(address: string): Reply {
+  const errmsg = `invalid ip ${address} ipv6 ::ffff:${address}, not in whitelist rid: ${randomUUID()}`;
+  return plain({ errcode: 40164, errmsg });
+}
+
 /** The error for a call that does not prove to come from `app`, or that asks for another grant. */
 export function checkCaller(
   app: StandInApp | undefined,
