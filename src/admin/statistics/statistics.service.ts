@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { LONDON } from '../../upstream/ucl/lesson';
+import { LONDON } from '../../platform/time';
 import type { StatisticsView } from './statistics.view';
 
 const dayOf = (time: string): string => `(${time} AT TIME ZONE '${LONDON}')::date`;

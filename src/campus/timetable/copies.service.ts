@@ -7,8 +7,9 @@ import type { Transaction } from '../../platform/database/transaction';
 import { LOG, type Log } from '../../platform/logging/log';
 import { Keyring } from '../../platform/secrets/keyring';
 import { fromNow, SECOND } from '../../platform/time';
-import { fetchFeed } from '../../upstream/ucl/feed/fetch-feed';
-import { type Lesson, SourceProblem } from '../../upstream/ucl/lesson';
+import { fetchCalendar } from '../../upstream/ucl/feed/fetch-calendar';
+import type { Lesson } from '../../upstream/ucl/lesson';
+import { SourceProblem } from '../../upstream/ucl/source-problem';
 import { UclApiClient } from '../../upstream/ucl/ucl-api.client';
 import { type Source, Timetable, TimetableEvent } from './timetable.entity';
 
@@ -33,23 +34,17 @@ export class CopiesService {
 
   async fetch(source: Source, secret: string): Promise<Lesson[]> {
     if (source === 'ucl-api') return this.uclApi.timetableOf(secret);
-    const bytes = await fetchFeed(secret, this.settings.timetableFeedOrigins);
+    const bytes = await fetchCalendar(secret, this.settings.timetableFeedOrigins);
     const { readCalendar } = await import('../../upstream/ucl/feed/read-calendar.js');
     return readCalendar(bytes);
   }
 
   async store(tx: Transaction, id: string, lessons: Lesson[]): Promise<void> {
     const now = new Date();
-    if (
-      !(
-        await tx.update(
-          Timetable,
-          { id },
-          { fetchedAt: now, attemptedAt: now, problem: null, isFetching: false },
-        )
-      ).affected
-    )
-      return;
+    const fetched = { fetchedAt: now, attemptedAt: now, problem: null, isFetching: false };
+    const { affected } = await tx.update(Timetable, { id }, fetched);
+    // The source was replaced or removed during the fetch.
+    if (!affected) return;
     await tx.delete(TimetableEvent, { timetableId: id });
     await tx.query(
       `INSERT INTO timetable_events (timetable_id, id, starts_at, ends_at, event)

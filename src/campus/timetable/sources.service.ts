@@ -8,7 +8,7 @@ import { Failure } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
 import { Keyring } from '../../platform/secrets/keyring';
-import { SourceProblem } from '../../upstream/ucl/lesson';
+import { SourceProblem } from '../../upstream/ucl/source-problem';
 import { AccountData } from '../../users/account-data';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';

@@ -1,7 +1,7 @@
 import type { Fault } from '../../platform/errors/failure';
 import { conflict, invalid, unavailable } from '../../platform/errors/faults';
 import type { Text } from '../../platform/translations/text';
-import type { SourceProblem } from '../../upstream/ucl/lesson';
+import type { SourceProblem } from '../../upstream/ucl/source-problem';
 import type { Source } from './timetable.entity';
 
 export const verificationRequired: Fault = {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { errorCode, errorMessage, OperatorError } from '../errors/operator-error';
+import { markedEncoding } from '../text/encodings';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -38,8 +39,7 @@ function unquote(text: string): string | undefined {
 
 /** Notepad and PowerShell write byte-order marks, and the latter UTF-16. */
 function decode(bytes: Buffer): string {
-  const mark = bytes.subarray(0, 2).toString('hex');
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[mark] ?? 'utf-8';
+  const encoding = markedEncoding(bytes) ?? 'utf-8';
   try {
     if (encoding !== 'utf-8' || !bytes.includes(0))
       return new TextDecoder(encoding, { fatal: true }).decode(bytes);

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { decode, encode } from 'iconv-lite';
-import { markedEncoding } from './encodings';
+import { evidentEncoding } from './encodings';
 
 const SAMPLE_BYTES = 256 * 1024;
 const WESTERN_LETTERS = /^[À-ÖØ-öø-ÿ]{1,2}$/;
@@ -12,8 +12,8 @@ const ONE_ALPHABET = /^(?:[\u00a0-\u017f]+|\p{sc=Greek}+|\p{sc=Cyrillic}+|\p{sc=
  * and the reverse always, so each is judged by whether what it decodes to looks like writing.
  */
 export function guessEncoding(bytes: Buffer): string | undefined {
-  const marked = markedEncoding(bytes);
-  if (marked) return marked;
+  const evident = evidentEncoding(bytes);
+  if (evident) return evident;
   if (isAscii(bytes)) return 'utf-8';
   // From the first line that is not plain ASCII, which may be far down.
   const start =

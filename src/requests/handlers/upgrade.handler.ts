@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DAY, fromNow } from '../../platform/time';
+import { DAY, fromNow, LONDON } from '../../platform/time';
 import { DEFAULT_TIER, type User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import {
@@ -54,7 +54,7 @@ export class UpgradeHandler implements RequestHandler {
             zh: '你的 {tier} 会员已生效，有效期至 {date}。',
           },
         ],
-        params: { tier, date: expiresAt.toLocaleDateString('sv', { timeZone: 'Europe/London' }) },
+        params: { tier, date: expiresAt.toLocaleDateString('sv', { timeZone: LONDON }) },
       },
     };
   }

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { LONDON } from '../../upstream/ucl/lesson';
+import { LONDON } from '../../platform/time';
 
 const WEEKS_BACK = 2;
 const WEEKS = 12;

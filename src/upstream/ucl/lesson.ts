@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { DateTime } from 'luxon';
-import { HOUR } from '../../platform/time';
-
-export const LONDON = 'Europe/London';
+import { HOUR, LONDON } from '../../platform/time';
+import { SourceProblem } from './source-problem';
 
 /** One entry of a timetable, whichever source it came from. */
 export interface Lesson {
@@ -15,16 +14,6 @@ export interface Lesson {
   readonly startsAt: string;
   readonly endsAt: string;
   readonly allDay: boolean;
-}
-
-/** Why a source gave no timetable. Its message is for the log, and never holds the link or the token. */
-export class SourceProblem extends Error {
-  constructor(
-    readonly reason: 'outage' | 'revoked' | 'not-allowed' | 'not-a-calendar' | 'too-large',
-    detail: string = reason,
-  ) {
-    super(`The timetable source failed: ${detail}`);
-  }
 }
 
 /** The same at every fetch, so that a client can keep track of a lesson. */

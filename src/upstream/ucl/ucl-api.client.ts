@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../../platform/config/settings';
 import { DAY, SECOND } from '../../platform/time';
-import { asProblem, readCapped } from './feed/fetch-feed';
-import { instantOf, type Lesson, lessonId, SourceProblem, textOrNull, timeText } from './lesson';
+import { instantOf, type Lesson, lessonId, textOrNull, timeText } from './lesson';
+import { readCapped } from './read-capped';
+import { asProblem, SourceProblem } from './source-problem';
 
 const TIMEOUT = 8 * SECOND;
 const LARGEST_ANSWER = 10 * 1024 * 1024;

@@ -1,6 +1,5 @@
 import { DateTime } from 'luxon';
-import { DAY } from '../../../platform/time';
-import { LONDON } from '../../../upstream/ucl/lesson';
+import { DAY, LONDON } from '../../../platform/time';
 import { unreadable } from '../import-faults';
 import type { Cell } from './header';
 

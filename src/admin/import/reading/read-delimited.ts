@@ -5,7 +5,7 @@ import { parse as parseAtOnce } from 'csv-parse/sync';
 import { decode } from 'iconv-lite';
 import { isPlainAddress } from '../../../http/input/fields';
 import { Failure } from '../../../platform/errors/failure';
-import { markedEncoding } from '../../../platform/text/encodings';
+import { evidentEncoding } from '../../../platform/text/encodings';
 import { guessEncoding } from '../../../platform/text/guess-encoding';
 import { unguardCell } from '../../spreadsheets/formula-guard';
 import { MOST_ROWS, noHeader, tooManyRows, unreadable } from '../import-faults';
@@ -31,7 +31,7 @@ function optionsFor(delimiter: string): Options {
 
 /** The rows of a CSV or TSV file, blank ones too, so that they are numbered as a spreadsheet shows them. */
 export async function readDelimited(bytes: Buffer, chosenEncoding?: string): Promise<string[][]> {
-  const encoding = markedEncoding(bytes) ?? chosenEncoding ?? guessEncoding(bytes);
+  const encoding = evidentEncoding(bytes) ?? chosenEncoding ?? guessEncoding(bytes);
   if (!encoding) {
     const message = {
       en: 'Cannot tell how this file is encoded. Save it as "CSV UTF-8" or XLSX, or name its encoding.',

@@ -1,8 +1,9 @@
 import ICAL from 'ical.js';
 import { IANAZone } from 'luxon';
 import { findIana } from 'windows-iana';
-import { SECOND } from '../../../platform/time';
-import { instantOf, LONDON, SourceProblem } from '../lesson';
+import { LONDON, SECOND } from '../../../platform/time';
+import { instantOf } from '../lesson';
+import { SourceProblem } from '../source-problem';
 
 /** Turns what a clock shows into an instant. */
 type Zone = (wall: ICAL.Time) => number;

@@ -9,7 +9,7 @@ import {
   SPRING_TERM,
   startsOf,
 } from '../../../../test/support/calendars';
-import { SourceProblem } from '../lesson';
+import { SourceProblem } from '../source-problem';
 import { readCalendar } from './read-calendar';
 
 const RUNS = { seed: 1826, numRuns: 150 };

@@ -3,9 +3,10 @@ import { runInNewContext } from 'node:vm';
 import ICAL from 'ical.js';
 import { decode } from 'iconv-lite';
 import { errorCode } from '../../../platform/errors/operator-error';
-import { markedEncoding } from '../../../platform/text/encodings';
+import { evidentEncoding } from '../../../platform/text/encodings';
 import { DAY, SECOND } from '../../../platform/time';
-import { type Lesson, lessonId, SourceProblem, textOrNull, timeText } from '../lesson';
+import { type Lesson, lessonId, textOrNull, timeText } from '../lesson';
+import { SourceProblem } from '../source-problem';
 import { CalendarTimes, type Moment } from './calendar-times';
 import { occurrences } from './occurrences';
 
@@ -31,8 +32,8 @@ export function readCalendar(bytes: Buffer): Lesson[] {
 
 /** Lines are joined before decoding, because a fold may fall inside a character. */
 function unfold(bytes: Buffer): string {
-  const marked = markedEncoding(bytes);
-  const narrow = marked && marked !== 'utf-8' ? Buffer.from(decode(bytes, marked)) : bytes;
+  const evident = evidentEncoding(bytes);
+  const narrow = evident && evident !== 'utf-8' ? Buffer.from(decode(bytes, evident)) : bytes;
   const joined = Buffer.from(
     narrow
       .toString('latin1')

@@ -1,6 +1,6 @@
-import { errorCode } from '../../../platform/errors/operator-error';
 import { SECOND } from '../../../platform/time';
-import { SourceProblem } from '../lesson';
+import { readCapped } from '../read-capped';
+import { asProblem, SourceProblem } from '../source-problem';
 
 const TIMEOUT = 8 * SECOND;
 const LARGEST_FEED = 2 * 1024 * 1024;
@@ -8,7 +8,7 @@ const MOST_REDIRECTS = 3;
 const GONE = [401, 403, 404, 410];
 
 /** A pasted link as the URL to fetch, or null if it leads outside `origins`. */
-export function feedUrl(pasted: string, origins: readonly string[]): string | null {
+function feedUrl(pasted: string, origins: readonly string[]): string | null {
   const link = pasted.replace(/[\s\u200b-\u200d]/g, '');
   const spellings = /^webcals?:/i.test(link)
     ? ['https:', 'http:'].map((scheme) => link.replace(/^\w+:/, scheme))
@@ -22,7 +22,7 @@ export function feedUrl(pasted: string, origins: readonly string[]): string | nu
   return spellings.map((spelling) => URL.parse(spelling)).find(isAllowed)?.href ?? null;
 }
 
-export async function fetchFeed(link: string, origins: readonly string[]): Promise<Buffer> {
+export async function fetchCalendar(link: string, origins: readonly string[]): Promise<Buffer> {
   // One deadline for every redirect and the body.
   const signal = AbortSignal.timeout(TIMEOUT);
   try {
@@ -33,7 +33,7 @@ export async function fetchFeed(link: string, origins: readonly string[]): Promi
         redirect: 'manual',
         headers: { accept: 'text/calendar, */*' },
       });
-      if (response.ok) return await readCapped(response);
+      if (response.ok) return await readCapped(response, LARGEST_FEED);
       await response.body?.cancel();
       const location = response.status < 400 && response.headers.get('location');
       if (!location)
@@ -50,23 +50,4 @@ export async function fetchFeed(link: string, origins: readonly string[]): Promi
   } catch (error) {
     throw asProblem(error);
   }
-}
-
-/** Only the kind of error is kept: its text could quote the URL, which is the secret. */
-export function asProblem(error: unknown): SourceProblem {
-  return error instanceof SourceProblem
-    ? error
-    : new SourceProblem('outage', errorCode((error as Error).cause) ?? (error as Error).name);
-}
-
-/** Counts what arrives after decompression, whatever the headers promised. */
-export async function readCapped(response: Response, limit = LARGEST_FEED): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
-    size += chunk.length;
-    if (size > limit) throw new SourceProblem('too-large');
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
 }
