@@ -6,7 +6,7 @@ import { IgnoresUnknown } from '../http/input/validation.pipe';
 import { CurrentPage, PageWriter, template } from '../http/pages/page';
 import type { Visitor } from '../platform/access/actor';
 import { Failure } from '../platform/errors/failure';
-import { ClosingService } from './closing.service';
+import { ProofsService } from './proofs.service';
 
 @IgnoresUnknown()
 class Link {
@@ -37,7 +37,7 @@ const WORDS = { passwordLabel: { en: 'New password', zh: '新密码' }, hint: PA
 /** Where a mail's link leads. Only its button changes anything. */
 @Controller('confirm')
 export class LinkPageController {
-  constructor(private readonly closing: ClosingService) {}
+  constructor(private readonly proofs: ProofsService) {}
 
   @Get(':id')
   @BareEndpoint({ access: 'public', page: true })
@@ -46,7 +46,7 @@ export class LinkPageController {
     @Param('id') id: string,
     @Query() { token = '' }: Link,
   ): Promise<string> {
-    const preview = await this.closing.preview(id, token);
+    const preview = await this.proofs.preview(id, token);
     return writer.show({ title: preview.page.title, body: form, values: { ...WORDS, ...preview, token } });
   }
 
@@ -59,10 +59,10 @@ export class LinkPageController {
     @Query() link: Link,
     @Body() { token = link.token ?? '', password }: LinkForm,
   ): Promise<string> {
-    const preview = await this.closing.preview(id, token);
+    const preview = await this.proofs.preview(id, token);
     const content = { title: preview.page.title, values: { ...WORDS, ...preview, token } };
     try {
-      await this.closing.complete(visitor, null, id, { token, password });
+      await this.proofs.complete(visitor, null, id, { token, password });
       return writer.show({ ...content, title: { en: 'All done', zh: '操作成功' }, body: done });
     } catch (failure) {
       if (failure instanceof Failure && failure.faults[0].field === 'password')

@@ -112,15 +112,12 @@ export class OpeningService {
     return repeat ?? this.open(tx, actor, handler, user, { email });
   }
 
-  private addProof(
-    request: AccountRequest,
-    { proof, terms }: Pick<RequestHandler, 'proof'> & { terms?: unknown },
-    letter: Letter,
-  ): Letter {
+  private addProof(request: AccountRequest, handler: RequestHandler, letter: Letter): Letter {
+    const { proof } = handler;
     if (!proof) return letter;
     const token = this.secrets.newToken(request.id);
     // A code is short enough to guess, so only a signed-in owner gets one.
-    const code = terms ? this.secrets.newCode(request.id) : undefined;
+    const code = handler.terms ? this.secrets.newCode(request.id) : undefined;
     request.tokenDigest = token.digest;
     request.codeDigest = code?.digest ?? null;
     const url = `${this.settings.publicUrl}/confirm/${request.id}?token=${token.value}`;
@@ -152,9 +149,21 @@ function blankRequest(
   { email, tier = null, note = null }: Terms,
 ): AccountRequest {
   return {
-    ...{ id: newId(), userId: user?.id ?? null, type, status: 'pending' },
-    ...{ email, emailKey: email && fold(email), tier, note, reason: null },
-    ...{ tokenDigest: null, codeDigest: null, codeAttempts: 0, deliveryState: 'none', deliveryError: null },
-    ...{ createdAt: new Date(), expiresAt: fromNow(lifetime) },
+    id: newId(),
+    userId: user?.id ?? null,
+    type,
+    status: 'pending',
+    email,
+    emailKey: email && fold(email),
+    tier,
+    note,
+    reason: null,
+    tokenDigest: null,
+    codeDigest: null,
+    codeAttempts: 0,
+    deliveryState: 'none',
+    deliveryError: null,
+    createdAt: new Date(),
+    expiresAt: fromNow(lifetime),
   };
 }

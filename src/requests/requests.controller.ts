@@ -6,9 +6,10 @@ import type { Page } from '../http/lists/page';
 import { created, type Outcome } from '../http/reply/outcome';
 import type { Caller, Visitor } from '../platform/access/actor';
 import { emailTaken, noSuchUser } from '../users/user-faults';
-import { ClosingService } from './closing.service';
+import { DecisionsService } from './decisions.service';
 import { nothingToConfirm } from './handlers/confirmation.handler';
 import { OpeningService } from './opening.service';
+import { ProofsService } from './proofs.service';
 import {
   CLOSED_FAULTS,
   codeExpired,
@@ -27,7 +28,8 @@ export class RequestsController {
   constructor(
     private readonly requests: RequestsService,
     private readonly opening: OpeningService,
-    private readonly closing: ClosingService,
+    private readonly proofs: ProofsService,
+    private readonly decisions: DecisionsService,
   ) {}
 
   @Post()
@@ -104,7 +106,7 @@ export class RequestsController {
     @Param('id') id: string,
     @Body() completion: Completion,
   ): Promise<RequestView> {
-    return this.closing.complete(visitor, caller, id, completion);
+    return this.proofs.complete(visitor, caller, id, completion);
   }
 
   @Post(':id/approve')
@@ -120,7 +122,7 @@ export class RequestsController {
     @Param('id') id: string,
     @Body() approval: Approval,
   ): Promise<RequestView> {
-    return this.closing.approve(caller, id, approval);
+    return this.decisions.approve(caller, id, approval);
   }
 
   @Post(':id/reject')
@@ -136,6 +138,6 @@ export class RequestsController {
     @Param('id') id: string,
     @Body() { reason }: Rejection,
   ): Promise<RequestView> {
-    return this.closing.reject(caller, id, reason);
+    return this.decisions.reject(caller, id, reason);
   }
 }

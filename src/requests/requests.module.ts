@@ -2,12 +2,14 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { UsersModule } from '../users/users.module';
 import { ClosingService } from './closing.service';
+import { DecisionsService } from './decisions.service';
 import { ConfirmationHandler } from './handlers/confirmation.handler';
 import { PasswordResetHandler } from './handlers/password-reset.handler';
 import { UpgradeHandler } from './handlers/upgrade.handler';
 import { UsernameReminderHandler } from './handlers/username-reminder.handler';
 import { LinkPageController } from './link-page.controller';
 import { OpeningService } from './opening.service';
+import { ProofsService } from './proofs.service';
 import { RequestSecrets } from './request-secrets';
 import { RequestTypes } from './request-types';
 import { AccountRequest } from './request.entity';
@@ -23,7 +25,9 @@ const handlers = [ConfirmationHandler, PasswordResetHandler, UsernameReminderHan
   providers: [
     ...handlers,
     ClosingService,
+    DecisionsService,
     OpeningService,
+    ProofsService,
     RequestSecrets,
     RequestsService,
     RequestTypes,

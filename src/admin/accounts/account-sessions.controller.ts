@@ -8,8 +8,8 @@ import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
 import type { Caller } from '../../platform/access/actor';
 import { noSuchUser } from '../../users/user-faults';
+import { READS_ACCOUNTS, WRITES_ACCOUNTS } from '../access-rules';
 import { AccountSessionsService, cannotImpersonateSuspended } from './account-sessions.service';
-import { READS_ACCOUNTS, WRITES_ACCOUNTS } from './accounts.controller';
 
 @ApiTags('admin')
 @Controller('accounts/:id/sessions')

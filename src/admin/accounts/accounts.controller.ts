@@ -10,7 +10,7 @@ import {
   type StreamableFile,
 } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { AskedDownload, CurrentCaller, Endpoint, type SignedInRule } from '../../http/endpoint';
+import { AskedDownload, CurrentCaller, Endpoint } from '../../http/endpoint';
 import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
 import { reauthenticationRequired } from '../../platform/access/actor';
@@ -21,12 +21,10 @@ import { ProfileDocument } from '../../users/profile.dto';
 import { type Profile, ProfilesService, profileTooLarge } from '../../users/profiles.service';
 import { emailTaken, lastAdmin, lastWayToSignIn, noSuchUser, usernameTaken } from '../../users/user-faults';
 import { UserView } from '../../users/user.view';
+import { READS_ACCOUNTS, WRITES_ACCOUNTS } from '../access-rules';
 import { AccountExportService, EXPORT_TYPES, type ExportFormat } from '../export/account-export.service';
 import { AccountChanges, AccountDetails } from './account.dto';
 import { AccountsService } from './accounts.service';
-
-export const READS_ACCOUNTS: SignedInRule = { role: 'staff', scope: 'accounts:read' };
-export const WRITES_ACCOUNTS: SignedInRule = { role: 'staff', scope: 'accounts:write' };
 
 @ApiTags('admin')
 @Controller('accounts')

@@ -37,16 +37,15 @@ export class AuditEventView {
 }
 
 export function viewAuditEvent(event: AuditEvent): AuditEventView {
-  const { id, action, actorId, impersonatorId, subjectId, address, requestId, details, createdAt } = event;
   return {
-    id,
-    action,
-    actorId,
-    impersonatorId,
-    subjectId,
-    address,
-    requestId,
-    details,
-    createdAt: createdAt.toISOString(),
+    id: event.id,
+    action: event.action,
+    actorId: event.actorId,
+    impersonatorId: event.impersonatorId,
+    subjectId: event.subjectId,
+    address: event.address,
+    requestId: event.requestId,
+    details: event.details,
+    createdAt: event.createdAt.toISOString(),
   };
 }

@@ -3,12 +3,12 @@ import { DataSource, LessThan, MoreThan } from 'typeorm';
 import { type Feed, fetchFeed } from '../../http/lists/feed';
 import type { Transaction } from '../../platform/database/transaction';
 import { Audited, Events } from '../../platform/events/events';
-import { newId } from '../../platform/ids';
 import { AccountData } from '../../users/account-data';
 import { UserSaved } from '../../users/user-events';
 import { auditedChanges } from './account-changes';
 import { type AuditEventView, type AuditQuery, viewAuditEvent } from './audit-event.dto';
 import { AuditEvent } from './audit-event.entity';
+import { recordAll } from './record-all';
 
 @Injectable()
 export class AuditService {
@@ -46,28 +46,6 @@ export class AuditService {
     if (createdBefore) rows.andWhere({ createdAt: LessThan(createdBefore) });
     return (await fetchFeed(rows, query)).map(viewAuditEvent);
   }
-}
-
-export async function recordAll(tx: Transaction, events: readonly Audited[]): Promise<void> {
-  if (events.length === 0) return;
-  const rows = events.map(({ actor: { userId, impersonatorId, visitor }, action, subjectId, details }) => {
-    return {
-      id: newId(),
-      action,
-      userId,
-      impersonatorId,
-      subjectId,
-      address: visitor?.address,
-      requestId: visitor?.requestId,
-      details,
-    };
-  });
-  await tx.query(
-    `INSERT INTO audit_events (id, action, actor_id, impersonator_id, subject_id, address, request_id, details, created_at)
-     SELECT e.*, $2 FROM json_to_recordset($1)
-       AS e (id text, action text, "userId" text, "impersonatorId" text, "subjectId" text, address text, "requestId" text, details json)`,
-    [JSON.stringify(rows), new Date()],
-  );
 }
 
 /** What was done to an account. Where someone else did it, their address is not the member's to have. */

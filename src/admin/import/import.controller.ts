@@ -3,6 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
 import { fileTooLarge } from '../../http/request/request-faults';
 import type { Caller } from '../../platform/access/actor';
+import { WRITES_ACCOUNTS } from '../access-rules';
 import { tooManyRows } from './import-faults';
 import { ImportReport, ImportRequest } from './import.dto';
 import { ImportService } from './import.service';
@@ -18,7 +19,7 @@ export class ImportController {
     summary: { en: 'Import a member list', zh: '导入会员名单' },
     description:
       'Rows match accounts by address, and an empty cell erases nothing. It never sets a role or a password.',
-    access: { role: 'staff', scope: 'accounts:write' },
+    access: WRITES_ACCOUNTS,
     file: true,
     reply: ImportReport,
     errors: [tooManyRows, fileTooLarge],

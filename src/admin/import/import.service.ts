@@ -15,7 +15,7 @@ import { Mailer } from '../../platform/mail/mailer';
 import { DEFAULT_LOCALES, translate } from '../../platform/translations/text';
 import { ListedAccounts } from '../../users/listed-accounts';
 import { fold } from '../../users/lookup-keys';
-import { recordAll } from '../audit/audit.service';
+import { recordAll } from '../audit/record-all';
 import { HeldRecord } from './held-record.entity';
 import { unreadable } from './import-faults';
 import type { ImportOptions, ImportReport, ImportRequest } from './import.dto';
@@ -117,7 +117,9 @@ export class ImportService {
 
     const language = importer.actor.visitor?.language ?? 'en';
     return {
-      ...{ dryRun, ...counts, ...ignored },
+      dryRun,
+      ...counts,
+      ...ignored,
       rejected: rejected
         .sort((a, b) => a.row - b.row)
         .map(({ row, field, message, params }) => ({

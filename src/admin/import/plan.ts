@@ -2,7 +2,7 @@ import { fold } from '../../users/lookup-keys';
 import type { ListedAccount, ListedDetails } from '../../users/listed-accounts';
 import { DEFAULT_TIER } from '../../users/user.entity';
 import type { HeldRecord } from './held-record.entity';
-import type { Listed, Rejection } from './reading/read-list';
+import type { Listed, Rejection } from './reading/read-row';
 
 const BLANK: ListedDetails = { name: null, surname: null, membershipTier: null, membershipExpiresAt: null };
 

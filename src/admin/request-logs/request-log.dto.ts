@@ -34,30 +34,17 @@ export class RequestLogView {
 }
 
 export function viewRequestLog(log: RequestLog): RequestLogView {
-  const {
-    requestId,
-    method,
-    route,
-    status,
-    errorCode,
-    durationMs,
-    consumer,
-    userId,
-    platform,
-    version,
-    createdAt,
-  } = log;
   return {
-    requestId,
-    method,
-    route,
-    status,
-    errorCode,
-    durationMs,
-    consumer,
-    userId,
-    platform,
-    version,
-    createdAt: createdAt.toISOString(),
+    requestId: log.requestId,
+    method: log.method,
+    route: log.route,
+    status: log.status,
+    errorCode: log.errorCode,
+    durationMs: log.durationMs,
+    consumer: log.consumer,
+    userId: log.userId,
+    platform: log.platform,
+    version: log.version,
+    createdAt: log.createdAt.toISOString(),
   };
 }

@@ -1,6 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Endpoint } from '../../http/endpoint';
+import { READS_ACCOUNTS } from '../access-rules';
 import { StatisticsService } from './statistics.service';
 import { StatisticsView } from './statistics.view';
 
@@ -13,7 +14,7 @@ export class StatisticsController {
   @Endpoint({
     id: 'getStatistics',
     summary: { en: 'Count members and their activity', zh: '查看会员与活跃度统计' },
-    access: { role: 'staff', scope: 'accounts:read' },
+    access: READS_ACCOUNTS,
     reply: StatisticsView,
   })
   read(): Promise<StatisticsView> {

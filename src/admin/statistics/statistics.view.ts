@@ -2,7 +2,7 @@ import { ApiProperty, ApiSchema } from '@nestjs/swagger';
 import { ViewCount, ViewOf } from '../../http/openapi/view';
 
 @ApiSchema({ name: 'DayStatistics' })
-export class DayView {
+class DayView {
   @ApiProperty({ format: 'date', description: 'In London.' }) date!: string;
   @ViewCount('Accounts made that day, imports included.') signUps!: number;
   @ViewCount() activeMembers!: number;

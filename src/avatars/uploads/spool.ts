@@ -28,11 +28,8 @@ export async function spool(body: IncomingMessage, use: (file: Blob) => Promise<
     await pipeline(capped(body), createWriteStream(path)).catch((error: unknown) => {
       // The rest is read and dropped, so that the refusal can reach a client that is still sending.
       body.resume();
-      throw error instanceof Failure
-        ? error
-        : body.errored
-          ? new Failure(malformedBody)
-          : new Failure(storageDown).because(error);
+      if (error instanceof Failure) throw error;
+      throw body.errored ? new Failure(malformedBody) : new Failure(storageDown).because(error);
     });
     await use(await openAsBlob(path));
   } finally {

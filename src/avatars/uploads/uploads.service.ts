@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { Injectable } from '@nestjs/common';
-import { DataSource, MoreThan } from 'typeorm';
+import { DataSource, type FindOperator, MoreThan } from 'typeorm';
 import type { Caller } from '../../platform/access/actor';
 import { Settings } from '../../platform/config/settings';
 import type { Transaction } from '../../platform/database/transaction';
@@ -118,6 +118,6 @@ export class UploadsService {
   }
 }
 
-function unexpired(): { expiresAt: ReturnType<typeof MoreThan<Date>> } {
+function unexpired(): { expiresAt: FindOperator<Date> } {
   return { expiresAt: MoreThan(new Date()) };
 }

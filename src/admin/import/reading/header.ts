@@ -49,8 +49,8 @@ function meaningOf(cell: Cell): { field: ListField; rank: number } | undefined {
   const whole = fold(cell);
   const squeezed = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '');
   // "Email (required)" and "邮箱 Email" are known by their parts, but only if the parts agree.
-  const [first, ...others] = [whole.replace(/\(.*\)/s, '')]
-    .flatMap((text) => text.match(/\p{Script=Han}+|\P{Script=Han}+/gu) ?? [])
+  const parts = whole.replace(/\(.*\)/s, '').match(/\p{Script=Han}+|\P{Script=Han}+/gu) ?? [];
+  const [first, ...others] = parts
     .map(squeezed)
     .filter(Boolean)
     .map((part) => MEANINGS.get(part));
