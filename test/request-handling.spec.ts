@@ -35,7 +35,6 @@ describe('an upgrade', () => {
     const [member, admin] = [await confirmedMember(api, inbox), await api.admin()];
     const { id } = await upgrade(member);
     const reason = '<b>"𠮷"</b> 👨‍👩‍👧 {reason} {{url}} $&\n.\nBcc: other@example.org';
-    expect(verdict(await admin.post(`/requests/${id}/reject`, {}))).toBe('422 missing-field');
     expect((await admin.post(`/requests/${id}/reject`, { reason })).data).toMatchObject({
       status: 'rejected',
       reason,
@@ -50,6 +49,21 @@ describe('an upgrade', () => {
       { code: 'upgrade-rejected', message: expect.stringContaining(reason) },
     ]);
   });
+
+  test.each([undefined, {}, { reason: null }, { reason: ' ' }])(
+    'is rejected with no reason by %j',
+    async (body) => {
+      const [member, admin] = [await confirmedMember(api, inbox), await api.admin()];
+      const { data } = await admin.post(`/requests/${(await upgrade(member)).id}/reject`, body);
+      expect(data).toMatchObject({ status: 'rejected', reason: null });
+
+      const message = 'Your membership request was not approved.';
+      expect((await inbox.next(member.email, /membership request/)).text).toContain(message);
+      expect((await member.get('/users/me')).body.urgent.notifications).toEqual([
+        { code: 'upgrade-rejected', message },
+      ]);
+    },
+  );
 
   test('tells a member without an address through urgent', async () => {
     const member = await wechatMember(api);
@@ -119,6 +133,26 @@ test('members see their own requests, staff see all, and only admins delete', as
   }
   expect((await (await api.admin()).delete(path)).status).toBe(204);
   expect(verdict(await useLink(api, mail))).toBe('404 missing');
+});
+
+test('the list sorts by expiry, and filters by time and by failing mail', async () => {
+  const member = await api.member();
+  await upgrade(member);
+  await askByAddress(api, 'passwordreset', member.email);
+  await queueEmptied(api);
+  await api.sql(
+    `UPDATE requests SET created_at = day::timestamptz, delivery_state = state
+     FROM (VALUES ('confirmation', '2026-01-01Z', 'failed'), ('upgrade', '2026-01-02Z', 'none'), ('passwordreset', '2026-01-03Z', 'retrying'))
+       AS given (kind, day, state)
+     WHERE type = kind AND user_id = $1`,
+    [member.id],
+  );
+  const typesBy = async (query) => (await member.get(`/requests?${query}`)).data.map(({ type }) => type);
+  expect(await typesBy('sort=expires')).toEqual(['passwordreset', 'confirmation', 'upgrade']);
+  expect(await typesBy('sort=-expires')).toEqual(['upgrade', 'confirmation', 'passwordreset']);
+  expect(await typesBy('createdAfter=2026-01-01&createdBefore=2026-01-03')).toEqual(['upgrade']);
+  expect(await typesBy('delivery=failing')).toEqual(['passwordreset', 'confirmation']);
+  expect(await typesBy('delivery=failed')).toEqual(['confirmation']);
 });
 
 test("asking for another's reset shows the asker nothing about it", async () => {

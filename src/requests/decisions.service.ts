@@ -9,7 +9,7 @@ import { UsersService } from '../users/users.service';
 import { ClosingService } from './closing.service';
 import { wrongKindOfRequest } from './request-faults';
 import { type ByDecision, type OpenRequest, RequestTypes, type Verdict } from './request-types';
-import type { Approval } from './request.dto';
+import type { Approval, Rejection } from './request.dto';
 import type { AccountRequest } from './request.entity';
 import { type RequestView, viewRequest } from './request.view';
 
@@ -31,7 +31,8 @@ export class DecisionsService {
     return this.decide(caller, id, outcome, (decision, open) => decision.approve(open, approval));
   }
 
-  reject(caller: Caller, id: string, reason: string): Promise<RequestView> {
+  reject(caller: Caller, id: string, rejection: Rejection): Promise<RequestView> {
+    const reason = rejection.reason?.trim() ? rejection.reason : null;
     return this.decide(caller, id, { status: 'rejected', reason }, (decision, open) =>
       decision.reject(open, reason),
     );

@@ -164,6 +164,6 @@ function blankRequest(
     deliveryState: 'none',
     deliveryError: null,
     createdAt: new Date(),
-    expiresAt: fromNow(lifetime),
+    expires: fromNow(lifetime),
   };
 }

@@ -35,7 +35,7 @@ export interface ByProof {
 /** For a type that staff decide. Each returns what the member is told. */
 export interface ByDecision {
   approve(open: OpenRequest, approval: Approval): Promise<Verdict>;
-  reject(open: OpenRequest, reason: string): Verdict;
+  reject(open: OpenRequest, reason: string | null): Verdict;
 }
 
 export interface Verdict {

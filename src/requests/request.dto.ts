@@ -67,17 +67,26 @@ export class Approval {
 export class Rejection {
   @TextField({
     max: 1000,
+    optional: true,
+    nullable: true,
+    allowEmpty: true,
     description: 'The member is told this.',
     example: 'We could not find the payment.',
   })
-  reason!: string;
+  reason?: string | null;
 }
 
 export class RequestQuery extends PageQuery {
   @TextField({ max: 64, optional: true }) type?: string;
   @ChoiceField(REQUEST_STATUSES, { optional: true }) status?: RequestStatus;
-  @ChoiceField(DELIVERY_STATES, { optional: true }) delivery?: DeliveryState;
+  @ChoiceField([...DELIVERY_STATES, 'failing'], {
+    optional: true,
+    description: '`failing` is `failed` or `retrying`.',
+  })
+  delivery?: DeliveryState | 'failing';
   @TextField({ max: 254, optional: true }) email?: string;
   @TextField({ max: 64, optional: true }) userId?: string;
   @TextField({ max: 254, optional: true, allowEmpty: true, description: 'Part of the address.' }) q?: string;
+  @TimeField({ optional: true }) createdAfter?: Date;
+  @TimeField({ optional: true }) createdBefore?: Date;
 }

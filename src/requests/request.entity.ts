@@ -36,10 +36,10 @@ export class AccountRequest {
   @Column('text') deliveryState!: DeliveryState;
   @OptionalText() deliveryError!: string | null;
   @TimeColumn() createdAt!: Date;
-
-  @Index() @TimeColumn() expiresAt!: Date;
+  /** Named as in the API, which sorts by it. */
+  @Index() @TimeColumn({ name: 'expires_at' }) expires!: Date;
 }
 
-export function statusOf({ status, expiresAt }: AccountRequest): RequestStatus {
-  return status === 'pending' && expiresAt <= new Date() ? 'expired' : status;
+export function statusOf({ status, expires }: AccountRequest): RequestStatus {
+  return status === 'pending' && expires <= new Date() ? 'expired' : status;
 }

@@ -37,7 +37,7 @@ export function viewRequest(request: AccountRequest): RequestView {
     userId: request.userId,
     email: request.email,
     status: statusOf(request),
-    expires: request.expiresAt.toISOString(),
+    expires: request.expires.toISOString(),
     delivery: { state: request.deliveryState, lastError: request.deliveryError },
     tier: request.tier,
     note: request.note,

@@ -136,8 +136,8 @@ export class RequestsController {
   reject(
     @CurrentCaller() caller: Caller,
     @Param('id') id: string,
-    @Body() { reason }: Rejection,
+    @Body() rejection: Rejection,
   ): Promise<RequestView> {
-    return this.decisions.reject(caller, id, reason);
+    return this.decisions.reject(caller, id, rejection);
   }
 }

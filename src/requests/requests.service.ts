@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, IsNull, Not } from 'typeorm';
+import { DataSource, In, IsNull, LessThan, MoreThan, Not } from 'typeorm';
 import { containing, fetchPage, type Page } from '../http/lists/page';
 import { type Caller, visibleTo } from '../platform/access/actor';
 import type { Transaction } from '../platform/database/transaction';
@@ -14,13 +14,15 @@ import { UserSaved } from '../users/user-events';
 import { noSuchRequest } from './request-faults';
 import { RequestTypes } from './request-types';
 import type { RequestQuery } from './request.dto';
-import { AccountRequest } from './request.entity';
+import { AccountRequest, type DeliveryState } from './request.entity';
 import { type RequestView, viewRequest } from './request.view';
 
 /** Long enough for staff to look into a mail that never came. */
 const KEPT_AFTER_EXPIRY = 30 * DAY;
 
-const STATUS = "CASE WHEN r.status = 'pending' AND r.expiresAt <= now() THEN 'expired' ELSE r.status END";
+const FAILING: DeliveryState[] = ['failed', 'retrying'];
+
+const STATUS = "CASE WHEN r.status = 'pending' AND r.expires <= now() THEN 'expired' ELSE r.status END";
 
 /** Reads and removes requests, and keeps them in step with their account and their mail. */
 @Injectable()
@@ -52,19 +54,21 @@ export class RequestsService {
         requests: (await tx.findBy(AccountRequest, { userId: id })).map(viewRequest),
       }),
     });
-    sweeper.expire(AccountRequest, 'expiresAt', KEPT_AFTER_EXPIRY);
+    sweeper.expire(AccountRequest, 'expires', KEPT_AFTER_EXPIRY);
   }
 
   async list(caller: Caller, query: RequestQuery): Promise<Page<RequestView>> {
-    const { type, status, delivery, email, userId, q } = query;
+    const { type, status, delivery, email, userId, q, createdAfter, createdBefore } = query;
     const rows = this.database.createQueryBuilder(AccountRequest, 'r').where(visibleTo(caller));
     if (type) rows.andWhere({ type });
     if (userId) rows.andWhere({ userId });
     if (email) rows.andWhere({ emailKey: fold(email) });
-    if (delivery) rows.andWhere({ deliveryState: delivery });
+    if (delivery) rows.andWhere({ deliveryState: delivery === 'failing' ? In(FAILING) : delivery });
     if (status) rows.andWhere(`${STATUS} = :status`, { status });
+    if (createdAfter) rows.andWhere({ createdAt: MoreThan(createdAfter) });
+    if (createdBefore) rows.andWhere({ createdAt: LessThan(createdBefore) });
     if (q) rows.andWhere('r.emailKey LIKE :pattern', { pattern: containing(fold(q)) });
-    return (await fetchPage(rows, query, ['createdAt', 'type', 'email'])).map(viewRequest);
+    return (await fetchPage(rows, query, ['createdAt', 'expires', 'type', 'email'])).map(viewRequest);
   }
 
   async show(caller: Caller, id: string): Promise<RequestView> {

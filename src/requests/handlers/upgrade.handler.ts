@@ -18,16 +18,7 @@ export class UpgradeHandler implements RequestHandler {
   readonly lifetime = 90 * DAY;
   readonly decision: ByDecision = {
     approve: (open, approval) => this.approve(open, approval),
-    reject: (_open, reason) => ({
-      code: 'upgrade-rejected',
-      letter: {
-        subject: { en: 'Your UCLCSSA membership request', zh: '你的 UCLCSSA 会员申请结果' },
-        paragraphs: [
-          { en: 'Your membership request was not approved: {reason}', zh: '你的会员申请未获批准：{reason}' },
-        ],
-        params: { reason },
-      },
-    }),
+    reject: (_open, reason) => rejected(reason),
   };
 
   constructor(
@@ -58,4 +49,19 @@ export class UpgradeHandler implements RequestHandler {
       },
     };
   }
+}
+
+function rejected(reason: string | null): Verdict {
+  return {
+    code: 'upgrade-rejected',
+    letter: {
+      subject: { en: 'Your UCLCSSA membership request', zh: '你的 UCLCSSA 会员申请结果' },
+      paragraphs: [
+        reason
+          ? { en: 'Your membership request was not approved: {reason}', zh: '你的会员申请未获批准：{reason}' }
+          : { en: 'Your membership request was not approved.', zh: '你的会员申请未获批准。' },
+      ],
+      params: { reason: reason ?? '' },
+    },
+  };
 }
