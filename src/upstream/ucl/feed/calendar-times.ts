@@ -4,6 +4,7 @@ import { findIana } from 'windows-iana';
 import { LONDON, SECOND } from '../../../platform/time';
 import { instantOf } from '../lesson';
 import { SourceProblem } from '../source-problem';
+import { StepBudget } from './step-budget';
 
 /** Turns what a clock shows into an instant. */
 type Zone = (wall: ICAL.Time) => number;
@@ -22,6 +23,7 @@ const named =
 
 /** Reads the times of one calendar. The server's own time zone plays no part. */
 export class CalendarTimes {
+  readonly budget = new StepBudget();
   private readonly zones = new Map<string, Zone>();
 
   constructor(private readonly calendar: ICAL.Component) {}
@@ -72,6 +74,10 @@ export class CalendarTimes {
       .getAllSubcomponents('vtimezone')
       .find((candidate) => candidate.getFirstPropertyValue('tzid') === tzid);
     if (!definition) return named(LONDON);
+    for (const observance of definition.getAllSubcomponents()) {
+      const rule = observance.getFirstPropertyValue('rrule');
+      if (rule instanceof ICAL.Recur) this.budget.meter(rule);
+    }
     const timezone = new ICAL.Timezone(definition);
     return (wall) => instantOf(wall.toString(), 'utc') - timezone.utcOffset(wall) * SECOND;
   }

@@ -1,6 +1,7 @@
 import ICAL from 'ical.js';
-import { DAY } from '../../../platform/time';
+import { DAY, SECOND } from '../../../platform/time';
 import type { CalendarTimes, Moment } from './calendar-times';
+import type { StepBudget } from './step-budget';
 
 /** A recurrence is written out this far ahead; one that never ends, also only this far back. */
 const REACH = 2 * 366 * DAY;
@@ -15,7 +16,7 @@ export function* occurrences(event: ICAL.Component, start: Moment, times: Calend
   );
   const rules = event
     .getAllProperties('rrule')
-    .map((property) => byRule(property.getFirstValue() as ICAL.Recur, start));
+    .map((property) => byRule(property.getFirstValue() as ICAL.Recur, start, times.budget));
   for (const series of [[start], times.all(event, 'rdate', start.zone), ...rules]) {
     for (const moment of series) {
       if (!excludedInstants.has(moment.instant) && !excludedDays.has(moment.wall.toString().slice(0, 10)))
@@ -24,13 +25,19 @@ export function* occurrences(event: ICAL.Component, start: Moment, times: Calend
   }
 }
 
-function* byRule(given: ICAL.Recur, { wall: first, zone, instant: firstInstant }: Moment): Generator<Moment> {
+function* byRule(
+  given: ICAL.Recur,
+  { wall: first, zone, instant: firstInstant }: Moment,
+  budget: StepBudget,
+): Generator<Moment> {
   const earliest = given.isFinite() ? -Infinity : Date.now() - REACH;
   const latest = Math.min(Math.max(Date.now(), firstInstant) + REACH, endOf(given.until, zone));
-  // The library would compare UNTIL, which is in UTC, with the wall clock.
-  const rule = Object.assign(given.clone(), { until: null });
-  const iterator = rule.iterator(first);
+  // The library compares UNTIL with the wall clock, so it gets a loose one, which only ends its search for a year.
+  const until = ICAL.Time.fromJSDate(new Date(latest + DAY), true);
+  const iterator = budget.meter(Object.assign(given.clone(), { until })).iterator(first);
   for (let wall = iterator.next(); wall; wall = iterator.next()) {
+    // Zones are slow, and none is a day away from UTC.
+    if (wall.toUnixTime() * SECOND < earliest - DAY) continue;
     const instant = zone(wall);
     if (instant > latest) return;
     if (instant >= earliest) yield { wall: wall.clone(), zone, instant };

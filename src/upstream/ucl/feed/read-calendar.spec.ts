@@ -128,6 +128,37 @@ describe('recurrence', () => {
     expect(lessons[1]!.id).toBe(read(calendarOf(series))[2]!.id);
   });
 
+  const NEVER = 'FREQ=DAILY;BYMONTH=2;BYMONTHDAY=30';
+
+  it.each([
+    NEVER,
+    'FREQ=SECONDLY;BYMONTH=2;BYMONTHDAY=30',
+    'FREQ=DAILY;INTERVAL=7;BYDAY=TU',
+    'FREQ=DAILY;INTERVAL=999999999',
+    'FREQ=MINUTELY',
+  ])('refuses %s by its steps, without waiting for the timeout', (rule) => {
+    expect(() => readEvent('DTSTART:19990104T090000', `RRULE:${rule}`)).toThrow('too many steps');
+  });
+
+  it('refuses such a rule in a time zone too', () => {
+    const observance = [
+      'DTSTART:19700101T000000',
+      'TZOFFSETFROM:+0300',
+      'TZOFFSETTO:+0300',
+      `RRULE:${NEVER}`,
+    ];
+    const zone = `BEGIN:VTIMEZONE\nTZID:Campus\nBEGIN:STANDARD\n${observance.join('\n')}\nEND:STANDARD\nEND:VTIMEZONE`;
+    expect(() => read(calendarOf(zone, eventOf('one', 'DTSTART;TZID=Campus:20260701T090000')))).toThrow(
+      'too many steps',
+    );
+  });
+
+  it('waits from one 29 February to the next', () => {
+    expect(
+      datesOf(readEvent('DTSTART:20200229T090000', 'RRULE:FREQ=DAILY;BYMONTH=2;BYMONTHDAY=29;COUNT=2')),
+    ).toBe('02-29 02-29');
+  });
+
   it('writes an endless rule out for two years each way', () => {
     const lessons = readEvent('DTSTART:19990104T090000', 'RRULE:FREQ=WEEKLY').slice(1);
     const yearsAway = (lesson) => (Date.parse(lesson.startsAt) - Date.now()) / (365 * 86_400_000);

@@ -16,7 +16,7 @@ const KINDS = /\b(?:Lecture|Seminar|Tutorial|Practical|Workshop|Lab(?:oratory)?|
 
 export function readCalendar(bytes: Buffer): Lesson[] {
   try {
-    // The timeout is the point: a rule that never matches, such as each 30 February, spins inside the library.
+    // The timeout is the point. It stops whatever else a feed can make the library spin on, beyond the step budget.
     return runInNewContext(
       'read()',
       { read: () => lessonsIn(unfold(bytes)) },
@@ -24,9 +24,9 @@ export function readCalendar(bytes: Buffer): Lesson[] {
     ) as Lesson[];
   } catch (error) {
     if (error instanceof SourceProblem) throw error;
-    throw new SourceProblem(
-      errorCode(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? 'too-large' : 'not-a-calendar',
-    );
+    if (errorCode(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
+      throw new SourceProblem('too-large', 'it took too long to read');
+    throw new SourceProblem('not-a-calendar');
   }
 }
 
