@@ -662,7 +662,7 @@ export interface components {
              * @description The member is told this.
              * @example We could not find the payment.
              */
-            reason: string;
+            reason?: string | null;
         };
         MembershipTerms: {
             /** @example annual */
@@ -1400,12 +1400,19 @@ export interface components {
             type?: string;
             /** @enum {string} */
             status?: "pending" | "completed" | "approved" | "rejected" | "cancelled" | "expired";
-            /** @enum {string} */
-            delivery?: "none" | "queued" | "retrying" | "sent" | "failed" | "suppressed";
+            /**
+             * @description `failing` is `failed` or `retrying`.
+             * @enum {string}
+             */
+            delivery?: "none" | "queued" | "retrying" | "sent" | "failed" | "suppressed" | "failing";
             email?: string;
             userId?: string;
             /** @description Part of the address. */
             q?: string;
+            /** Format: date-time */
+            createdAfter?: string;
+            /** Format: date-time */
+            createdBefore?: string;
         };
         ListRequestsReply: {
             data: components["schemas"]["Request"][];
