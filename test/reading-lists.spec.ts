@@ -69,6 +69,7 @@ describe('a list as people save it', () => {
   });
 
   it.each<[string, any, RegExp]>([
+    ['no bytes', '', /empty/],
     ['no header', 'a@example.org,Mei', /header/],
     ['two address columns', 'Email,邮箱\na@example.org,b@example.org', /"Email" and "邮箱"/],
     ['an unclosed quote', 'email,name\na@example.org,"Mei\nb@example.org,Li', /Row 2 .* quotation/],

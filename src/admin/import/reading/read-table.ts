@@ -13,6 +13,7 @@ export async function readTable(
   bytes: Buffer,
   { encoding, sheet }: TableOptions,
 ): Promise<{ rows: Cell[][]; ignoredSheets: string[] }> {
+  if (bytes.length === 0) throw unreadable({ en: 'The file is empty.', zh: '文件是空的。' });
   if (bytes.toString('hex', 0, 4) === 'd0cf11e0') {
     throw unreadable({
       en: 'This is an old XLS workbook, or has a password. Save it as plain XLSX or CSV.',
