@@ -30,6 +30,11 @@ export function endOfDay(day: string): string {
   return dayOf(inWinter) === day ? inWinter.toISOString() : `${day}T22:59:59.999Z`;
 }
 
+/** The last instant before `day` begins. */
+export function eveOf(day: string): string {
+  return endOfDay(dayOf(new Date(Date.parse(day) - 12 * 3_600_000)));
+}
+
 /** A Chinese name puts the surname first, with no space. */
 export function fullName({ name, surname }: Pick<User, 'name' | 'surname'>): string {
   const parts = [name, surname].filter(Boolean);

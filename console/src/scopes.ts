@@ -11,7 +11,7 @@ export const KEY_SCOPES: Record<Schemas['NewApiKey']['scopes'][number], Words> =
   'requests:write': { en: 'Make and decide requests', zh: '提交和审批申请' },
   'accounts:read': { en: 'Read accounts (staff)', zh: '读取账号（工作人员）' },
   'accounts:write': { en: 'Manage accounts (staff)', zh: '管理账号（工作人员）' },
-  'cards:read': { en: 'Show and check cards', zh: '出示和查验会员卡' },
+  'cards:read': { en: 'Check cards (staff)', zh: '查验会员卡（工作人员）' },
   'logs:read': { en: 'Read request logs', zh: '读取调用日志' },
   'audit:read': { en: 'Read the audit trail (staff)', zh: '读取审计记录（工作人员）' },
   'clients:read': { en: 'Read clients (admins)', zh: '读取客户端（管理员）' },

@@ -127,6 +127,36 @@ test('staff export the filtered list and check a card, and are not offered the c
   expect(csv).not.toContain(staff.email);
 });
 
+test("the overview's failing mail leads to the requests that it counts", async () => {
+  const staff = await api.withRole('staff');
+  await api.sql(
+    `INSERT INTO requests (id, type, status, email, code_attempts, delivery_state, created_at, expires_at)
+     SELECT id, 'passwordreset', 'pending', id || '@example.org', 0, state, now() - age::interval, now()
+     FROM (VALUES ('lost', 'failed', '1 day'), ('late', 'retrying', '1 hour'), ('old', 'failed', '31 days')) AS given (id, state, age)`,
+  );
+  const page = await openConsole(browser, `${api.url}/console`, staff.email);
+  await page.getByRole('link', { name: 'Failing mail 2' }).click();
+  await page.getByText('lost@example.org').waitFor();
+  expect(await page.getByRole('table').getByText('@example.org').allInnerTexts()).toEqual([
+    'late@example.org',
+    'lost@example.org',
+  ]);
+});
+
+test('only an admin is offered to clear a second factor', async () => {
+  const member = await api.member();
+  await api.sql('UPDATE users SET has_second_factor = true WHERE id = $1', [member.id]);
+  for (const [role, offers] of [
+    ['staff', 0],
+    ['admin', 1],
+  ] as const) {
+    const { email } = await api.withRole(role);
+    const page = await openConsole(browser, `${api.url}/console/#/members/${member.id}`, email);
+    await page.getByRole('button', { name: 'Suspend' }).waitFor();
+    expect(await page.getByRole('button', { name: 'Clear second factor' }).count()).toBe(offers);
+  }
+});
+
 test('an admin acts as a member, suspends and deletes them, and registers a client', async () => {
   const admin = await api.withRole('admin');
   const member = await api.member({ name: 'Hao' });

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { api, byId, dataOf } from '../api/client';
-import { endOfDay, formatDate } from '../format';
+import { formatDate } from '../format';
 import { WORDS } from '../labels';
 import { Action } from '../parts/action';
 import { Field, Ticks } from '../parts/fields';
@@ -21,12 +21,7 @@ export function ApiKeys(): ReactNode {
         <Action isPrimary isWide label={{ en: 'Create a key', zh: '创建密钥' }} submit={create}>
           <Field name="name" label={WORDS.title} required />
           <Ticks name="scopes" label={WORDS.scopes} options={KEY_SCOPES} initial={['profile:read']} />
-          <Field
-            name="expiresAt"
-            type="date"
-            label={WORDS.lastDay}
-            hint={{ en: 'Leave it empty for no end.', zh: '留空表示长期有效。' }}
-          />
+          <Field name="expiresAt" type="date" label={WORDS.lastDay} hint={WORDS.noEnd} />
         </Action>
       }
     >
@@ -62,13 +57,12 @@ export function ApiKeys(): ReactNode {
 }
 
 async function create(values: Values): Promise<void> {
-  const day = values.text('expiresAt');
   const { key } = await dataOf(
     api.POST('/api-keys', {
       body: {
         name: values.text('name'),
         scopes: values.all<keyof typeof KEY_SCOPES>('scopes'),
-        expiresAt: day ? endOfDay(day) : null,
+        expiresAt: values.lastDay('expiresAt'),
       },
     }),
   );

@@ -21,7 +21,7 @@ export function MyMembership({ me }: { me: User }): ReactNode {
           facts={[
             [WORDS.membership, <MembershipTag user={me} />],
             [
-              { en: 'UCL', zh: 'UCL 验证' },
+              WORDS.ucl,
               <>
                 <UclTag user={me} /> {me.ucl?.email}
               </>,
@@ -50,7 +50,7 @@ export function MyMembership({ me }: { me: User }): ReactNode {
           <Action
             label={{ en: 'Verify a UCL address', zh: '验证 UCL 邮箱' }}
             confirm={SEND}
-            done={{ en: 'The mail is on its way.', zh: '邮件已发出。' }}
+            done={WORDS.mailSent}
             submit={(values) =>
               api.POST('/requests', { body: { type: 'uclverification', email: values.text('email') } })
             }
@@ -72,7 +72,7 @@ export function MyMembership({ me }: { me: User }): ReactNode {
           empty={{ en: 'You have made no request.', zh: '你还没有提交过申请。' }}
           load={(page) => api.GET('/requests', { params: { query: { ...page, userId: me.id } } })}
           columns={[
-            [{ en: 'Type', zh: '类型' }, (request) => <RequestSubject request={request} />],
+            [WORDS.type, (request) => <RequestSubject request={request} />],
             [WORDS.status, (request) => <RequestStatus request={request} />],
             [WORDS.time, ({ createdAt }) => <Time at={createdAt} />],
             [WORDS.actions, enterCode],

@@ -39,7 +39,7 @@ export function Profile({ me }: { me: User }): ReactNode {
             <Action
               label={{ en: 'Resend the confirmation', zh: '重发验证邮件' }}
               question={{ en: `A link goes to ${unconfirmed}.`, zh: `验证链接将发送到 ${unconfirmed}。` }}
-              done={{ en: 'The mail is on its way.', zh: '邮件已发出。' }}
+              done={WORDS.mailSent}
               submit={() => api.POST('/requests', { body: { type: 'confirmation' } })}
             />
           )

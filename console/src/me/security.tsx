@@ -15,7 +15,7 @@ export function Security({ me }: { me: User }): ReactNode {
   return (
     <>
       <Section
-        title={{ en: 'Password', zh: '密码' }}
+        title={WORDS.password}
         lead={{
           en: 'A new password signs you out everywhere else.',
           zh: '修改密码后，其他设备都会退出登录。',

@@ -1,5 +1,6 @@
 import { Group, NativeSelect, TextInput } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
+import { WORDS } from '../labels';
 import { type ReactNode, useEffect, useState } from 'react';
 import { t, type Words } from '../language';
 import { setFilters, useRoute } from '../route';
@@ -48,7 +49,7 @@ export function ChoiceFilter({
   name,
   label,
   options,
-  unset = { en: 'All', zh: '全部' },
+  unset = WORDS.all,
 }: {
   name: string;
   label: Words;

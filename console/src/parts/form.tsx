@@ -2,6 +2,7 @@ import { Button, Group, Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { createContext, type ReactNode } from 'react';
 import { refresh } from '../api/queries';
+import { endOfDay } from '../format';
 import { t, type Words } from '../language';
 import { ErrorNotice } from './error-notice';
 import { announce } from './notices';
@@ -16,6 +17,12 @@ export class Values {
   /** The ticked boxes of a group. The choices come from the API's own lists, hence the type. */
   all<T extends string>(name: string): T[] {
     return this.form.getAll(name) as T[];
+  }
+
+  /** The end of a date field's day, or null if it is empty. */
+  lastDay(name: string): string | null {
+    const day = this.text(name);
+    return day ? endOfDay(day) : null;
   }
 
   lines(name: string): string[] {

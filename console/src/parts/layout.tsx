@@ -53,6 +53,15 @@ export function Facts({ facts }: { facts: [Words, ReactNode][] }): ReactNode {
   );
 }
 
+/** A quiet second line in a table's cell. */
+export function Aside({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Text size="xs" c="dimmed" className="person">
+      {children}
+    </Text>
+  );
+}
+
 export type Tone = 'good' | 'waiting' | 'bad' | 'brand';
 
 export function Tag({ tone, children }: { tone?: Tone; children: ReactNode }): ReactNode {

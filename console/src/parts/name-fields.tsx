@@ -22,12 +22,7 @@ export function NameFields({ user }: { user?: User }): ReactNode {
         <Field name="name" label={{ en: 'Given name', zh: '名' }} initial={user?.name} />
         <Field name="surname" label={{ en: 'Surname', zh: '姓' }} initial={user?.surname} />
       </SimpleGrid>
-      <Field
-        name="username"
-        label={{ en: 'Username', zh: '用户名' }}
-        initial={user?.username}
-        autoCapitalize="none"
-      />
+      <Field name="username" label={WORDS.username} initial={user?.username} autoCapitalize="none" />
       <Field name="email" type="email" label={WORDS.email} initial={user?.email} required={!!user?.email} />
       <Choice
         name="locale"

@@ -80,11 +80,11 @@ export function UclTag({ user: { ucl } }: { user: User }): ReactNode {
   if (!ucl)
     return (
       <Text span size="sm" c="dimmed">
-        {t({ en: 'Not verified', zh: '未验证' })}
+        {t(WORDS.notVerified)}
       </Text>
     );
   return new Date(ucl.expiresAt) > new Date() ? (
-    <Tag tone="good">{t({ en: 'Verified', zh: '已验证' })}</Tag>
+    <Tag tone="good">{t(WORDS.verified)}</Tag>
   ) : (
     <Tag tone="waiting">{t({ en: 'Lapsed', zh: '已过期' })}</Tag>
   );

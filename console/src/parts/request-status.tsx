@@ -1,9 +1,8 @@
-import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../api/types';
 import { REQUEST_STATUSES, REQUEST_TYPES } from '../labels';
 import { labelOf, t } from '../language';
-import { Tag, type Tone } from './layout';
+import { Aside, Tag, type Tone } from './layout';
 
 type Props = { request: Schemas['Request'] };
 
@@ -18,9 +17,7 @@ export function RequestStatus({ request: { status, reason } }: Props): ReactNode
   return (
     <>
       <Tag tone={TONES[status]}>{t(REQUEST_STATUSES[status])}</Tag>
-      <Text size="xs" c="dimmed" className="person">
-        {reason}
-      </Text>
+      <Aside>{reason}</Aside>
     </>
   );
 }
@@ -29,9 +26,7 @@ export function RequestSubject({ request: { type, tier, note } }: Props): ReactN
   return (
     <>
       {labelOf(REQUEST_TYPES, type)} {tier && <Tag tone="brand">{tier}</Tag>}
-      <Text size="xs" c="dimmed" className="person">
-        {note}
-      </Text>
+      <Aside>{note}</Aside>
     </>
   );
 }

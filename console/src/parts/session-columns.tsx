@@ -32,10 +32,10 @@ function deviceOf({ platform, version, userAgent }: Session): string | null {
   return known.join(' · ') || userAgent;
 }
 
-export function sessionColumns(end?: (id: string) => Promise<unknown>): Column<Session>[] {
+export function sessionColumns(end: (id: string) => Promise<unknown>): Column<Session>[] {
   return [
     [{ en: 'Device', zh: '设备' }, deviceOf],
-    [{ en: 'Address', zh: 'IP 地址' }, ({ address }) => address],
+    [WORDS.address, ({ address }) => address],
     [{ en: 'Method', zh: '登录方式' }, ({ method }) => method],
     [{ en: 'Signed in', zh: '登录时间' }, ({ createdAt }) => <Time at={createdAt} />],
     [
@@ -44,15 +44,13 @@ export function sessionColumns(end?: (id: string) => Promise<unknown>): Column<S
         current ? (
           <Tag tone="good">{t({ en: 'This session', zh: '当前会话' })}</Tag>
         ) : (
-          end && (
-            <Action
-              isDestructive
-              label={{ en: 'End session', zh: '结束会话' }}
-              question={{ en: 'That device will have to sign in again.', zh: '该设备需要重新登录。' }}
-              done={{ en: 'The session is ended.', zh: '会话已结束。' }}
-              submit={() => end(id)}
-            />
-          )
+          <Action
+            isDestructive
+            label={{ en: 'End session', zh: '结束会话' }}
+            question={{ en: 'That device will have to sign in again.', zh: '该设备需要重新登录。' }}
+            done={{ en: 'The session is ended.', zh: '会话已结束。' }}
+            submit={() => end(id)}
+          />
         ),
     ],
   ];

@@ -1,7 +1,5 @@
 import { createTheme, type CSSVariablesResolver, DEFAULT_THEME } from '@mantine/core';
 
-export const PURPLE = '#500778';
-
 export const theme = createTheme({
   primaryColor: 'ucl',
   // The darkest shades, so that white text on any filled button has enough contrast.
@@ -18,7 +16,7 @@ export const theme = createTheme({
       '#8840b3',
       '#742b9f',
       '#62178b',
-      PURPLE,
+      '#500778',
     ],
   },
   defaultRadius: 'md',

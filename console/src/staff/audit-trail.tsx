@@ -1,11 +1,11 @@
-import { Anchor, Text } from '@mantine/core';
+import { Anchor } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../api/client';
 import type { QueryOf, Schemas } from '../api/types';
 import { WORDS } from '../labels';
 import { labelOf, t } from '../language';
 import { ChoiceFilter, Filters, TextFilter } from '../parts/filters';
-import { Section, Time } from '../parts/layout';
+import { Aside, Section, Time } from '../parts/layout';
 import { Feed } from '../parts/lists';
 import { MemberLink } from '../parts/people';
 import type { Column } from '../parts/rows';
@@ -13,7 +13,6 @@ import { useRoute } from '../route';
 import { AUDIT_ACTIONS, AUDIT_FAMILIES } from './audit-actions';
 
 const EVENT = { en: 'Event', zh: '事件' };
-const ADDRESS = { en: 'Address', zh: 'IP 地址' };
 
 function describe(details: object): string {
   return Object.entries(details)
@@ -29,9 +28,7 @@ const COLUMNS: Column<Schemas['AuditEvent']>[] = [
     ({ action, details }) => (
       <>
         {labelOf(AUDIT_ACTIONS, action)}
-        <Text size="xs" c="dimmed" className="person">
-          {describe(details)}
-        </Text>
+        <Aside>{describe(details)}</Aside>
       </>
     ),
   ],
@@ -50,7 +47,7 @@ const COLUMNS: Column<Schemas['AuditEvent']>[] = [
   ],
   [{ en: 'Account', zh: '相关账号' }, ({ subjectId }) => <MemberLink id={subjectId} />],
   [
-    ADDRESS,
+    WORDS.address,
     ({ address, requestId }) =>
       address && requestId ? (
         <Anchor size="sm" href={`#/logs/${requestId}`} title={requestId}>
@@ -80,7 +77,7 @@ export function AuditTrail(): ReactNode {
         <ChoiceFilter name="action" label={EVENT} options={AUDIT_FAMILIES} />
         <TextFilter name="actorId" label={{ en: 'By (account id)', zh: '操作人 ID' }} />
         <TextFilter name="subjectId" label={{ en: 'Account id', zh: '相关账号 ID' }} />
-        <TextFilter name="address" label={ADDRESS} />
+        <TextFilter name="address" label={WORDS.address} />
         <TextFilter name="requestId" label={WORDS.requestId} />
       </Filters>
       <AuditFeed filters={useRoute().filters} />

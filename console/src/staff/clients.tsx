@@ -7,7 +7,7 @@ import { labelOf, t, type Words } from '../language';
 import { Action } from '../parts/action';
 import { Field, Ticks } from '../parts/fields';
 import type { Values } from '../parts/form';
-import { Section, Tag } from '../parts/layout';
+import { Aside, Section, Tag } from '../parts/layout';
 import { PagedList } from '../parts/lists';
 import { revealSecret } from '../parts/notices';
 import { CLIENT_SCOPES } from '../scopes';
@@ -68,9 +68,7 @@ export function Clients(): ReactNode {
             (client) => (
               <>
                 {client.name} {client.public && <Tag>{t({ en: 'Public', zh: '公开' })}</Tag>}
-                <Text size="xs" c="dimmed" className="person">
-                  {client.redirectUris.join(' ')}
-                </Text>
+                <Aside>{client.redirectUris.join(' ')}</Aside>
               </>
             ),
           ],

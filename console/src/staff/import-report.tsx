@@ -35,10 +35,7 @@ export function ImportReport({ report }: { report: Report }): ReactNode {
         <Figure label={{ en: 'New', zh: '新增' }} value={formatNumber(created)} />
         <Figure label={{ en: 'Changed', zh: '更新' }} value={formatNumber(updated)} />
         <Figure label={{ en: 'Unchanged', zh: '无变化' }} value={formatNumber(unchanged)} />
-        <Figure
-          label={{ en: 'Rejected', zh: '被拒绝' }}
-          value={formatNumber(new Set(rejected.map(({ row }) => row)).size)}
-        />
+        <Figure label={{ en: 'Rejected', zh: '被拒绝' }} value={formatNumber(rejected.length)} />
       </SimpleGrid>
       {(columns || rows || sheets) && (
         <Alert color="yellow" role="note">

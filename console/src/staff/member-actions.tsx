@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { api, byId, dataOf } from '../api/client';
 import { queries } from '../api/queries';
 import type { Role, Schemas, User } from '../api/types';
-import { dayOf, displayName, endOfDay } from '../format';
+import { dayOf, displayName } from '../format';
 import { ROLES, WORDS } from '../labels';
 import { Action } from '../parts/action';
 import { Choice, Field } from '../parts/fields';
@@ -19,8 +19,7 @@ async function change({ id }: User, body: Schemas['AccountChanges']): Promise<vo
 }
 
 function membershipOf(values: Values): Schemas['MembershipTerms'] {
-  const day = values.text('expiresAt');
-  return { tier: values.text('tier'), expiresAt: day ? endOfDay(day) : null };
+  return { tier: values.text('tier'), expiresAt: values.lastDay('expiresAt') };
 }
 
 export function EditActions({ user }: { user: User }): ReactNode {
@@ -47,7 +46,7 @@ export function EditActions({ user }: { user: User }): ReactNode {
           name="expiresAt"
           type="date"
           label={WORDS.lastDay}
-          hint={{ en: 'Leave it empty for no end.', zh: '留空表示长期有效。' }}
+          hint={WORDS.noEnd}
           initial={membership?.expiresAt && dayOf(membership.expiresAt)}
         />
       </Action>
@@ -114,7 +113,7 @@ export function AccessActions({ user, me }: { user: User; me: User }): ReactNode
           }}
         />
       )}
-      {user.hasSecondFactor && (
+      {isAdmin && user.hasSecondFactor && (
         <Action
           isDestructive
           label={{ en: 'Clear second factor', zh: '清除两步验证' }}

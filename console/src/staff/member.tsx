@@ -88,15 +88,15 @@ function MemberFacts({ user }: { user: User }): ReactNode {
               </>
             ),
           ],
-          [{ en: 'Username', zh: '用户名' }, user.username],
+          [WORDS.username, user.username],
           [WORDS.membership, <MembershipTag user={user} />],
           [
-            { en: 'UCL', zh: 'UCL 验证' },
+            WORDS.ucl,
             <>
               <UclTag user={user} /> {user.ucl?.email}
             </>,
           ],
-          [{ en: 'Account id', zh: '账号 ID' }, <code>{user.id}</code>],
+          [WORDS.accountId, <code>{user.id}</code>],
         ]}
       />
       <Facts
@@ -108,7 +108,7 @@ function MemberFacts({ user }: { user: User }): ReactNode {
               <Tag tone={user.status === 'active' ? 'good' : 'bad'}>{t(STATUSES[user.status])}</Tag>
             ),
           ],
-          [{ en: 'Password', zh: '密码' }, t(user.hasPassword ? { en: 'Set', zh: '已设置' } : WORDS.none)],
+          [WORDS.password, t(user.hasPassword ? { en: 'Set', zh: '已设置' } : WORDS.none)],
           [WORDS.secondFactor, t(user.hasSecondFactor ? WORDS.on : WORDS.off)],
           [WORDS.created, <Time at={user.createdAt} />],
         ]}

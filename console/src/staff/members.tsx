@@ -16,12 +16,10 @@ import { MembershipTag, Person, UclTag } from '../parts/people';
 import type { Column } from '../parts/rows';
 import { useRoute } from '../route';
 
-const UCL = { en: 'UCL', zh: 'UCL 验证' };
-
 const COLUMNS: Column<User>[] = [
   [WORDS.member, (user) => <Person user={user} />],
   [WORDS.membership, (user) => <MembershipTag user={user} />],
-  [UCL, (user) => <UclTag user={user} />],
+  [WORDS.ucl, (user) => <UclTag user={user} />],
   [
     WORDS.role,
     ({ role, status }) => (
@@ -74,14 +72,14 @@ export function Members(): ReactNode {
         <TextFilter
           isWide
           name="q"
-          label={{ en: 'Search', zh: '搜索' }}
+          label={WORDS.search}
           example={t({ en: 'Name, address or username', zh: '姓名、邮箱或用户名' })}
         />
         <TextFilter name="membershipTier" label={WORDS.tier} />
         <ChoiceFilter
           name="uclVerified"
-          label={UCL}
-          options={{ true: { en: 'Verified', zh: '已验证' }, false: { en: 'Not verified', zh: '未验证' } }}
+          label={WORDS.ucl}
+          options={{ true: WORDS.verified, false: WORDS.notVerified }}
         />
         <ChoiceFilter name="role" label={WORDS.role} options={ROLES} />
         <ChoiceFilter name="status" label={WORDS.status} options={STATUSES} />

@@ -4,14 +4,14 @@ import { Center, RingProgress, SimpleGrid, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, dataOf } from '../api/client';
-import { formatNumber } from '../format';
+import { eveOf, formatNumber } from '../format';
 import { locale, t } from '../language';
 import { Figure, Section } from '../parts/layout';
 import { Loaded } from '../parts/loaded';
 
 const SIGN_UPS = { en: 'Sign-ups', zh: '新注册' };
 const ACTIVE = { en: 'Active members', zh: '活跃会员' };
-const FAILED = { en: 'Failed mail', zh: '发送失败的邮件' };
+const FAILED = { en: 'Failing mail', zh: '失败或重试中的邮件' };
 const DAILY = { en: 'Each day, for the last 30 days', zh: '最近 30 天，按日统计' };
 
 const CHART = {
@@ -53,7 +53,7 @@ export function Overview(): ReactNode {
               <Figure
                 label={FAILED}
                 value={formatNumber(failedMails)}
-                href="#/requests?type=all&status=all&delivery=failed"
+                href={`#/requests?type=all&status=all&delivery=failing&createdAfter=${eveOf(days[0]!.date)}`}
               />
             </SimpleGrid>
             <SimpleGrid cols={{ base: 1, sm: 2 }}>

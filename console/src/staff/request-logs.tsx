@@ -85,7 +85,7 @@ export function RequestLogs(): ReactNode {
           <TextFilter name="status" label={{ en: 'HTTP status', zh: 'HTTP 状态码' }} example="403" />
           <TextFilter name="method" label={{ en: 'Method', zh: '方法' }} example="POST" />
           <TextFilter name="route" label={{ en: 'Route', zh: '路由' }} example="/auth/login" />
-          <TextFilter name="userId" label={{ en: 'Account id', zh: '账号 ID' }} />
+          <TextFilter name="userId" label={WORDS.accountId} />
         </Filters>
         <Feed
           name={['request-logs', filters]}

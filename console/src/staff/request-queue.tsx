@@ -1,14 +1,13 @@
-import { Group, Text } from '@mantine/core';
+import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, byId } from '../api/client';
 import type { QueryOf, Schemas, User } from '../api/types';
-import { endOfDay } from '../format';
 import { DELIVERIES, REQUEST_STATUSES, REQUEST_TYPES, WORDS } from '../labels';
 import { t } from '../language';
 import { Action } from '../parts/action';
 import { Field } from '../parts/fields';
 import { ChoiceFilter, Filters, TextFilter } from '../parts/filters';
-import { Section, Tag, Time } from '../parts/layout';
+import { Aside, Section, Tag, Time } from '../parts/layout';
 import { PagedList } from '../parts/lists';
 import { MemberLink } from '../parts/people';
 import { RequestStatus, RequestSubject } from '../parts/request-status';
@@ -16,9 +15,9 @@ import { useRoute } from '../route';
 
 type Request = Schemas['Request'];
 
-const all = { en: 'All', zh: '全部' };
+const { all } = WORDS;
+const failing = { en: 'Failed or retrying', zh: '失败或重试中' };
 const MAIL = { en: 'Mail', zh: '邮件' };
-const TYPE = { en: 'Type', zh: '类型' };
 const { upgrade, ...otherTypes } = REQUEST_TYPES;
 const { pending, ...otherStatuses } = REQUEST_STATUSES;
 
@@ -33,16 +32,19 @@ export function RequestQueue({ me }: { me: User }): ReactNode {
   return (
     <Section>
       <Filters>
-        <TextFilter isWide name="q" label={{ en: 'Search', zh: '搜索' }} example={t(WORDS.email)} />
-        <ChoiceFilter name="type" label={TYPE} unset={upgrade} options={{ ...otherTypes, all }} />
+        <TextFilter isWide name="q" label={WORDS.search} example={t(WORDS.email)} />
+        <ChoiceFilter name="type" label={WORDS.type} unset={upgrade} options={{ ...otherTypes, all }} />
         <ChoiceFilter
           name="status"
           label={WORDS.status}
           unset={pending}
           options={{ ...otherStatuses, all }}
         />
-        <ChoiceFilter name="delivery" label={MAIL} options={DELIVERIES} />
-        {rest.userId && <TextFilter name="userId" label={{ en: 'Account id', zh: '账号 ID' }} />}
+        <ChoiceFilter name="delivery" label={MAIL} options={{ ...DELIVERIES, failing }} />
+        {rest.userId && <TextFilter name="userId" label={WORDS.accountId} />}
+        {rest.createdAfter && (
+          <TextFilter name="createdAfter" label={{ en: 'Made after', zh: '提交时间晚于' }} />
+        )}
       </Filters>
       <PagedList
         name={['requests', filters]}
@@ -54,22 +56,18 @@ export function RequestQueue({ me }: { me: User }): ReactNode {
             ({ userId, email }) => (
               <>
                 <MemberLink id={userId} />
-                <Text size="xs" c="dimmed" className="person">
-                  {email}
-                </Text>
+                <Aside>{email}</Aside>
               </>
             ),
           ],
-          [TYPE, (request) => <RequestSubject request={request} />],
+          [WORDS.type, (request) => <RequestSubject request={request} />],
           [WORDS.status, (request) => <RequestStatus request={request} />],
           [
             MAIL,
             ({ delivery: { state, lastError } }) => (
               <>
                 <Tag tone={state === 'failed' ? 'bad' : undefined}>{t(DELIVERIES[state])}</Tag>
-                <Text size="xs" c="dimmed" className="person">
-                  {lastError}
-                </Text>
+                <Aside>{lastError}</Aside>
               </>
             ),
           ],
@@ -110,13 +108,12 @@ function Decisions({
         isPrimary
         label={{ en: 'Approve', zh: '批准' }}
         done={{ en: 'The upgrade is approved.', zh: '已批准升级。' }}
-        submit={(values) => {
-          const day = values.text('expiresAt');
-          return api.POST('/requests/{id}/approve', {
+        submit={(values) =>
+          api.POST('/requests/{id}/approve', {
             ...byId(id),
-            body: { tier: values.text('tier'), expiresAt: day ? endOfDay(day) : undefined },
-          });
-        }}
+            body: { tier: values.text('tier'), expiresAt: values.lastDay('expiresAt') ?? undefined },
+          })
+        }
       >
         <Field name="tier" label={WORDS.tier} initial={tier} required />
         <Field
@@ -137,8 +134,7 @@ function Decisions({
         <Field
           name="reason"
           label={{ en: 'Reason', zh: '原因' }}
-          hint={{ en: 'The member sees this.', zh: '会员可以看到此内容。' }}
-          required
+          hint={{ en: 'Optional. The member sees it.', zh: '选填，会员可以看到此内容。' }}
         />
       </Action>
     </Group>
