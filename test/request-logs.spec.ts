@@ -74,15 +74,10 @@ test('entries are written though nobody reads them', async () => {
 test('a flood is dropped with a warning, not held in memory', async () => {
   const { app } = api.server;
   await app.get(RequestLogWriter).flush();
-  const entry: any = {
-    requestId: 'flood',
-    method: 'GET',
-    status: 200,
-    durationMs: 1,
-    finishedAt: Date.now(),
-  };
+  const request: any = { id: 'flood', method: 'GET', routeOptions: {}, exchange: { visitor: {}, rules: {} } };
+  const reply: any = { statusCode: 200, elapsedTime: 1 };
   const finished = app.get(FinishedRequests);
-  for (let call = 0; call < 20_005; call++) finished.onEach(entry);
+  for (let call = 0; call < 20_005; call++) finished.report(request, reply);
   await app.get(RequestLogWriter).flush();
   expect(await api.sql("SELECT count(*)::int FROM request_logs WHERE request_id = 'flood'")).toEqual([
     { count: 20_000 },
