@@ -1,12 +1,9 @@
 import { Accounts1797850000000 } from './1797850000000-accounts';
-
 import { RequestsAvatarsAudit1797860000000 } from './1797860000000-requests-avatars-audit';
-
 import { OauthAndCredentials1797870000000 } from './1797870000000-oauth-and-credentials';
-
 import { Timetables1797880000000 } from './1797880000000-timetables';
-
 import { ImportsAndRequestLogs1797890000000 } from './1797890000000-imports-and-request-logs';
+import { DirectoryAtScale1797900000000 } from './1797900000000-directory-at-scale';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -15,4 +12,5 @@ export const migrations = [
   OauthAndCredentials1797870000000,
   Timetables1797880000000,
   ImportsAndRequestLogs1797890000000,
+  DirectoryAtScale1797900000000,
 ];

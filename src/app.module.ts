@@ -8,6 +8,7 @@ import { CampusModule } from './campus/campus.module';
 import { HoodieModule } from './hoodie/hoodie.module';
 import { AccessGuard } from './http/access.guard';
 import { HttpModule } from './http/http.module';
+import { InputGuard } from './http/input/input.guard';
 import { RequestGuard } from './http/request/request.guard';
 import { ThrottleGuard } from './http/throttling/throttle.guard';
 import { OauthModule } from './oauth/oauth.module';
@@ -35,6 +36,7 @@ import { UsersModule } from './users/users.module';
     { provide: APP_GUARD, useExisting: AuthenticationGuard },
     { provide: APP_GUARD, useExisting: ThrottleGuard },
     { provide: APP_GUARD, useClass: AccessGuard },
+    { provide: APP_GUARD, useClass: InputGuard },
   ],
 })
 export class AppModule {

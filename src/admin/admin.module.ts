@@ -2,7 +2,6 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { AuthModule } from '../auth/auth.module';
 import { AvatarsModule } from '../avatars/avatars.module';
-import { HttpModule } from '../http/http.module';
 import { UsersModule } from '../users/users.module';
 import { AccountSessionsController } from './accounts/account-sessions.controller';
 import { AccountSessionsService } from './accounts/account-sessions.service';
@@ -28,7 +27,6 @@ import { StatisticsService } from './statistics/statistics.service';
   imports: [
     AuthModule,
     AvatarsModule,
-    HttpModule,
     UsersModule,
     TypeOrmModule.forFeature([AuditEvent, HeldRecord, RequestLog]),
   ],

@@ -1,7 +1,6 @@
 import { Module } from '@nestjs/common';
 import { JwtModule, type JwtModuleOptions } from '@nestjs/jwt';
 import { TypeOrmModule } from '@nestjs/typeorm';
-import { HttpModule } from '../http/http.module';
 import { Settings } from '../platform/config/settings';
 import { Keyring } from '../platform/secrets/keyring';
 import { WechatClient } from '../upstream/wechat/wechat.client';
@@ -71,7 +70,6 @@ const shared = [
 
 @Module({
   imports: [
-    HttpModule,
     UsersModule,
     TypeOrmModule.forFeature([
       Session,

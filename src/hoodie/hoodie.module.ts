@@ -1,6 +1,5 @@
 import { Module } from '@nestjs/common';
 import { AuthModule } from '../auth/auth.module';
-import { HttpModule } from '../http/http.module';
 import { UsersModule } from '../users/users.module';
 import { JsonApiDialect } from './json-api/json-api.dialect';
 import { SessionAccountController } from './session-account.controller';
@@ -8,7 +7,7 @@ import { SessionAccountService } from './session-account.service';
 import { SessionController } from './session.controller';
 
 @Module({
-  imports: [AuthModule, UsersModule, HttpModule],
+  imports: [AuthModule, UsersModule],
   controllers: [SessionController, SessionAccountController],
   providers: [JsonApiDialect, SessionAccountService],
 })

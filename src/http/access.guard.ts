@@ -13,7 +13,7 @@ import {
 } from './access-faults';
 import { requestOf, type SignedInRule } from './endpoint';
 
-/** The last guard: holds the caller to the route's access rule. */
+/** Holds the caller to the route's access rule. */
 @Injectable()
 export class AccessGuard implements CanActivate {
   canActivate(context: ExecutionContext): boolean {

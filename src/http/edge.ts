@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyAdapter, NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Settings } from '../platform/config/settings';
 import { Failure } from '../platform/errors/failure';
@@ -8,6 +8,7 @@ import { MINUTE, SECOND } from '../platform/time';
 import { LIMITS } from './limits';
 import { answerClientError } from './reply/client-error';
 import { standardHeaders } from './reply/envelope';
+import { EnvelopeAdapter } from './reply/envelope.adapter';
 import { gzipHook } from './reply/gzip';
 import { ReplyWriter } from './reply/reply-writer';
 import { malformedRequest } from './reply/server-faults';
@@ -31,7 +32,8 @@ const EXPOSED_HEADERS = [
 export function createAdapter(settings: Settings): FastifyAdapter {
   const newRequestId = (): string => `${settings.serverName}-${randomUUID().slice(-12)}`;
   const { trustProxy } = settings;
-  return new FastifyAdapter({
+  const writer = new ReplyWriter(settings);
+  return new EnvelopeAdapter(writer, {
     skipMiddie: true,
     trustProxy: typeof trustProxy === 'number' ? (_address, hop) => hop < trustProxy : trustProxy,
     requestTimeout: LIMITS.fileTime,
@@ -56,19 +58,17 @@ export function createAdapter(settings: Settings): FastifyAdapter {
     frameworkErrors: (_error: Error, request: FastifyRequest, reply: FastifyReply) => {
       request.query ??= {};
       beginExchange(request, reply, settings, null);
-      void reply.send(
-        new ReplyWriter(settings).failure(request, reply, new Failure({ ...malformedRequest, in: 'path' })),
-      );
+      void reply.send(writer.failure(request, reply, new Failure({ ...malformedRequest, in: 'path' })));
     },
   });
 }
 
-/** What every routed request passes through, outside Nest's guards and interceptors. */
+/** What every routed request passes through, outside Nest's guards. */
 export function installEdge(app: NestFastifyApplication, settings: Settings, log: Log): void {
   const fastify = app.getHttpAdapter().getInstance();
   const dialects = app.get(Dialects);
   const finished = app.get(FinishedRequests);
-  // The input interceptor reads bodies, once the guards have let the caller in.
+  // InputGuard reads bodies, once the other guards have let the caller in.
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('*', (_request, _body, done) => done(null));
   // Node would answer an unknown Expect header with a bare 417. HTTP allows ignoring it.

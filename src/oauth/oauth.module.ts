@@ -1,7 +1,6 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { AuthModule } from '../auth/auth.module';
-import { HttpModule } from '../http/http.module';
 import { RequestsModule } from '../requests/requests.module';
 import { UsersModule } from '../users/users.module';
 import { ClientsController } from './clients/clients.controller';
@@ -28,7 +27,6 @@ import { WechatGrant } from './provider/wechat-grant';
 @Module({
   imports: [
     AuthModule,
-    HttpModule,
     RequestsModule,
     UsersModule,
     TypeOrmModule.forFeature([OauthClient, Grant, OauthRecord, SigningKey]),

@@ -4,7 +4,7 @@ import { DataSource } from 'typeorm';
 import { FinishedRequests } from '../http/request/finished-requests';
 import { Workload } from '../http/request/workload';
 import { Settings } from '../platform/config/settings';
-import { poolOf } from '../platform/database/data-source';
+import { poolOf } from '../platform/database/driver';
 import { queueState } from '../platform/jobs/queue-state';
 import { RELEASE } from '../platform/release';
 import { SECOND } from '../platform/time';

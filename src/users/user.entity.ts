@@ -16,6 +16,7 @@ export type Status = (typeof STATUSES)[number];
 @Unique(['avatarId'])
 @Index(['createdAt', 'id'])
 @Index('users_role_idx', ['role'], { where: "role <> 'member'" })
+@Index('users_search_idx', { synchronize: false })
 export class User {
   @PrimaryColumn('text') id!: string;
   @OptionalText() username!: string | null;

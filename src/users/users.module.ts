@@ -3,6 +3,7 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { AccountData } from './account-data';
 import { DirectoryController } from './directory/directory.controller';
 import { DirectoryService } from './directory/directory.service';
+import { UserTally } from './directory/user-tally';
 import { ListedAccounts } from './listed-accounts';
 import { MergeService } from './merge/merge.service';
 import { OwnAccountController } from './own-account/own-account.controller';
@@ -26,7 +27,7 @@ const services = [
 @Module({
   imports: [TypeOrmModule.forFeature([User])],
   controllers: [OwnAccountController, DirectoryController],
-  providers: services,
+  providers: [...services, UserTally],
   exports: services,
 })
 export class UsersModule {}

@@ -3,6 +3,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Not, Repository } from 'typeorm';
 import type { Actor } from '../platform/access/actor';
 import { brokenUniqueConstraint } from '../platform/database/database-errors';
+import { columnsOf, runPrepared } from '../platform/database/driver';
 import { lockNames, type Transaction } from '../platform/database/transaction';
 import { Failure, type Fault, failIfAny } from '../platform/errors/failure';
 import { Events } from '../platform/events/events';
@@ -26,14 +27,17 @@ const TAKEN: Readonly<Record<string, Fault>> = {
 /** Every write to an account goes through here, so its rules hold whoever makes the change. */
 @Injectable()
 export class UsersService {
+  private readonly select: string;
   constructor(
     @InjectRepository(User) private readonly users: Repository<User>,
     private readonly events: Events,
     private readonly accountData: AccountData,
-  ) {}
+  ) {
+    this.select = `SELECT ${columnsOf(users.manager.dataSource, User, 'u')} FROM users u`;
+  }
 
   find(id: string): Promise<User | null> {
-    return this.users.findOneBy({ id });
+    return this.findWhere(this.users.manager, 'id = $1', id);
   }
 
   async get(id: string): Promise<User> {
@@ -45,11 +49,11 @@ export class UsersService {
   /** By address or username. */
   findByLogin(login: string, tx: Transaction = this.users.manager): Promise<User | null> {
     const key = fold(login);
-    return tx.findOneBy(User, key.includes('@') ? { emailKey: key } : { usernameKey: key });
+    return this.findWhere(tx, key.includes('@') ? 'email_key = $1' : 'username_key = $1', key);
   }
 
   lockByUclAddress(tx: Transaction, uclEmail: string): Promise<User | null> {
-    return tx.findOne(User, { where: { uclEmail }, lock: { mode: 'for_no_key_update' } });
+    return this.findWhere(tx, 'ucl_email = $1 FOR NO KEY UPDATE', uclEmail);
   }
 
   usesAvatar(avatarId: string): Promise<boolean> {
@@ -62,7 +66,7 @@ export class UsersService {
 
   /** The account as it is now, kept from other writers until the transaction ends. */
   tryLock(tx: Transaction, id: string): Promise<User | null> {
-    return tx.findOne(User, { where: { id }, lock: { mode: 'for_no_key_update' } });
+    return this.findWhere(tx, 'id = $1 FOR NO KEY UPDATE', id);
   }
 
   async lock(tx: Transaction, id: string): Promise<User> {
@@ -113,6 +117,11 @@ export class UsersService {
     await this.keepAnAdmin(tx, user);
     await this.accountData.erase(tx, user);
     await tx.delete(User, { id: user.id });
+  }
+
+  private async findWhere(tx: Transaction, condition: string, value: string): Promise<User | null> {
+    const [user] = await runPrepared<User>(tx, `${this.select} WHERE ${condition}`, [value]);
+    return user ?? null;
   }
 
   /** An unclaimed record's address cannot simply be taken, but it can be confirmed, which claims the record. */

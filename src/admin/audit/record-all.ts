@@ -1,3 +1,4 @@
+import { runPrepared } from '../../platform/database/driver';
 import type { Transaction } from '../../platform/database/transaction';
 import type { Audited } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
@@ -15,7 +16,8 @@ export async function recordAll(tx: Transaction, events: readonly Audited[]): Pr
     requestId: visitor?.requestId,
     details,
   }));
-  await tx.query(
+  await runPrepared(
+    tx,
     `INSERT INTO audit_events (id, action, actor_id, impersonator_id, subject_id, address, request_id, details, created_at)
      SELECT e.*, $2 FROM json_to_recordset($1)
        AS e (id text, action text, "userId" text, "impersonatorId" text, "subjectId" text, address text, "requestId" text, details json)`,

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { batchedLookup } from '../../platform/database/batched-lookup';
+import { columnsOf } from '../../platform/database/driver';
 import { Keyring } from '../../platform/secrets/keyring';
 import { type MemberCredential, scopedCredential } from '../../users/member';
-import type { User } from '../../users/user.entity';
-import { batchedLookup } from '../../platform/database/batched-lookup';
-import { userColumns } from '../bearer/user-columns';
+import { User } from '../../users/user.entity';
 
 /** So that a person, or a secret scanner, knows a leaked key for what it is. */
 export const API_KEY_PREFIX = 'uclcssa_key_';
@@ -24,8 +24,7 @@ export class ApiKeyLookup {
   ) {
     this.load = batchedLookup(
       database,
-      'api keys',
-      `SELECT k.digest AS key, k.id AS "keyId", k.scopes, ${USE_IS_NEWS} AS "useIsNews", ${userColumns(database)}
+      `SELECT k.digest AS key, k.id AS "keyId", k.scopes, ${USE_IS_NEWS} AS "useIsNews", ${columnsOf(database, User, 'u')}
        FROM api_keys k JOIN users u ON u.id = k.user_id
        WHERE k.digest = ANY($1) AND (k.expires_at IS NULL OR k.expires_at > now())`,
     );

@@ -4,6 +4,7 @@ import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import { created, Outcome } from '../../http/reply/outcome';
 import type { Actor, Caller, Visitor } from '../../platform/access/actor';
+import { columnsOf, runPrepared } from '../../platform/database/driver';
 import { lockNames, type Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { conflict, missing } from '../../platform/errors/faults';
@@ -167,8 +168,16 @@ async function keepAWayToSignIn(tx: Transaction, { before, after }: UserSaved): 
     throw new Failure(lastWayToSignIn);
 }
 
-function findIdentity(tx: Transaction, { provider, appId, subject }: Outsider): Promise<Identity | null> {
-  return tx.findOneBy(Identity, { provider, appId, subject });
+async function findIdentity(
+  tx: Transaction,
+  { provider, appId, subject }: Outsider,
+): Promise<Identity | null> {
+  const [identity] = await runPrepared<Identity>(
+    tx,
+    `SELECT ${columnsOf(tx.dataSource, Identity, 'i')} FROM identities i WHERE provider = $1 AND app_id = $2 AND subject = $3`,
+    [provider, appId, subject],
+  );
+  return identity ?? null;
 }
 
 /** Parallel first sign-ins queue here, and all but the first find the account made. */

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Visitor } from '../../platform/access/actor';
+import { runPrepared } from '../../platform/database/driver';
 import { lockNames, type Transaction } from '../../platform/database/transaction';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
@@ -67,13 +68,14 @@ export class LockoutService {
     { client, account, network, userId }: Attempt,
     tx: Transaction = this.database.manager,
   ): Promise<void> {
-    const [{ until }] = await tx.query<[{ until: Date | null }]>(
+    const [lockout] = await runPrepared<{ until: Date | null }>(
+      tx,
       `SELECT max(expires_at) AS until FROM lockouts
        WHERE expires_at > now() AND key IN ($1, $2, $3)
          AND (key IN ($1, $3) OR NOT EXISTS (SELECT FROM known_clients WHERE user_id = $4 AND client = $1))`,
       [client, account, network, userId],
     );
-    if (until) throw new Failure({ ...lockedOut, retryAfter: secondsUntil(until) });
+    if (lockout?.until) throw new Failure({ ...lockedOut, retryAfter: secondsUntil(lockout.until) });
   }
 
   /**
@@ -116,7 +118,8 @@ export class LockoutService {
 
   /** Forgives this client's failures on this account, and no others: signing in to one's own must not reset a count. */
   async recordSuccess(tx: Transaction, { client, account }: Attempt, userId: string): Promise<void> {
-    await tx.query(
+    await runPrepared(
+      tx,
       `WITH forgiven AS (DELETE FROM sign_in_failures WHERE client = $1 AND account = $2)
        INSERT INTO known_clients (user_id, client, signed_in_at) VALUES ($3, $1, now())
        ON CONFLICT (user_id, client) DO UPDATE SET signed_in_at = now()`,

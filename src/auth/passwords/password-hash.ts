@@ -1,9 +1,23 @@
+import { availableParallelism } from 'node:os';
 import { hash, verify } from '@node-rs/argon2';
-import { type Fault, failIfAny } from '../../platform/errors/failure';
+import pLimit from 'p-limit';
+import { Failure, type Fault, failIfAny } from '../../platform/errors/failure';
+import { overloaded } from '../../platform/errors/faults';
 import { passwordFaults, type PasswordOwner } from './password-policy';
 
 /** Argon2id, the library's default, at OWASP's recommended cost. */
 const COST = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
+
+/** A few seconds' work. */
+const MOST_WAITING = 500;
+
+// More at once would only slow other requests. Node has four such threads, and logs and gzip need one.
+const hashing = pLimit(Math.min(availableParallelism(), 3));
+
+function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  if (hashing.pendingCount >= MOST_WAITING) throw new Failure(overloaded);
+  return hashing(work);
+}
 
 export function newPasswordFaults(password: string, owner: PasswordOwner, field = 'password'): Fault[] {
   return passwordFaults(password, owner).map((fault) => ({ ...fault, resource: 'User', field }));
@@ -16,12 +30,12 @@ export async function hashNewPassword(
   field?: string,
 ): Promise<string> {
   failIfAny(newPasswordFaults(password, owner, field));
-  return hash(password.normalize('NFKC'), COST);
+  return inTurn(() => hash(password.normalize('NFKC'), COST));
 }
 
 /** Takes as long with no hash as with one, so that timing does not tell which logins exist. */
 export async function verifyPassword(stored: string | null | undefined, password: string): Promise<boolean> {
-  if (stored) return verify(stored, password.normalize('NFKC'));
-  await hash(password.normalize('NFKC'), COST);
+  if (stored) return inTurn(() => verify(stored, password.normalize('NFKC')));
+  await inTurn(() => hash(password.normalize('NFKC'), COST));
   return false;
 }

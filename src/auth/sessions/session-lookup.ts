@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import type { MemberCredential } from '../../users/member';
-import type { User } from '../../users/user.entity';
 import { batchedLookup } from '../../platform/database/batched-lookup';
-import { userColumns } from '../bearer/user-columns';
+import { columnsOf } from '../../platform/database/driver';
+import type { MemberCredential } from '../../users/member';
+import { User } from '../../users/user.entity';
 import { SessionTokens } from './session-tokens';
 
 type Row = User & { signedInAt: Date; impersonatorId: string | null };
@@ -18,8 +18,7 @@ export class SessionLookup {
   ) {
     this.load = batchedLookup(
       database,
-      'sessions',
-      `SELECT s.id AS key, s.created_at AS "signedInAt", s.impersonator_id AS "impersonatorId", ${userColumns(database)}
+      `SELECT s.id AS key, s.created_at AS "signedInAt", s.impersonator_id AS "impersonatorId", ${columnsOf(database, User, 'u')}
        FROM sessions s JOIN users u ON u.id = s.user_id WHERE s.id = ANY($1) AND s.expires_at > now()`,
     );
   }

@@ -4,6 +4,7 @@ import { invalidToken } from '../../http/access-faults';
 import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import type { Actor, Caller, Visitor } from '../../platform/access/actor';
+import { insertPrepared } from '../../platform/database/driver';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { missing } from '../../platform/errors/faults';
@@ -68,7 +69,7 @@ export class SessionsService {
       ...{ id: newId(), userId: user.id, address, userAgent, platform, appVersion },
       ...{ impersonatorId: null, createdAt: new Date(), expiresAt: fromNow(LIFETIME), ...terms },
     };
-    await tx.insert(Session, session);
+    await insertPrepared(tx, Session, session);
     return this.describe(this.tokens.sign(session), user);
   }
 

@@ -45,7 +45,7 @@ export class TimetableService {
     private readonly settings: Settings,
     private readonly copies: CopiesService,
   ) {
-    this.load = batchedLookup(database, 'timetables', READ);
+    this.load = batchedLookup(database, READ);
   }
 
   async read({ user }: Member, range: DateRange): Promise<Outcome<Lesson[]>> {

@@ -19,8 +19,7 @@ export class IdempotencyInterceptor implements NestInterceptor {
     const request = requestOf(context);
     const { method, exchange } = request;
     const key = header(request, 'idempotency-key');
-    if (key === undefined || (method !== 'POST' && method !== 'PATCH') || exchange.rules?.bare)
-      return next.handle();
+    if (key === undefined || exchange.rules?.bare) return next.handle();
     if (!/^[ -~]{1,255}$/.test(key)) throw new Failure(badKey);
 
     // An impersonator shares the member's consumer, but must not be handed the member's replies.

@@ -90,12 +90,13 @@ export async function fetchPage<T extends ObjectLiteral>(
   rows: SelectQueryBuilder<T>,
   query: PageQuery,
   sortable: readonly string[],
+  countAll = (): Promise<number> => count(rows),
 ): Promise<Page<T>> {
   const { limit } = query;
   const offset = query.offset ?? ((query.page ?? 1) - 1) * limit;
   const items = await sorted(rows.clone(), query, sortable).offset(offset).limit(limit).getMany();
   const isLast = items.length < limit && (items.length > 0 || offset === 0);
-  return new Page(items, isLast ? offset + items.length : await count(rows), offset, limit);
+  return new Page(items, isLast ? offset + items.length : await countAll(), offset, limit);
 }
 
 /** A LIKE pattern in which `%` and `_` are plain text. */

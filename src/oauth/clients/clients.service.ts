@@ -3,6 +3,8 @@ import { DataSource } from 'typeorm';
 import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import type { Caller } from '../../platform/access/actor';
+import { batchedLookup } from '../../platform/database/batched-lookup';
+import { columnsOf } from '../../platform/database/driver';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure, failIfAny } from '../../platform/errors/failure';
 import { conflict, invalid, missing } from '../../platform/errors/faults';
@@ -23,11 +25,17 @@ export const publicClient = conflict('public-client', {
 
 @Injectable()
 export class ClientsService implements OnModuleInit {
+  private readonly load: (id: string) => Promise<OauthClient | undefined>;
   constructor(
     private readonly database: DataSource,
     private readonly keyring: Keyring,
     private readonly events: Events,
-  ) {}
+  ) {
+    this.load = batchedLookup(
+      database,
+      `SELECT c.id AS key, ${columnsOf(database, OauthClient, 'c')} FROM oauth_clients c WHERE c.id = ANY($1)`,
+    );
+  }
 
   async onModuleInit(): Promise<void> {
     const clients = BUILT_IN_CLIENTS.map((client) => ({
@@ -41,7 +49,7 @@ export class ClientsService implements OnModuleInit {
 
   /** For the protocol, whose `client_id` may be any text at all. */
   async find(id: string): Promise<OauthClient | null> {
-    return ID_PATTERN.test(id) ? this.database.manager.findOneBy(OauthClient, { id }) : null;
+    return (ID_PATTERN.test(id) && (await this.load(id))) || null;
   }
 
   digestOf(secret: string): string {

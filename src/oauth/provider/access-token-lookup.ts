@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedLookup } from '../../platform/database/batched-lookup';
-import { userColumns } from '../../auth/bearer/user-columns';
 import { AccessTokens } from '../../auth/bearer/bearer.strategy';
 import type { Machine } from '../../platform/access/actor';
+import { batchedLookup } from '../../platform/database/batched-lookup';
+import { columnsOf } from '../../platform/database/driver';
 import { Keyring } from '../../platform/secrets/keyring';
 import { type MemberCredential, scopedCredential } from '../../users/member';
-import type { User } from '../../users/user.entity';
+import { User } from '../../users/user.entity';
 import { recordDigest } from './record-adapter';
 
 type Row = User & { clientId: string; scope: string | null };
@@ -23,8 +23,7 @@ export class AccessTokenLookup {
   ) {
     this.load = batchedLookup(
       database,
-      'access tokens',
-      `SELECT t.digest AS key, t.client_id AS "clientId", t.scope, ${userColumns(database)}
+      `SELECT t.digest AS key, t.client_id AS "clientId", t.scope, ${columnsOf(database, User, 'u')}
        FROM oauth_records t LEFT JOIN users u ON u.id = t.user_id WHERE t.digest = ANY($1) AND t.expires_at > now()`,
     );
     accessTokens.find = (token) => this.find(token);

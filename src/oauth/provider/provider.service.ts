@@ -4,7 +4,7 @@ import { DataSource } from 'typeorm';
 import type { PageWriter } from '../../http/pages/page';
 import { toFailure } from '../../http/reply/failure.filter';
 import { Settings } from '../../platform/config/settings';
-import { poolOf } from '../../platform/database/data-source';
+import { poolOf } from '../../platform/database/driver';
 import { Sweeper } from '../../platform/jobs/sweeper';
 import { LOG, type Log } from '../../platform/logging/log';
 import { Keyring } from '../../platform/secrets/keyring';
@@ -20,6 +20,7 @@ import { handOver, pageOf } from './exchanges';
 import { type Library, loadLibrary } from './library';
 import { OauthRecord } from './oauth-record.entity';
 import { RecordAdapter } from './record-adapter';
+import { recordWriter } from './record-writer';
 import { SigningKeysService } from './signing-keys.service';
 import { WechatGrant } from './wechat-grant';
 
@@ -109,6 +110,7 @@ export class ProviderService {
     const records = new RecordAdapter(
       model,
       poolOf(this.database),
+      recordWriter(this.database),
       this.keyring,
       (reason) => new errors.InvalidGrant(reason),
     );

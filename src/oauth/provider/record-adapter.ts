@@ -3,6 +3,7 @@ import type { Pool } from 'pg';
 import { isLostRace } from '../../platform/database/database-errors';
 import type { Keyring } from '../../platform/secrets/keyring';
 import { fromNow, SECOND } from '../../platform/time';
+import type { RecordWriter } from './record-writer';
 
 const OF_A_FAMILY = ['AccessToken', 'RefreshToken', 'AuthorizationCode', 'DeviceCode'];
 
@@ -15,6 +16,7 @@ export class RecordAdapter implements Adapter {
   constructor(
     private readonly model: string,
     private readonly pool: Pool,
+    private readonly write: RecordWriter,
     private readonly keyring: Keyring,
     private readonly invalidGrant: (reason: string) => Error,
   ) {}
@@ -24,28 +26,19 @@ export class RecordAdapter implements Adapter {
     const alias = this.model === 'Session' ? uid : userCode;
     // Only what is also found by an alias needs to keep its id.
     const sealed = this.keyring.encrypt('oauth payload', JSON.stringify({ ...payload, jti: alias && id }));
-    const family = grantId && OF_A_FAMILY.includes(this.model) ? this.digest(grantId, 'Grant') : null;
-    await this.pool
-      .query({
-        name: 'save oauth record',
-        text: `INSERT INTO oauth_records (digest, model, alias, user_id, client_id, grant_digest, scope, payload, expires_at)
-               VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
-               ON CONFLICT (digest) DO UPDATE SET user_id = $4, grant_digest = $6, scope = $7, payload = $8, expires_at = $9`,
-        values: [
-          this.digest(id),
-          this.model,
-          alias && this.digest(alias, 'alias'),
-          accountId,
-          clientId,
-          family,
-          scope,
-          sealed,
-          fromNow(expiresIn * SECOND),
-        ],
-      })
-      .catch((error: unknown) => {
-        throw isLostRace(error) ? this.invalidGrant('revoked meanwhile') : error;
-      });
+    await this.write({
+      digest: this.digest(id),
+      model: this.model,
+      alias: alias && this.digest(alias, 'alias'),
+      user_id: accountId,
+      client_id: clientId,
+      grant_digest: grantId && OF_A_FAMILY.includes(this.model) ? this.digest(grantId, 'Grant') : undefined,
+      scope: scope?.toWellFormed(),
+      payload: `\\x${sealed.toString('hex')}`,
+      expires_at: fromNow(expiresIn * SECOND),
+    }).catch((error: unknown) => {
+      throw isLostRace(error) ? this.invalidGrant('revoked meanwhile') : error;
+    });
   }
 
   async find(id: string): Promise<AdapterPayload | undefined> {

@@ -1,6 +1,7 @@
 import { pipeline } from 'node:stream/promises';
-import { type ClientBase, escapeIdentifier } from 'pg';
+import { escapeIdentifier } from 'pg';
 import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
+import { clientOf } from '../../platform/database/driver';
 import { OWN_TABLES } from '../../platform/database/schema';
 import type { Transaction } from '../../platform/database/transaction';
 import type { TableListing } from './manifest';
@@ -90,8 +91,4 @@ export async function refill<T>(tx: Transaction, tables: TableListing[], load: (
 
 function columnsOf({ name, columns }: TableListing): string {
   return `${escapeIdentifier(name)} (${columns.map(escapeIdentifier).join(', ')})`;
-}
-
-function clientOf(tx: Transaction): Promise<ClientBase> {
-  return tx.queryRunner!.connect() as Promise<ClientBase>;
 }

@@ -1,4 +1,3 @@
-import type { Pool } from 'pg';
 import { DataSource, type DataSourceOptions, MigrationExecutor } from 'typeorm';
 import { migrations } from '../../../migrations';
 import { errorMessage, OperatorError } from '../errors/operator-error';
@@ -41,11 +40,6 @@ export async function connect(
     await database.destroy();
     throw error;
   }
-}
-
-/** The driver's own pool, for prepared statements and for libraries that do not use TypeORM. */
-export function poolOf(database: DataSource): Pool {
-  return (database.driver as unknown as { master: Pool }).master;
 }
 
 async function checkServer(database: DataSource): Promise<void> {

@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import { runPrepared } from './driver';
 
 export type Transaction = EntityManager;
 
@@ -12,7 +13,9 @@ export async function liftTimeLimits(tx: Transaction): Promise<void> {
 
 /** Holds a lock on each name, in the order given, until the transaction ends. It spans replicas. */
 export async function lockNames(tx: Transaction, ...names: string[]): Promise<void> {
-  await tx.query('SELECT pg_advisory_xact_lock(hashtextextended(name, 0)) FROM unnest($1::text[]) AS name', [
-    names,
-  ]);
+  await runPrepared(
+    tx,
+    'SELECT pg_advisory_xact_lock(hashtextextended(name, 0)) FROM unnest($1::text[]) AS name',
+    [names],
+  );
 }

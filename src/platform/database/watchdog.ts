@@ -3,7 +3,7 @@ import { Client, type Pool, type PoolClient } from 'pg';
 import { DataSource } from 'typeorm';
 import { LOG, type Log } from '../logging/log';
 import { SECOND } from '../time';
-import { poolOf } from './data-source';
+import { poolOf } from './driver';
 
 const PROBE_TIMEOUT = 1.5 * SECOND;
 

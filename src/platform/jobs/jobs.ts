@@ -12,7 +12,7 @@ import {
 } from 'graphile-worker';
 import { Pool } from 'pg';
 import { DataSource } from 'typeorm';
-import { poolOf } from '../database/data-source';
+import { poolOf } from '../database/driver';
 import { lockNames, type Transaction } from '../database/transaction';
 import { LOG, type Log } from '../logging/log';
 import { Keyring } from '../secrets/keyring';

@@ -1,6 +1,6 @@
 import { Logger, runMigrations } from 'graphile-worker';
 import type { DataSource } from 'typeorm';
-import { poolOf } from '../database/data-source';
+import { poolOf } from '../database/driver';
 import { hasTable } from '../database/schema';
 import type { Transaction } from '../database/transaction';
 

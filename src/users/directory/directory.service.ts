@@ -14,6 +14,7 @@ import { noSuchUser } from '../user-faults';
 import { isUclVerified, User } from '../user.entity';
 import { type UserView, UserViews } from '../user.view';
 import type { UserQuery } from './user-query.dto';
+import { UserTally } from './user-tally';
 
 type Filter = Exclude<keyof UserQuery, keyof PageQuery | 'q'>;
 
@@ -52,6 +53,9 @@ const STAFF_SORTS = [
   'membershipExpiresAt',
 ];
 
+/** Lets `users_search_idx` narrow a search down. The index matches only this very expression. */
+const MAY_CONTAIN = `byte_trigrams(u.searchText || coalesce(u.emailKey, '') || coalesce(u.uclEmail, '')) @> byte_trigrams(:text)`;
+
 const CLOSED = {
   verified: forbidden({
     en: 'The directory is for members verified at UCL.',
@@ -66,12 +70,15 @@ export class DirectoryService {
     @InjectRepository(User) private readonly users: Repository<User>,
     private readonly settings: Settings,
     private readonly views: UserViews,
+    private readonly tally: UserTally,
   ) {}
 
   async list(member: Member, query: UserQuery): Promise<Page<UserView>> {
     this.admit(member);
     const isStaff = can(member, 'staff', 'accounts:read');
-    const page = await fetchPage(this.matching(query, isStaff), query, isStaff ? STAFF_SORTS : PUBLIC_SORTS);
+    const rows = this.matching(query, isStaff);
+    const countAll = rows.expressionMap.wheres.length === 0 ? () => this.tally.total() : undefined;
+    const page = await fetchPage(rows, query, isStaff ? STAFF_SORTS : PUBLIC_SORTS, countAll);
     return page.map((user) => (isStaff ? this.views.detailed(user) : this.views.summary(user)));
   }
 
@@ -132,7 +139,9 @@ export class DirectoryService {
       rows.andWhere(FILTERS[filter], { [filter]: value });
     }
     if (query.q) {
-      const pattern = containing(fold(query.q));
+      const text = fold(query.q);
+      const pattern = containing(text);
+      if (Buffer.byteLength(text) >= 3) rows.andWhere(MAY_CONTAIN, { text });
       rows.andWhere(
         isStaff
           ? '(u.searchText LIKE :pattern OR u.emailKey LIKE :pattern OR u.uclEmail LIKE :pattern)'

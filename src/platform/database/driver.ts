@@ -1,0 +1,52 @@
+import type { ClientBase, Pool, QueryResultRow } from 'pg';
+import type { DataSource, EntityTarget, ObjectLiteral } from 'typeorm';
+
+import type { Transaction } from './transaction';
+
+const names = new Map<string, string>();
+
+/**
+ * For hot paths, where TypeORM's building and PostgreSQL's planning cost several times the query itself.
+ * Each connection keeps every `text` that it has run, so build none from input.
+ */
+export async function runPrepared<Row extends QueryResultRow>(
+  tx: Transaction,
+  text: string,
+  values: unknown[],
+): Promise<Row[]> {
+  if (!names.has(text)) names.set(text, `prepared ${names.size}`);
+  const connection = tx.queryRunner ? await clientOf(tx) : poolOf(tx.dataSource);
+  return (await connection.query<Row>({ name: names.get(text), text, values })).rows;
+}
+
+/** For an entity whose every column is given, as text, a number, a flag or a time. */
+export async function insertPrepared<T extends ObjectLiteral>(
+  tx: Transaction,
+  entity: EntityTarget<T>,
+  row: T,
+): Promise<void> {
+  const { tableName, columns } = tx.dataSource.getMetadata(entity);
+  const list = columns.map((column) => column.databaseName).join();
+  const text = `INSERT INTO ${tableName} (${list}) VALUES (${columns.map((_, index) => `$${index + 1}`).join()})`;
+  await runPrepared(
+    tx,
+    text,
+    columns.map((column): unknown => row[column.propertyName]),
+  );
+}
+
+/** The driver's own pool, for libraries that do not use TypeORM. */
+export function poolOf(database: DataSource): Pool {
+  return (database.driver as unknown as { master: Pool }).master;
+}
+
+/** The driver's own connection, inside the transaction. */
+export function clientOf(tx: Transaction): Promise<ClientBase> {
+  return tx.queryRunner!.connect() as Promise<ClientBase>;
+}
+
+/** A select list that gives rows the shape of the entity. */
+export function columnsOf(database: DataSource, entity: EntityTarget<ObjectLiteral>, alias: string): string {
+  const columns = database.getMetadata(entity).columns.filter((column) => column.isSelect);
+  return columns.map((column) => `${alias}.${column.databaseName} AS "${column.propertyName}"`).join(', ');
+}

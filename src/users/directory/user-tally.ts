@@ -1,0 +1,29 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Sweeper } from '../../platform/jobs/sweeper';
+
+/**
+ * The exact number of accounts, without reading them all. Triggers add a row to `user_tally` for each change,
+ * where a single counter would make every sign-up wait for an import.
+ */
+@Injectable()
+export class UserTally {
+  constructor(
+    private readonly database: DataSource,
+    sweeper: Sweeper,
+  ) {
+    sweeper.add(() =>
+      database.query(
+        `WITH folded AS (DELETE FROM user_tally RETURNING change)
+         INSERT INTO user_tally (change) SELECT coalesce(sum(change), 0) FROM folded`,
+      ),
+    );
+  }
+
+  async total(): Promise<number> {
+    const [{ total }] = await this.database.query<[{ total: number }]>(
+      'SELECT coalesce(sum(change), 0)::int AS total FROM user_tally',
+    );
+    return total;
+  }
+}
