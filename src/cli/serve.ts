@@ -1,9 +1,11 @@
 import { loadEnvironment } from '../platform/config/env-file';
 import { Settings } from '../platform/config/settings';
 import { stopOnSignal } from './stop-on-signal';
+import { tuneMemory } from './tune-memory';
 
 export async function serve(): Promise<void> {
   const settings = new Settings(loadEnvironment());
+  tuneMemory();
   const { startServer } = await import('../server.js');
   const server = await startServer(settings);
   stopOnSignal(() => server.close());

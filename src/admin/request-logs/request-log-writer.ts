@@ -6,6 +6,8 @@ import { SECOND } from '../../platform/time';
 
 /** Past this, entries are dropped: the log must never be what brings the server down. */
 const MOST_WAITING = 20_000;
+/** A small batch is written, and its memory freed, before the collector would have to move it. */
+const BATCH = 300;
 
 /** Writes the request log in batches, off the request path. A crash loses at most its last second. */
 @Injectable()
@@ -23,6 +25,7 @@ export class RequestLogWriter implements BeforeApplicationShutdown {
     finished.listen((request) => {
       if (this.waiting.length < MOST_WAITING) this.waiting.push(request);
       else this.dropped++;
+      if (this.waiting.length === BATCH) void this.flush();
       this.timer ??= setTimeout(() => void this.flush(), SECOND).unref();
     });
   }

@@ -1,8 +1,10 @@
 import { type ExecutionContext, Injectable } from '@nestjs/common';
 import { AuthGuard } from '@nestjs/passport';
+import passport from 'passport';
 import { requestOf } from '../../http/endpoint';
 import type { Machine } from '../../platform/access/actor';
 import { Failure } from '../../platform/errors/failure';
+import { newId } from '../../platform/ids';
 import type { Member } from '../../users/member';
 import { BearerStrategy } from './bearer.strategy';
 
@@ -10,13 +12,10 @@ import { BearerStrategy } from './bearer.strategy';
 @Injectable()
 export class AuthenticationGuard extends AuthGuard() {
   constructor(strategy: BearerStrategy) {
-    // The instance, not its name: Passport's registry of names is shared by every server in a process.
-    super({
-      // A copy for each request: Passport writes the request's callbacks onto the instance that it is given.
-      get defaultStrategy() {
-        return Object.create(strategy) as BearerStrategy;
-      },
-    });
+    // A name of its own, since every server in a process shares Passport's registry.
+    const defaultStrategy = `bearer ${newId()}`;
+    passport.use(defaultStrategy, strategy);
+    super({ defaultStrategy });
   }
 
   override canActivate(context: ExecutionContext): boolean | Promise<boolean> {

@@ -54,7 +54,7 @@ export class BearerStrategy extends PassportStrategy(Strategy, 'bearer') {
     if (!('user' in credential)) return credential;
     if (credential.user.status === 'suspended') throw new Failure(suspended);
 
-    const member = { ...credential, visitor: exchange.visitor };
+    const member = Object.assign(credential, { visitor: exchange.visitor });
     // They can still sign in, as a member, which is how they come to set it up.
     return owesSecondFactor(credential.user, this.settings)
       ? { ...member, role: 'member', withheldRole: credential.role }
