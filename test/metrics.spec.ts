@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DataSource } from 'typeorm';
+import { query } from './support/backup-steps';
 import { quickAccount } from './support/examples';
 import { eventually, unique } from './support/resources';
 import { useServer } from './support/test-server';
@@ -70,10 +71,13 @@ it('shows a request that waits for the database', async () => {
   expect((await samples()).uclcssa_requests_in_flight).toBe(0);
 });
 
-it('still answers when its query fails, and says so', async () => {
+it('still answers while the database refuses it, and says so', async () => {
   expect((await samples()).uclcssa_database_up).toBe(1);
-  await api.sql('ALTER VIEW graphile_worker.jobs RENAME TO away');
-  const found = await samples().finally(() => api.sql('ALTER VIEW graphile_worker.away RENAME TO jobs'));
+  const [{ name }] = await api.sql('SELECT current_database() AS name');
+  const outside = (text: string) => query(process.env.TEST_POSTGRES_URL!, text);
+  await outside(`ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
+  await outside(`SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '${name}'`);
+  const found = await samples().finally(() => outside(`ALTER DATABASE ${name} ALLOW_CONNECTIONS true`));
   expect(found.uclcssa_database_up).toBe(0);
   expect(Object.keys(found).join()).not.toContain('uclcssa_jobs');
 });

@@ -13,6 +13,7 @@ test('a stop finishes the request and the mail that are under way, and its JSON 
   const smtp = new SMTPServer({
     disabledCommands: ['AUTH', 'STARTTLS'],
     disableReverseLookup: true,
+    closeTimeout: 100,
     onData: (stream, _session, done) => stream.resume().on('end', () => (acceptMail = done)),
   }).on('error', () => undefined);
   const [place, port] = [await emptyPlace(), await freePort()];
