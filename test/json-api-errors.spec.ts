@@ -216,6 +216,7 @@ describe('other faults', () => {
     ['GET', '/accounts/a6vhAo3FG', 404],
     ['GET', '/requests/a6vhAo3FG', 404],
     ['POST', '/session', 405],
+    ['GET', '/session/%zz', 400],
   ])('answers %s %s with a JSON:API %i', async (method, path, status) => {
     expect(refusal(await admin.send(method, path))).toMatch(new RegExp(`^${status} \\w[\\w ]+: \\w`));
   });

@@ -12,7 +12,7 @@ import { EnvelopeAdapter } from './reply/envelope.adapter';
 import { gzipHook } from './reply/gzip';
 import { ReplyWriter } from './reply/reply-writer';
 import { malformedRequest } from './reply/server-faults';
-import { type Dialect, Dialects } from './request/dialect';
+import { Dialects } from './request/dialect';
 import { Exchange } from './request/exchange';
 import { FinishedRequests } from './request/finished-requests';
 import { parseQuery, pathOf, rewriteRequest } from './request/url';
@@ -57,7 +57,7 @@ export function createAdapter(settings: Settings): FastifyAdapter {
     clientErrorHandler: (error, socket) => answerClientError(error, socket, settings, newRequestId()),
     frameworkErrors: (_error: Error, request: FastifyRequest, reply: FastifyReply) => {
       request.query ??= {};
-      beginExchange(request, reply, settings, null);
+      beginExchange(request, reply, settings);
       void reply.send(writer.failure(request, reply, new Failure({ ...malformedRequest, in: 'path' })));
     },
   });
@@ -66,7 +66,7 @@ export function createAdapter(settings: Settings): FastifyAdapter {
 /** What every routed request passes through, outside Nest's guards. */
 export function installEdge(app: NestFastifyApplication, settings: Settings, log: Log): void {
   const fastify = app.getHttpAdapter().getInstance();
-  const dialects = app.get(Dialects);
+
   const finished = app.get(FinishedRequests);
   // InputGuard reads bodies, once the other guards have let the caller in.
   fastify.removeAllContentTypeParsers();
@@ -76,11 +76,11 @@ export function installEdge(app: NestFastifyApplication, settings: Settings, log
     fastify.server.emit('request', request, response),
   );
 
-  fastify.decorateRequest('exchange');
+  fastify.decorate('dialects', app.get(Dialects)).decorateRequest('exchange');
   // The adapter's own hook runs before its CORS hook, so that a preflight gets the standard headers too.
   (app.getHttpAdapter() as FastifyAdapter).setOnRequestHook((request, reply, done) => {
     dropUnreadableType(request);
-    beginExchange(request, reply, settings, dialects.choose(request));
+    beginExchange(request, reply, settings);
     done();
   });
   fastify.addHook('onSend', gzipHook);
@@ -112,13 +112,12 @@ function dropUnreadableType({ headers }: FastifyRequest): void {
   if (type !== undefined && !/^[\w.+-]+\/[\w.+-]+ *(?:;|$)/.test(type)) delete headers['content-type'];
 }
 
-function beginExchange(
-  request: FastifyRequest,
-  reply: FastifyReply,
-  settings: Settings,
-  dialect: Dialect | null,
-): void {
-  request.exchange = new Exchange(request, settings, dialect);
+function beginExchange(request: FastifyRequest, reply: FastifyReply, settings: Settings): void {
+  request.exchange = new Exchange(
+    request,
+    settings,
+    request.server.getDecorator<Dialects>('dialects').choose(request),
+  );
   reply.headers(standardHeaders(settings)).header('x-request-id', request.id);
 }
 

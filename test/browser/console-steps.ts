@@ -1,6 +1,6 @@
 import axe from 'axe-core';
 import type { BrowserContextOptions, Page } from 'playwright-core';
-import { PASSWORD } from '../support/test-server';
+import { PASSWORD } from '../support/resources';
 import { screenshot, type useBrowser } from './browser';
 
 export const DESKTOP = { viewport: { width: 1280, height: 800 } };

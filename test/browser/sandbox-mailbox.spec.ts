@@ -1,7 +1,6 @@
 import { startSandbox } from '../../src/sandbox/start-sandbox';
 import { Client } from '../support/client';
-import { eventually, freePort, scratchFolder } from '../support/resources';
-import { PASSWORD } from '../support/test-server';
+import { eventually, freePort, PASSWORD, scratchFolder } from '../support/resources';
 import { screenshot, useBrowser } from './browser';
 
 const browser = useBrowser();

@@ -1,10 +1,9 @@
 import { Client } from '../support/client';
 import { jpegOfSize, MB } from '../support/images';
-import { createDatabase, freePort, unique } from '../support/resources';
+import { createDatabase, freePort, PASSWORD, unique } from '../support/resources';
 import { start } from '../system/processes';
 import { startCaddy } from './caddy';
 import { composeServices } from './compose';
-import { PASSWORD } from './password';
 
 const ANSWERS = { DOMAIN: 'uclcssa.localhost', APP_SECRET: 'a'.repeat(64), POSTGRES_PASSWORD: unique() };
 const SITE = `https://${ANSWERS.DOMAIN}`;

@@ -4,8 +4,7 @@ const base = require('../../jest.config.js');
 module.exports = {
   ...base,
   testMatch: ['<rootDir>/test/package/*.spec.ts'],
-  // The shared steps take only a password from there, and each worker would compile the whole server for it.
-  moduleNameMapper: { '/test-server$': '<rootDir>/test/package/password.ts', ...base.moduleNameMapper },
+
   globalSetup: '<rootDir>/test/support/global-setup-built.ts',
   testTimeout: 600_000,
   // One for each file, so that the two that build never queue behind the others.

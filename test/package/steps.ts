@@ -3,10 +3,9 @@ import { Client } from '../support/client';
 import { follow, png, quartersOf, setAvatar, UPRIGHT } from '../support/images';
 import { PlainBrowser } from '../support/plain-browser';
 import { relyingParty } from '../support/relying-party';
-import { freePort } from '../support/resources';
+import { freePort, PASSWORD } from '../support/resources';
 import { newMember, Program, whoIs } from '../system/processes';
 import { SHELL } from './commands';
-import { PASSWORD } from './password';
 
 export const ADMIN = { ADMIN_EMAIL: 'chair@example.org', ADMIN_PASSWORD: PASSWORD };
 

@@ -1,5 +1,6 @@
 import { PlainBrowser } from './plain-browser';
-import { PASSWORD, type TestServer } from './test-server';
+import { PASSWORD } from './resources';
+import type { TestServer } from './test-server';
 
 export const REDIRECT_URI = 'http://127.0.0.1:9/callback';
 

@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
 
+export const PASSWORD = 'Gower-Street-1826';
+
 export const unique = (prefix = 'x') => prefix + randomBytes(5).toString('hex');
 
 /** Removed when the run ends. */
@@ -25,8 +27,7 @@ export async function createDatabase(options = '') {
   const client = new Client(process.env.TEST_POSTGRES_URL);
   await client.connect();
   await client.query(`CREATE DATABASE ${name} ${options}`);
-  // No test crashes this PostgreSQL, so none needs to wait for the disk.
-  await client.query(`ALTER DATABASE ${name} SET synchronous_commit = off`);
+
   await client.end();
   return process.env.TEST_POSTGRES_URL!.replace('/postgres?', `/${name}?`);
 }

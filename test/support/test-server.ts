@@ -6,9 +6,9 @@ import { UclStandIn } from '../../src/sandbox/ucl/ucl-stand-in';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
 import { type Server, startServer } from '../../src/server';
 import { Client } from './client';
-import { createDatabase, freePort, scratchFolder, unique } from './resources';
+import { createDatabase, freePort, PASSWORD, scratchFolder, unique } from './resources';
 
-export const PASSWORD = 'Gower-Street-1826';
+export { PASSWORD };
 export const ADMIN = { login: 'first.officer@example.org', password: 'Portico-Steps-77' };
 
 type Environment = Record<string, string | undefined>;

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { scratchFolder } from '../support/resources';
-import { PASSWORD } from '../support/test-server';
+import { PASSWORD, scratchFolder } from '../support/resources';
 import { Program, PROJECT, start } from './processes';
 
 async function admin(DATA_DIR, login, password?) {

@@ -1,5 +1,4 @@
-import { eventually, scratchFolder, unique } from '../support/resources';
-import { PASSWORD } from '../support/test-server';
+import { eventually, PASSWORD, scratchFolder, unique } from '../support/resources';
 import { descendantsOf, isRunning, killAll, newMember, postgresPid, start, whoIs } from './processes';
 
 const CRASHES = {

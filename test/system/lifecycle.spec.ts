@@ -3,8 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { Agent, request } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { eventually, scratchFolder } from '../support/resources';
-import { PASSWORD } from '../support/test-server';
+import { eventually, PASSWORD, scratchFolder } from '../support/resources';
 import { descendantsOf, isRunning, newMember, postgresPid, refusedStart, start, whoIs } from './processes';
 
 test('the first start prints credentials once, and a restart keeps data and tokens', async () => {

@@ -2,8 +2,7 @@ import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client } from '../support/client';
-import { eventually, freePort, scratchFolder, unique } from '../support/resources';
-import { PASSWORD } from '../support/test-server';
+import { eventually, freePort, PASSWORD, scratchFolder, unique } from '../support/resources';
 
 export const PROJECT = join(__dirname, '../..');
 

@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { Client as Postgres } from 'pg';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
 import { thisWeek, today } from '../support/campus-steps';
-import { createDatabase, scratchFolder } from '../support/resources';
-import { PASSWORD } from '../support/test-server';
+import { createDatabase, PASSWORD, scratchFolder } from '../support/resources';
 import { descendantsOf, Program, PROJECT, start } from './processes';
 
 const startSandbox = (settings = {}) => start(settings, { command: 'sandbox' });

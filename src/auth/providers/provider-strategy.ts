@@ -1,4 +1,3 @@
-import type { Request } from 'express';
 import OAuth2Strategy from 'passport-oauth2';
 import { Failure } from '../../platform/errors/failure';
 import { unavailable } from '../../platform/errors/faults';
@@ -67,7 +66,10 @@ export abstract class ProviderStrategy<T = Vouched> extends OAuth2Strategy {
         redirect: (url: string) => resolve({ url }),
         success: (person: T) => resolve({ person }),
       };
-      Object.assign(Object.create(this) as this, endings).authenticate({ query } as Request, options);
+      Object.assign(Object.create(this) as this, endings).authenticate(
+        { query } as Parameters<OAuth2Strategy['authenticate']>[0],
+        options,
+      );
     });
   }
 }

@@ -12,7 +12,7 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { OperatorError } from '../../errors/operator-error';
+import { errorCode, errorMessage, OperatorError } from '../../errors/operator-error';
 
 export const POSTGRES_MAJOR = '18';
 
@@ -44,7 +44,15 @@ function restoreSymlinks(packageRoot: string): void {
   const listing = readFileSync(join(packageRoot, 'native', 'pg-symlinks.json'), 'utf8');
   for (const { source, target } of JSON.parse(listing) as { source: string; target: string }[]) {
     const link = join(packageRoot, target);
-    if (!existsSync(link)) symlinkSync(relative(dirname(target), source), link);
+    try {
+      if (!existsSync(link)) symlinkSync(relative(dirname(target), source), link);
+    } catch (error) {
+      // Another server has just made it.
+      if (errorCode(error) === 'EEXIST') continue;
+      throw new OperatorError(
+        `The embedded PostgreSQL is not fully installed (${errorMessage(error)}). Run "npm rebuild" as the user who installed it.`,
+      );
+    }
   }
 }
 

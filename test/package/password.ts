@@ -1,1 +1,0 @@
-export const PASSWORD = 'Malet-Place-1878';
