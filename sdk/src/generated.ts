@@ -270,6 +270,7 @@ export type ServerErrorCode =
   | 'not-configured'
   | 'nothing-to-confirm'
   | 'otp-required'
+  | 'outcome-unknown'
   | 'public-client'
   | 'rate-limited'
   | 'reauthentication-required'

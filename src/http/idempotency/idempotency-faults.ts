@@ -19,3 +19,8 @@ export const stillInFlight = {
   }),
   retryAfter: 1,
 };
+
+export const outcomeUnknown = conflict('outcome-unknown', {
+  en: 'The first request with this Idempotency-Key was interrupted, and may have taken effect. Check before you send it with a new key.',
+  zh: '使用此幂等键的首个请求被中断，但可能已经生效。请先确认结果，再用新的幂等键发送。',
+});

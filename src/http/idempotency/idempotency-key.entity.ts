@@ -11,7 +11,7 @@ export class IdempotencyKey {
   @Column('text')
   fingerprint!: string;
 
-  /** Encrypted. Null while the first request is in flight. */
+  /** Encrypted. Null while the first request is in flight, and for good if it was interrupted. */
   @Column('bytea', { nullable: true })
   reply!: Buffer | null;
 

@@ -1,16 +1,18 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
+import { isDatabaseOutage, isDiskFull } from '../../platform/database/database-errors';
 import { Failure, type Fault, type FaultKind } from '../../platform/errors/failure';
 import { Sweeper } from '../../platform/jobs/sweeper';
+import { LOG, type Log } from '../../platform/logging/log';
 import { Keyring } from '../../platform/secrets/keyring';
 import { DAY, fromNow, MINUTE } from '../../platform/time';
 import { Outcome, type OutcomeDetails } from '../reply/outcome';
-import { keyReused, stillInFlight } from './idempotency-faults';
+import { keyReused, outcomeUnknown, stillInFlight } from './idempotency-faults';
 import { IdempotencyKey } from './idempotency-key.entity';
 
 const KEPT_FOR = DAY;
-/** A claim this old belongs to a server that died, and the key is free again. */
+/** A claim this old was interrupted, before or after its write. Running it again could repeat that. */
 const ABANDONED_AFTER = 2 * MINUTE;
 /** The same request may succeed once the caller has waited or signed in again, so these are not kept. */
 const PASSING: readonly FaultKind[] = ['forbidden', 'throttled', 'unavailable', 'internal'];
@@ -29,6 +31,7 @@ export class IdempotencyService {
   constructor(
     @InjectRepository(IdempotencyKey) private readonly keys: Repository<IdempotencyKey>,
     private readonly keyring: Keyring,
+    @Inject(LOG) private readonly log: Log,
     sweeper: Sweeper,
   ) {
     sweeper.expire(IdempotencyKey, 'expiresAt');
@@ -45,7 +48,8 @@ export class IdempotencyService {
 
     const first = await this.keys.findOneBy({ digest });
     if (first && first.fingerprint !== fingerprint) throw new Failure(keyReused);
-    if (!first?.reply) throw new Failure(stillInFlight);
+    const isAbandoned = first && first.expiresAt < fromNow(KEPT_FOR - ABANDONED_AFTER);
+    if (!first?.reply) throw new Failure(isAbandoned ? outcomeUnknown : stillInFlight);
     const stored = JSON.parse(this.keyring.decrypt('idempotent reply', first.reply)) as StoredReply;
     onReplay();
     if ('faults' in stored) throw new Failure(...stored.faults);
@@ -57,20 +61,29 @@ export class IdempotencyService {
       `INSERT INTO idempotency_keys AS held (digest, fingerprint, expires_at) VALUES ($1, $2, $3)
        ON CONFLICT (digest) DO UPDATE SET fingerprint = $2, expires_at = $3, reply = NULL WHERE held.expires_at <= now()
        RETURNING digest`,
-      [digest, fingerprint, fromNow(ABANDONED_AFTER)],
+      [digest, fingerprint, fromNow(KEPT_FOR)],
     );
     return claimed.length > 0;
   }
 
   private async run(digest: string, work: () => Promise<Outcome>): Promise<Outcome> {
+    // The caller is owed what happened, even if it cannot be recorded.
+    const warn = (err: unknown): void => this.log.warn({ err }, 'Cannot settle an Idempotency-Key');
     const outcome = await work().catch(async (error: unknown) => {
-      if (error instanceof Failure && !PASSING.includes(error.faults[0].kind))
-        await this.store(digest, { faults: error.faults });
-      else await this.keys.delete({ digest });
+      await this.settleFailure(digest, error).catch(warn);
       throw error;
     });
-    await this.store(digest, outcome);
+    await this.store(digest, outcome).catch(warn);
     return outcome;
+  }
+
+  private async settleFailure(digest: string, error: unknown): Promise<void> {
+    if (error instanceof Failure && !PASSING.includes(error.faults[0].kind))
+      return this.store(digest, { faults: error.faults });
+    // A connection can be lost during the commit, or after it.
+    const mayHaveWritten = !(error instanceof Failure) && isDatabaseOutage(error) && !isDiskFull(error);
+    if (mayHaveWritten) await this.store(digest, { faults: [outcomeUnknown] });
+    else await this.keys.delete({ digest });
   }
 
   private async store(digest: string, reply: StoredReply): Promise<void> {

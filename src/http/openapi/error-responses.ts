@@ -4,7 +4,7 @@ import { forbidden, invalid, rateLimited, required } from '../../platform/errors
 import { translate } from '../../platform/translations/text';
 import { invalidToken, secondFactorRequired, suspended, unauthenticated } from '../access-faults';
 import type { AccessRule } from '../endpoint';
-import { keyReused, stillInFlight } from '../idempotency/idempotency-faults';
+import { keyReused, outcomeUnknown, stillInFlight } from '../idempotency/idempotency-faults';
 import { wrongType } from '../input/field';
 import { databaseDown, lostRace, malformedRequest } from '../reply/server-faults';
 import { HEADINGS } from '../reply/statuses';
@@ -49,7 +49,7 @@ function faultsOf({ method, access, hasBody, unmetered, errors }: OperationFacts
     const wrong = { ...wrongType(''), message: inEnglish('A JSON value has the wrong type.') };
     faults.push(wrong, required, invalid('', inEnglish('A field is invalid or unknown.')));
   }
-  if (method === 'post' || method === 'patch') faults.push(keyReused, stillInFlight);
+  if (method === 'post' || method === 'patch') faults.push(keyReused, stillInFlight, outcomeUnknown);
   return faults;
 }
 
