@@ -19,8 +19,16 @@ export class Workload {
     else this.count(reply);
   }
 
-  private count({ raw }: FastifyReply): void {
+  /** Once a body has been read, since any number of admitted requests may finish sending together. */
+  confirm(): void {
+    if (this.inFlight > this.settings.maxInFlight) throw new Failure(overloaded);
+  }
+
+  private count(reply: FastifyReply): void {
+    const { raw } = reply;
     if (raw.closed) return;
+    // A pipelined reply waits for its socket, and never closes if the client hangs up first.
+    if (!raw.socket) return void raw.once('socket', () => this.count(reply));
     this.inFlight++;
     raw.on('close', this.release);
   }
