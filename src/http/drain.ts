@@ -1,5 +1,7 @@
 import type { Server, ServerResponse } from 'node:http';
 import { Server as Listener } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { SECOND } from '../platform/time';
 
 /** A proxy may be sending on a kept-alive connection at this moment. Cutting it would fail that request. */
@@ -12,12 +14,37 @@ export async function drain(http: Server, patience: number): Promise<void> {
     response.setHeader('connection', 'close'),
   );
   const startedAt = Date.now();
+  await acceptWaiting(http, startedAt + patience / 4);
+  const closedAt = Date.now();
   const sweep = setInterval(() => {
-    const waited = Date.now() - startedAt;
-    if (waited >= patience) http.closeAllConnections();
-    else if (waited >= LINGER) http.closeIdleConnections();
+    if (Date.now() >= startedAt + patience) http.closeAllConnections();
+    else if (Date.now() >= closedAt + LINGER) http.closeIdleConnections();
   }, 100);
   // The HTTP server's own close would drop the idle connections at once.
   await new Promise((resolve) => Listener.prototype.close.call(http, resolve));
   clearInterval(sweep);
+}
+
+/** For the requests that were under way as the drain began, so that a proxy does not reuse their connections. */
+export function drainHook(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  _payload: unknown,
+  done: () => void,
+): void {
+  if (!request.server.server.listening) reply.header('connection', 'close');
+  done();
+}
+
+/** Closing the port resets the connections in its backlog, and Node accepts only one in each turn of its loop. */
+async function acceptWaiting(http: Server, deadline: number): Promise<void> {
+  let hasAccepted = true;
+  const onConnection = (): void => void (hasAccepted = true);
+  http.on('connection', onConnection);
+  await nextTurn();
+  while (hasAccepted && Date.now() < deadline) {
+    hasAccepted = false;
+    await nextTurn();
+  }
+  http.off('connection', onConnection);
 }

@@ -5,6 +5,7 @@ import type { Settings } from '../platform/config/settings';
 import { Failure } from '../platform/errors/failure';
 import type { Log } from '../platform/logging/log';
 import { MINUTE, SECOND } from '../platform/time';
+import { drainHook } from './drain';
 import { LIMITS } from './limits';
 import { answerClientError } from './reply/client-error';
 import { standardHeaders } from './reply/envelope';
@@ -84,6 +85,7 @@ export function installEdge(app: NestFastifyApplication, settings: Settings, log
     done();
   });
   fastify.addHook('onSend', gzipHook);
+  fastify.addHook('onSend', drainHook);
   fastify.addHook('onResponse', (request, reply, done) => {
     logRequest(log, request, reply);
     finished.report(request, reply);
