@@ -41,6 +41,8 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
   private readonly schedule: string[] = [];
   private readonly options: RunnerOptions & { pgPool: Pool };
   private runner?: Runner;
+  private workerId?: string;
+  private running = 0;
   private rescues?: NodeJS.Timeout;
   private stopped?: Promise<unknown>;
 
@@ -60,10 +62,12 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
     const preset = { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
     const events: WorkerEvents = new EventEmitter();
     events.on('pool:listen:success', ({ client, workerPool }) => {
+      this.workerId = workerPool.id;
       const lock = `SELECT pg_advisory_lock(${signOfLife('$1')})`;
       // After the library's own queries on it.
       client.once('drain', () => void client.query(lock, [workerPool.id]).catch(onError));
     });
+    events.on('job:start', () => this.running++).on('job:complete', () => this.running--);
     this.options = { pgPool, logger, events, preset, concurrency: CONCURRENCY, noHandleSignals: true };
   }
 
@@ -122,12 +126,16 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
 
   /** The queue itself would leave the jobs of a killed server locked for four hours. No job takes five minutes. */
   private async rescueAbandoned(): Promise<void> {
+    // A job locked in the name of an idle worker was handed over just as its connection broke.
+    const idleWorker = this.running === 0 ? this.workerId : null;
     await this.database
       .query(
         `SELECT graphile_worker.force_unlock_workers(array_agg(DISTINCT locked_by)) FROM graphile_worker.jobs
          WHERE locked_at < now() - interval '5 minutes'
-            OR locked_at < now() - interval '5 seconds' AND pg_try_advisory_xact_lock(${signOfLife('locked_by')})
+            OR locked_at < now() - interval '5 seconds'
+           AND (locked_by = $1 OR pg_try_advisory_xact_lock(${signOfLife('locked_by')}))
          HAVING count(*) > 0`,
+        [idleWorker],
       )
       .catch((err: unknown) => this.log.debug({ err }, 'Cannot look for abandoned jobs'));
   }
