@@ -29,8 +29,13 @@ export async function openLog(level: string): Promise<Log> {
 }
 
 function jsonOutput(): DestinationStream {
+  const output = pino.destination({ sync: false, maxLength: MOST_WAITING_BYTES });
+  let isFailing = false;
   // Nothing is left to report a failed write to, and it must not stop the server.
-  return pino.destination({ sync: false, maxLength: MOST_WAITING_BYTES }).on('error', () => undefined);
+  output.on('error', () => (isFailing = true)).on('write', () => (isFailing = false));
+  // The library's last flush would try a full disk for ever.
+  process.prependListener('exit', () => isFailing && output.destroy());
+  return output;
 }
 
 /** Errors carry query parameters and URLs in their other properties, so only these are logged. */
