@@ -73,6 +73,20 @@ describe('with no proxy trusted', () => {
     expect(seen).toEqual([401, 401, 401, 429]);
   });
 
+  it.each([
+    [404, 'GET', '/nowhere', {}],
+    [405, 'DELETE', '/auth/login', {}],
+    [400, 'GET', '/users', { 'user-agent': undefined }],
+    [406, 'GET', '/users', { accept: 'image/png' }],
+  ])('counts calls that are refused with %i', async (status, method, path, headers) => {
+    const client = server.client(headers);
+    expect(await client.send(method, path)).toMatchObject({
+      status,
+      headers: { 'x-ratelimit-limit': '3', 'x-ratelimit-remaining': '2', 'x-ratelimit-reset': '900' },
+    });
+    expect(await statuses(3, () => client.send(method, path))).toEqual([status, status, 429]);
+  });
+
   it('never throttles the health checks', async () => {
     const client = server.client();
     expect(await statuses(4, () => client.get('/users'))).toContain(429);

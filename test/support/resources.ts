@@ -33,8 +33,8 @@ export async function createDatabase(options = '') {
 }
 
 /** Polls until `probe` returns something truthy. The limit only ends a hang: it asserts no speed. */
-export async function eventually<T>(probe: () => T | Promise<T>, what = 'the condition') {
-  for (const deadline = Date.now() + 40_000; Date.now() < deadline; await sleep(25)) {
+export async function eventually<T>(probe: () => T | Promise<T>, what = 'the condition', seconds = 40) {
+  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(25)) {
     const result = await probe();
     if (result) return result;
   }

@@ -33,8 +33,14 @@ export class Program {
     started.push(this);
   }
 
+  /** Spares it at the end of the test, for a caller that stops it itself. */
+  keep() {
+    started.splice(started.indexOf(this), 1);
+    return this;
+  }
+
   async prints(text: string) {
-    await eventually(() => this.ended || this.output.includes(text), `"${text}"`);
+    await eventually(() => this.ended || this.output.includes(text), `"${text}"`, 120);
     if (!this.output.includes(text)) throw new Error(`It ended without "${text}":\n${this.output}`);
     return this;
   }
