@@ -36,6 +36,7 @@ import { SessionsController } from './sessions/sessions.controller';
 import { SessionsService } from './sessions/sessions.service';
 import { RegistrationService } from './sign-in/registration.service';
 import { SignInController } from './sign-in/sign-in.controller';
+import { GroupSignIn } from './sign-in/group-sign-in';
 import { SignInService } from './sign-in/sign-in.service';
 import { Ticket } from './tickets/ticket.entity';
 import { Tickets } from './tickets/tickets';
@@ -98,6 +99,7 @@ const shared = [
   ],
   providers: [
     ...shared,
+    GroupSignIn,
     BearerStrategy,
     FirstAdminService,
     SessionLookup,

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Not, Repository } from 'typeorm';
 import type { Actor } from '../platform/access/actor';
+import { batchedLookup } from '../platform/database/batched-lookup';
 import { brokenUniqueConstraint } from '../platform/database/database-errors';
 import { columnsOf, runPrepared } from '../platform/database/driver';
 import { lockNames, type Transaction } from '../platform/database/transaction';
@@ -28,16 +29,20 @@ const TAKEN: Readonly<Record<string, Fault>> = {
 @Injectable()
 export class UsersService {
   private readonly select: string;
+  private readonly load: (id: string) => Promise<User | undefined>;
   constructor(
     @InjectRepository(User) private readonly users: Repository<User>,
     private readonly events: Events,
     private readonly accountData: AccountData,
   ) {
-    this.select = `SELECT ${columnsOf(users.manager.dataSource, User, 'u')} FROM users u`;
+    const { dataSource } = users.manager;
+    const columns = columnsOf(dataSource, User, 'u');
+    this.select = `SELECT ${columns} FROM users u`;
+    this.load = batchedLookup(dataSource, `SELECT id AS key, ${columns} FROM users u WHERE id = ANY($1)`);
   }
 
-  find(id: string): Promise<User | null> {
-    return this.findWhere(this.users.manager, 'id = $1', id);
+  async find(id: string): Promise<User | null> {
+    return (await this.load(id)) ?? null;
   }
 
   async get(id: string): Promise<User> {
@@ -67,6 +72,16 @@ export class UsersService {
   /** The account as it is now, kept from other writers until the transaction ends. */
   tryLock(tx: Transaction, id: string): Promise<User | null> {
     return this.findWhere(tx, 'id = $1 FOR NO KEY UPDATE', id);
+  }
+
+  /** Locks those of the accounts that no other transaction holds, without waiting for the rest. */
+  async lockFree(tx: Transaction, ids: string[]): Promise<Map<string, User>> {
+    const users = await runPrepared<User>(
+      tx,
+      `${this.select} WHERE id = ANY($1) FOR NO KEY UPDATE SKIP LOCKED`,
+      [ids],
+    );
+    return new Map(users.map((user) => [user.id, user]));
   }
 
   async lock(tx: Transaction, id: string): Promise<User> {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, LessThan, MoreThan } from 'typeorm';
 import { type Feed, fetchFeed } from '../../http/lists/feed';
 import type { Transaction } from '../../platform/database/transaction';
-import { Audited, Events } from '../../platform/events/events';
+import { Auditing, Events } from '../../platform/events/events';
 import { AccountData } from '../../users/account-data';
 import { UserSaved } from '../../users/user-events';
 import { auditedChanges } from './account-changes';
@@ -17,7 +17,7 @@ export class AuditService {
     events: Events,
     accountData: AccountData,
   ) {
-    events.on(Audited, (tx, event) => recordAll(tx, [event]));
+    events.on(Auditing, (tx, { entries }) => recordAll(tx, entries));
     events.on(UserSaved, (tx, change) => recordAll(tx, auditedChanges(change)));
     accountData.register({
       tables: ['audit_events'],

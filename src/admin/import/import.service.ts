@@ -15,7 +15,6 @@ import { Mailer } from '../../platform/mail/mailer';
 import { DEFAULT_LOCALES, translate } from '../../platform/translations/text';
 import { ListedAccounts } from '../../users/listed-accounts';
 import { fold } from '../../users/lookup-keys';
-import { recordAll } from '../audit/record-all';
 import { HeldRecord } from './held-record.entity';
 import { unreadable } from './import-faults';
 import type { ImportOptions, ImportReport, ImportRequest } from './import.dto';
@@ -147,7 +146,7 @@ export class ImportService {
     }
     if (update.length > 0) {
       await this.accounts.update(tx, update, at);
-      await recordAll(
+      await this.events.auditAll(
         tx,
         update.map(
           ({ id, membershipTier: tier, membershipExpiresAt: expiresAt }) =>

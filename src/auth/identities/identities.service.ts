@@ -4,6 +4,7 @@ import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import { created, Outcome } from '../../http/reply/outcome';
 import type { Actor, Caller, Visitor } from '../../platform/access/actor';
+import { batched } from '../../platform/database/batched-lookup';
 import { columnsOf, runPrepared } from '../../platform/database/driver';
 import { lockNames, type Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
@@ -41,6 +42,9 @@ interface Holders {
 
 @Injectable()
 export class IdentitiesService {
+  private readonly find = batched((outsiders: readonly Outsider[]) =>
+    findIdentities(this.database.manager, outsiders),
+  );
   constructor(
     private readonly database: DataSource,
     private readonly users: UsersService,
@@ -68,7 +72,7 @@ export class IdentitiesService {
 
   /** The account of a person who signs in through a provider, made now if they have none. */
   async arrive(visitor: Visitor, outsider: Outsider, givenName?: unknown): Promise<Arrival> {
-    const known = await findIdentity(this.database.manager, outsider);
+    const known = await this.find(outsider);
     if (known && (!outsider.unionId || outsider.unionId === known.unionId)) {
       return { userId: known.userId, isNew: false, hasOtherAccount: false };
     }
@@ -168,16 +172,16 @@ async function keepAWayToSignIn(tx: Transaction, { before, after }: UserSaved): 
     throw new Failure(lastWayToSignIn);
 }
 
-async function findIdentity(
-  tx: Transaction,
-  { provider, appId, subject }: Outsider,
-): Promise<Identity | null> {
-  const [identity] = await runPrepared<Identity>(
+/** One entry for each outsider, in their order. */
+async function findIdentities(tx: Transaction, outsiders: readonly Outsider[]): Promise<(Identity | null)[]> {
+  const rows = await runPrepared<Identity>(
     tx,
-    `SELECT ${columnsOf(tx.dataSource, Identity, 'i')} FROM identities i WHERE provider = $1 AND app_id = $2 AND subject = $3`,
-    [provider, appId, subject],
+    `SELECT ${columnsOf(tx.dataSource, Identity, 'i')}
+     FROM unnest($1::text[], $2::text[], $3::text[]) WITH ORDINALITY AS asked (provider, app_id, subject)
+     LEFT JOIN identities i USING (provider, app_id, subject) ORDER BY ordinality`,
+    (['provider', 'appId', 'subject'] as const).map((field) => outsiders.map((outsider) => outsider[field])),
   );
-  return identity ?? null;
+  return rows.map((row) => (row.id ? row : null));
 }
 
 /** Parallel first sign-ins queue here, and all but the first find the account made. */
@@ -185,7 +189,7 @@ async function lockHolders(tx: Transaction, outsider: Outsider): Promise<Holders
   const { provider, appId, subject, unionId } = outsider;
   await lockNames(tx, `identity:${provider}:${appId}:${subject}`, ...(unionId ? [`union:${unionId}`] : []));
   const union = unionId ? await tx.findOneBy(IdentityUnion, { unionId }) : null;
-  return { identity: await findIdentity(tx, outsider), unionOwner: union?.userId };
+  return { identity: (await findIdentities(tx, [outsider]))[0] ?? null, unionOwner: union?.userId };
 }
 
 async function attach(

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Visitor } from '../../platform/access/actor';
+import { batched } from '../../platform/database/batched-lookup';
 import { runPrepared } from '../../platform/database/driver';
-import { lockNames, type Transaction } from '../../platform/database/transaction';
+import { lockNames, shareFreeNames, type Transaction } from '../../platform/database/transaction';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
 import { Sweeper } from '../../platform/jobs/sweeper';
@@ -38,6 +39,10 @@ export interface Attempt {
 
 @Injectable()
 export class LockoutService {
+  private readonly lockoutOf = batched((attempts: readonly Attempt[]) =>
+    lockedUntil(this.database.manager, attempts),
+  );
+
   constructor(
     private readonly database: DataSource,
     private readonly keyring: Keyring,
@@ -64,18 +69,9 @@ export class LockoutService {
     };
   }
 
-  async refuseIfLocked(
-    { client, account, network, userId }: Attempt,
-    tx: Transaction = this.database.manager,
-  ): Promise<void> {
-    const [lockout] = await runPrepared<{ until: Date | null }>(
-      tx,
-      `SELECT max(expires_at) AS until FROM lockouts
-       WHERE expires_at > now() AND key IN ($1, $2, $3)
-         AND (key IN ($1, $3) OR NOT EXISTS (SELECT FROM known_clients WHERE user_id = $4 AND client = $1))`,
-      [client, account, network, userId],
-    );
-    if (lockout?.until) throw new Failure({ ...lockedOut, retryAfter: secondsUntil(lockout.until) });
+  async refuseIfLocked(attempt: Attempt, tx?: Transaction): Promise<void> {
+    const until = tx ? (await lockedUntil(tx, [attempt]))[0] : await this.lockoutOf(attempt);
+    if (until) throw new Failure({ ...lockedOut, retryAfter: secondsUntil(until) });
   }
 
   /**
@@ -83,8 +79,17 @@ export class LockoutService {
    * a sixth guess learns nothing, right or wrong, while any number of right ones get in.
    */
   async awaitTurn(tx: Transaction, attempt: Attempt): Promise<void> {
-    await lockNames(tx, attempt.client, ...(attempt.account ? [attempt.account] : []));
+    await lockNames(tx, ...turnsOf(attempt));
     await this.refuseIfLocked(attempt, tx);
+  }
+
+  /** Those of the attempts that are not locked out, and have no verdict ahead of them. They may succeed at once. */
+  async clearTogether(tx: Transaction, attempts: Attempt[]): Promise<Set<Attempt>> {
+    const free = await shareFreeNames(tx, attempts.flatMap(turnsOf));
+    const until = await lockedUntil(tx, attempts);
+    return new Set(
+      attempts.filter((attempt, index) => !until[index] && turnsOf(attempt).every((turn) => free.has(turn))),
+    );
   }
 
   async recordFailure(tx: Transaction, attempt: Attempt): Promise<void> {
@@ -116,14 +121,43 @@ export class LockoutService {
     );
   }
 
-  /** Forgives this client's failures on this account, and no others: signing in to one's own must not reset a count. */
-  async recordSuccess(tx: Transaction, { client, account }: Attempt, userId: string): Promise<void> {
+  /** Forgives each client's failures on its account, and no others: signing in to one's own must not reset a count. */
+  async recordSuccesses(
+    tx: Transaction,
+    successes: { attempt: Attempt; user: { id: string } }[],
+  ): Promise<void> {
     await runPrepared(
       tx,
-      `WITH forgiven AS (DELETE FROM sign_in_failures WHERE client = $1 AND account = $2)
-       INSERT INTO known_clients (user_id, client, signed_in_at) VALUES ($3, $1, now())
+      `WITH success AS (SELECT * FROM unnest($1::text[], $2::text[], $3::text[]) AS given (client, account, user_id)),
+            forgiven AS (DELETE FROM sign_in_failures WHERE (client, account) IN (SELECT client, account FROM success))
+       INSERT INTO known_clients (user_id, client, signed_in_at) SELECT DISTINCT user_id, client, now() FROM success
        ON CONFLICT (user_id, client) DO UPDATE SET signed_in_at = now()`,
-      [client, account, userId],
+      [
+        successes.map(({ attempt }) => attempt.client),
+        successes.map(({ attempt }) => attempt.account),
+        successes.map(({ user }) => user.id),
+      ],
     );
   }
+}
+
+function turnsOf({ client, account }: Attempt): string[] {
+  return account ? [client, account] : [client];
+}
+
+/** The account's ceiling spares a client that has signed in to it before. */
+async function lockedUntil(tx: Transaction, attempts: readonly Attempt[]): Promise<(Date | null)[]> {
+  const rows = await runPrepared<{ until: Date | null }>(
+    tx,
+    `SELECT (SELECT max(expires_at) FROM lockouts
+             WHERE expires_at > now() AND key IN (a.client, a.account, a.network)
+               AND (key IN (a.client, a.network)
+                    OR NOT EXISTS (SELECT FROM known_clients WHERE user_id = a.user_id AND client = a.client))) AS until
+     FROM unnest($1::text[], $2::text[], $3::text[], $4::text[]) WITH ORDINALITY AS a (client, account, network, user_id)
+     ORDER BY ordinality`,
+    (['client', 'account', 'network', 'userId'] as const).map((field) =>
+      attempts.map((attempt) => attempt[field]),
+    ),
+  );
+  return rows.map(({ until }) => until);
 }

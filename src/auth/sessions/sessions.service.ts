@@ -29,6 +29,32 @@ export const noSuchSession = missing('Session');
 export type SessionTerms = Pick<Session, 'method'> &
   Partial<Pick<Session, 'createdAt' | 'expiresAt' | 'impersonatorId'>>;
 
+interface Opening {
+  readonly visitor: Visitor;
+  readonly user: User;
+  readonly terms: SessionTerms;
+}
+
+function newSession({
+  visitor: { address, userAgent, platform, appVersion },
+  user,
+  terms,
+}: Opening): Session {
+  const { method, impersonatorId = null, createdAt = new Date(), expiresAt = fromNow(LIFETIME) } = terms;
+  return {
+    id: newId(),
+    userId: user.id,
+    impersonatorId,
+    method,
+    address,
+    userAgent,
+    platform,
+    appVersion,
+    createdAt,
+    expiresAt,
+  };
+}
+
 /** All of an account's sessions have ended. Whatever else keeps it signed in must end too. */
 export class SignedOutEverywhere {
   constructor(readonly userId: string) {}
@@ -64,13 +90,13 @@ export class SessionsService {
   }
 
   async open(tx: Transaction, visitor: Visitor, user: User, terms: SessionTerms): Promise<SignInView> {
-    const { address, userAgent, platform, appVersion } = visitor;
-    const session: Session = {
-      ...{ id: newId(), userId: user.id, address, userAgent, platform, appVersion },
-      ...{ impersonatorId: null, createdAt: new Date(), expiresAt: fromNow(LIFETIME), ...terms },
-    };
-    await insertPrepared(tx, Session, session);
-    return this.describe(this.tokens.sign(session), user);
+    return (await this.openAll(tx, [{ visitor, user, terms }]))[0]!;
+  }
+
+  async openAll(tx: Transaction, openings: Opening[]): Promise<SignInView[]> {
+    const sessions = openings.map(newSession);
+    await insertPrepared(tx, Session, sessions);
+    return sessions.map((session, index) => this.describe(this.tokens.sign(session), openings[index]!.user));
   }
 
   /** The caller's session, which may have ended since the guard saw it. */

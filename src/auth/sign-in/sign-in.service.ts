@@ -7,26 +7,15 @@ import { Failure, type Fault } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
-import { type Attempt, LockoutService } from '../lockout/lockout.service';
+import { LockoutService } from '../lockout/lockout.service';
 import { verifyPassword } from '../passwords/password-hash';
 import { SecondFactorService } from '../second-factor/second-factor.service';
 import type { SignInView } from '../sessions/session.view';
 import { SessionsService } from '../sessions/sessions.service';
+import { type Claim, hurdleFor, succeeded } from './claim';
+import { GroupSignIn } from './group-sign-in';
 import { otpRequired, wrongOtp, wrongPassword } from './sign-in-faults';
 import type { Login } from './sign-in.dto';
-
-/** A try at signing in, whose secret has been checked but whose verdict has not been given. */
-export interface Claim {
-  readonly attempt: Attempt;
-  readonly method: string;
-  /** What to answer if it fails. */
-  readonly refusal: Fault;
-  /** The account, if the secret was right; for a password, with the hash that it matched. */
-  readonly proven?: Pick<User, 'id'> & Partial<Pick<User, 'passwordHash'>>;
-  readonly otp?: string | null;
-  /** A session that gives its password again has passed the second factor already. */
-  readonly isSignedIn?: true;
-}
 
 type Entry<T> = (tx: Transaction, user: User) => Promise<T>;
 
@@ -39,6 +28,7 @@ export class SignInService {
     private readonly lockout: LockoutService,
     private readonly sessions: SessionsService,
     private readonly secondFactors: SecondFactorService,
+    private readonly group: GroupSignIn,
     private readonly events: Events,
   ) {}
 
@@ -77,9 +67,13 @@ export class SignInService {
     return { attempt, method: 'password', refusal, proven: isRight ? user : undefined };
   }
 
-  openSession(claim: Claim): Promise<SignInView> {
-    return this.letIn(claim, (tx, user) =>
-      this.sessions.open(tx, claim.attempt.visitor, user, { method: claim.method }),
+  async openSession(claim: Claim): Promise<SignInView> {
+    const opened = claim.proven && (await this.group.tryOpen(claim));
+    return (
+      opened ??
+      this.letIn(claim, (tx, user) =>
+        this.sessions.open(tx, claim.attempt.visitor, user, { method: claim.method }),
+      )
     );
   }
 
@@ -95,12 +89,10 @@ export class SignInService {
     const verdict = await this.database.transaction(async (tx) => {
       await this.lockout.awaitTurn(tx, attempt);
       const user = await this.users.tryLock(tx, proven.id);
-      // The account may have gone, or changed its password, while the hash was being checked.
-      if (!user || (proven.passwordHash && proven.passwordHash !== user.passwordHash))
-        return new Failure(claim.refusal);
+      if (!user) return new Failure(claim.refusal);
       const objection = await this.objectionTo(tx, claim, user);
       if (objection) return new Failure(objection);
-      await this.lockout.recordSuccess(tx, attempt, user.id);
+      await this.lockout.recordSuccesses(tx, [{ attempt, user }]);
       return enter(tx, user);
     });
     // Thrown only now, so that what was recorded is not rolled back.
@@ -118,25 +110,21 @@ export class SignInService {
   }
 
   private letIn<T>(claim: Claim, enter: Entry<T>): Promise<T> {
-    const { attempt, method } = claim;
     return this.settle(claim, async (tx, user) => {
-      await this.events.audit(
-        tx,
-        { visitor: attempt.visitor, userId: user.id },
-        'sign-in.succeeded',
-        user.id,
-        { method },
-      );
+      await this.events.auditAll(tx, [succeeded(claim, user)]);
       return enter(tx, user);
     });
   }
 
   private async objectionTo(tx: Transaction, claim: Claim, user: User): Promise<Fault | null> {
-    if (user.status === 'suspended') {
+    const hurdle = hurdleFor(claim, user);
+    if (!hurdle) return null;
+    if (hurdle === 'outdated') return claim.refusal;
+    if (hurdle === 'suspended') {
       await this.auditFailure(tx, claim, user.id, suspended);
       return suspended;
     }
-    if (!user.hasSecondFactor || claim.isSignedIn) return null;
+
     if (!claim.otp) return otpRequired;
     if (await this.secondFactors.spend(tx, user.id, claim.otp)) return null;
     await this.auditFailure(tx, { ...claim, method: 'second-factor' }, user.id, wrongOtp);

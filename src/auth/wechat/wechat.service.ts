@@ -9,7 +9,8 @@ import type { Outsider } from '../identities/identity.entity';
 import type { IdentityView } from '../identities/identity.view';
 import { LockoutService } from '../lockout/lockout.service';
 import type { SignInView } from '../sessions/session.view';
-import { type Claim, SignInService } from '../sign-in/sign-in.service';
+import type { Claim } from '../sign-in/claim';
+import { SignInService } from '../sign-in/sign-in.service';
 import type { WechatLogin } from './wechat.dto';
 
 const mergeAvailable: Notice = {

@@ -17,6 +17,18 @@ export function batchedLookup<Row>(
   });
 }
 
+/** Gathers calls for as long as the batch before them runs, so that batches grow with the load. For writes. */
+export function batchedInTurn<In, Out>(
+  run: (inputs: readonly In[]) => Promise<Out[]>,
+): (input: In) => Promise<Out> {
+  let running: Promise<unknown> = Promise.resolve();
+  const loader = new DataLoader((inputs: readonly In[]) => (running = run(inputs)), {
+    cache: false,
+    batchScheduleFn: (start) => void Promise.allSettled([running]).then(() => setImmediate(start)),
+  });
+  return (input) => loader.load(input);
+}
+
 /** Gathers the calls of one turn of the event loop. `run` answers them in their order. */
 export function batched<In, Out>(
   run: (inputs: readonly In[]) => Promise<Out[]>,

@@ -19,20 +19,17 @@ export async function runPrepared<Row extends QueryResultRow>(
   return (await connection.query<Row>({ name: names.get(text), text, values })).rows;
 }
 
-/** For an entity whose every column is given, as text, a number, a flag or a time. */
+/** Any number of rows in one statement, for an entity whose every column is given as text, a number or a time. */
 export async function insertPrepared<T extends ObjectLiteral>(
   tx: Transaction,
   entity: EntityTarget<T>,
-  row: T,
+  rows: T[],
 ): Promise<void> {
   const { tableName, columns } = tx.dataSource.getMetadata(entity);
   const list = columns.map((column) => column.databaseName).join();
-  const text = `INSERT INTO ${tableName} (${list}) VALUES (${columns.map((_, index) => `$${index + 1}`).join()})`;
-  await runPrepared(
-    tx,
-    text,
-    columns.map((column): unknown => row[column.propertyName]),
-  );
+  const arrays = columns.map((column, index) => `$${index + 1}::${String(column.type)}[]`).join();
+  const values = columns.map((column) => rows.map((row): unknown => row[column.propertyName]));
+  await runPrepared(tx, `INSERT INTO ${tableName} (${list}) SELECT * FROM unnest(${arrays})`, values);
 }
 
 /** The driver's own pool, for libraries that do not use TypeORM. */

@@ -11,6 +11,16 @@ export async function liftTimeLimits(tx: Transaction): Promise<void> {
   );
 }
 
+/** Those of the names that no `lockNames` holds or awaits. It keeps that out, but not others who share. */
+export async function shareFreeNames(tx: Transaction, names: string[]): Promise<Set<string>> {
+  const shared = await runPrepared<{ name: string }>(
+    tx,
+    'SELECT name FROM unnest($1::text[]) AS name WHERE pg_try_advisory_xact_lock_shared(hashtextextended(name, 0))',
+    [names],
+  );
+  return new Set(shared.map(({ name }) => name));
+}
+
 /** Holds a lock on each name, in the order given, until the transaction ends. It spans replicas. */
 export async function lockNames(tx: Transaction, ...names: string[]): Promise<void> {
   await runPrepared(

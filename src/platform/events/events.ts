@@ -5,7 +5,7 @@ import type { Transaction } from '../database/transaction';
 type EventClass<E> = abstract new (...args: never[]) => E;
 type Listener<E> = (tx: Transaction, event: E) => Promise<unknown>;
 
-/** Something security-relevant happened. The audit trail listens for these. */
+/** Something security-relevant that happened. */
 export class Audited {
   constructor(
     readonly actor: Actor,
@@ -13,6 +13,11 @@ export class Audited {
     readonly subjectId: string | null,
     readonly details: Readonly<Record<string, unknown>> = {},
   ) {}
+}
+
+/** The audit trail listens for these. */
+export class Auditing {
+  constructor(readonly entries: readonly Audited[]) {}
 }
 
 /**
@@ -32,6 +37,10 @@ export class Events {
   }
 
   audit(tx: Transaction, ...event: ConstructorParameters<typeof Audited>): Promise<void> {
-    return this.publish(tx, new Audited(...event));
+    return this.auditAll(tx, [new Audited(...event)]);
+  }
+
+  auditAll(tx: Transaction, entries: readonly Audited[]): Promise<void> {
+    return this.publish(tx, new Auditing(entries));
   }
 }

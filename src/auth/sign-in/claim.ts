@@ -1,0 +1,32 @@
+import type { Fault } from '../../platform/errors/failure';
+import { Audited } from '../../platform/events/events';
+import type { User } from '../../users/user.entity';
+import type { Attempt } from '../lockout/lockout.service';
+
+/** A try at signing in, whose secret has been checked but whose verdict has not been given. */
+export interface Claim {
+  readonly attempt: Attempt;
+  readonly method: string;
+  /** What to answer if it fails. */
+  readonly refusal: Fault;
+  /** The account, if the secret was right; for a password, with the hash that it matched. */
+  readonly proven?: Pick<User, 'id'> & Partial<Pick<User, 'passwordHash'>>;
+  readonly otp?: string | null;
+  /** A session that gives its password again has passed the second factor already. */
+  readonly isSignedIn?: true;
+}
+
+/** What stands between a right secret and its account, as that is now. */
+export function hurdleFor(
+  { proven, isSignedIn }: Claim,
+  user: User,
+): 'outdated' | 'suspended' | 'second-factor' | null {
+  // The password may have changed while its hash was being checked.
+  if (proven?.passwordHash && proven.passwordHash !== user.passwordHash) return 'outdated';
+  if (user.status === 'suspended') return 'suspended';
+  return user.hasSecondFactor && !isSignedIn ? 'second-factor' : null;
+}
+
+export function succeeded({ attempt, method }: Claim, user: User): Audited {
+  return new Audited({ visitor: attempt.visitor, userId: user.id }, 'sign-in.succeeded', user.id, { method });
+}
