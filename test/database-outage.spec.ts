@@ -5,8 +5,14 @@ import { deliveryOf } from './support/request-steps';
 import { createDatabase, eventually, freePort, unique } from './support/resources';
 import { PASSWORD, TestServer } from './support/test-server';
 
+/** Two messages of PostgreSQL's protocol: ready for a query, and shutting down. */
+const READY = Buffer.from('Z\0\0\0\x05I');
+const SHUTDOWN = Buffer.from('E\0\0\0\x1aSFATAL\0C57P01\0Mgoing\0\0');
+
 /** Stands between one server and PostgreSQL, which the other suites are still using. */
 class Relay {
+  /** Ends each connection in the same packet that completes its opening. */
+  isShuttingDown = false;
   private readonly sockets = new Set<Socket>();
   private readonly listener = createServer((socket) => this.join(socket));
   private readonly target: Client;
@@ -35,7 +41,12 @@ class Relay {
 
   private join(near: Socket) {
     const far = connect(`${this.target.host}/.s.PGSQL.${this.target.port}`);
-    near.pipe(far).pipe(near);
+    near.pipe(far);
+    far.on('end', () => near.end());
+    far.on('data', (bytes) => {
+      if (this.isShuttingDown && bytes.includes(READY)) near.end(Buffer.concat([bytes, SHUTDOWN]));
+      else near.write(bytes);
+    });
     for (const socket of [near, far]) this.sockets.add(socket.on('error', () => socket.destroy()));
   }
 }
@@ -82,6 +93,17 @@ it('answers 503 while the database is down, and recovers by itself', async () =>
   expect((await member.get('/health/ready')).status).toBe(200);
   expect((await member.get('/users/me')).status).toBe(200);
   expect((await retrying.post('/auth/register', account)).status).toBe(201);
+});
+
+it('survives a connection that breaks just as it leaves the pool', async () => {
+  await relay.cut();
+  expect(await member.get('/health/ready')).toMatchObject(UNAVAILABLE);
+  relay.isShuttingDown = true;
+  await relay.open();
+  const reply = await member.get('/health/ready');
+  relay.isShuttingDown = false;
+  expect(reply).toMatchObject(UNAVAILABLE);
+  expect((await member.get('/health/ready')).status).toBe(200);
 });
 
 it('answers 503 when the connection is lost in the middle of a write', async () => {

@@ -11,7 +11,10 @@ const api = useDeployment();
 /** Far above the real waits, and far below nginx's minute. */
 const PROMPTLY = 20_000;
 
-afterEach(() => expect(api.copies.map(({ program }) => program.ended)).toEqual([false, false]));
+afterEach(() => {
+  for (const { program } of api.copies)
+    if (program.ended) throw new Error(`A copy has crashed:\n${program.output.slice(-3000)}`);
+});
 
 /** More callers at once than the copies have connections. */
 async function expectPrompt503(member) {

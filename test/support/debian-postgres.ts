@@ -1,5 +1,13 @@
 import { execFile, execFileSync } from 'node:child_process';
-import { appendFileSync, chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import {
+  appendFileSync,
+  chownSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -34,7 +42,10 @@ export class DebianPostgres {
   /** After a stop, it comes back on the same port with the same data. */
   async start() {
     if (!this.folder) await this.createCluster();
-    await this.run('pg_ctl', 'start', '--wait', '--log', join(this.folder!, 'server.log'));
+    const log = join(this.folder!, 'server.log');
+    await this.run('pg_ctl', 'start', '--wait', '--log', log).catch(() => {
+      throw new Error(`PostgreSQL did not start:\n${readFileSync(log, 'utf8').slice(-2000)}`);
+    });
     return this;
   }
 

@@ -1,3 +1,4 @@
+import { Client, type ClientConfig } from 'pg';
 import { DataSource, type DataSourceOptions, MigrationExecutor } from 'typeorm';
 import { migrations } from '../../../migrations';
 import { errorMessage, OperatorError } from '../errors/operator-error';
@@ -9,13 +10,30 @@ import { lockNames } from './transaction';
 const OLDEST_POSTGRES = 15;
 export const APPLICATION_NAME = 'uclcssa-api';
 
+/**
+ * A connection can break between leaving the pool and reaching its user, when nobody listens for its errors,
+ * and that would end the process. The user's next query fails in any case.
+ */
+class Connection extends Client {
+  constructor(config?: ClientConfig) {
+    super(config);
+    this.on('error', () => undefined);
+  }
+}
+
 export function dataSourceOptions(url: string, log: Log): DataSourceOptions {
   return {
     type: 'postgres',
     applicationName: APPLICATION_NAME,
     connectTimeoutMS: 3 * SECOND,
     // The driver reads the URL itself: TypeORM's own parser does not know Unix sockets.
-    extra: { connectionString: url, max: 10, keepAlive: true, keepAliveInitialDelayMillis: 10 * SECOND },
+    extra: {
+      connectionString: url,
+      Client: Connection,
+      max: 10,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: 10 * SECOND,
+    },
     poolErrorHandler: (err: unknown) => log.warn({ err }, 'A database connection was lost'),
     installExtensions: false,
     namingStrategy: new PostgresNaming(),
