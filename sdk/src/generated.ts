@@ -30,8 +30,6 @@ export const ROUTES: Record<keyof Api, Route> = {
   getApiKey: ['GET', '/api-keys/{id}', 'required', 'none'],
   deleteApiKey: ['DELETE', '/api-keys/{id}', 'required', 'none'],
   mergeAccounts: ['POST', '/users/me/merge', 'required', 'body'],
-  checkAlive: ['GET', '/health', 'none', 'none'],
-  checkReady: ['GET', '/health/ready', 'none', 'none'],
   getMe: ['GET', '/users/me', 'required', 'none'],
   updateMe: ['PATCH', '/users/me', 'required', 'body'],
   deleteMe: ['DELETE', '/users/me', 'required', 'none'],
@@ -83,6 +81,8 @@ export const ROUTES: Record<keyof Api, Route> = {
   checkCard: ['POST', '/card-checks', 'required', 'body'],
   getMyProfile: ['GET', '/session/account/profile', 'required', 'none'],
   updateMyProfile: ['PATCH', '/session/account/profile', 'required', 'body'],
+  checkAlive: ['GET', '/health', 'none', 'none'],
+  checkReady: ['GET', '/health/ready', 'none', 'none'],
 };
 
 export interface Api {
@@ -138,10 +138,6 @@ export interface Api {
   deleteApiKey(id: string, options?: CallOptions): Promise<void>;
   /** Fold my other account into this one · 把我的另一个账号合并到此账号 */
   mergeAccounts(body: OtherAccount, options?: CallOptions): Promise<MergeAccountsReply>;
-  /** Is the server alive? · 存活检查 */
-  checkAlive(options?: CallOptions): Promise<CheckAliveReply>;
-  /** Can it reach its database? · 就绪检查 */
-  checkReady(options?: CallOptions): Promise<CheckReadyReply>;
   /** Read my account · 查看我的账号 */
   getMe(options?: CallOptions): Promise<GetMeReply>;
   /** Edit my account · 修改我的账号 */
@@ -244,6 +240,10 @@ export interface Api {
   getMyProfile(options?: CallOptions): Promise<GetMyProfileReply>;
   /** Edit my free-form profile · 修改我的自定义资料 */
   updateMyProfile(body: Profile, options?: CallOptions): Promise<UpdateMyProfileReply>;
+  /** Is the server alive? · 存活检查 */
+  checkAlive(options?: CallOptions): Promise<CheckAliveReply>;
+  /** Can it reach its database? · 就绪检查 */
+  checkReady(options?: CallOptions): Promise<CheckReadyReply>;
 }
 
 export type ServerErrorCode =
@@ -533,10 +533,6 @@ export interface components {
              * @example eyJhbGciOi…
              */
             token: string;
-        };
-        Health: {
-            /** @enum {string} */
-            status: "ok";
         };
         UserChanges: {
             /** @example 小雨 */
@@ -1029,6 +1025,10 @@ export interface components {
              */
             code: string;
         };
+        Health: {
+            /** @enum {string} */
+            status: "ok";
+        };
         Meta: {
             url: string;
             /** @enum {string} */
@@ -1268,20 +1268,6 @@ export interface components {
         };
         MergeAccountsReply: {
             data: components["schemas"]["Merge"];
-            meta: components["schemas"]["Meta"];
-            urgent?: components["schemas"]["Urgent"];
-            sandbox?: components["schemas"]["Sandbox"];
-            statusCode?: components["schemas"]["ForcedStatusCode"];
-        };
-        CheckAliveReply: {
-            data: components["schemas"]["Health"];
-            meta: components["schemas"]["Meta"];
-            urgent?: components["schemas"]["Urgent"];
-            sandbox?: components["schemas"]["Sandbox"];
-            statusCode?: components["schemas"]["ForcedStatusCode"];
-        };
-        CheckReadyReply: {
-            data: components["schemas"]["Health"];
             meta: components["schemas"]["Meta"];
             urgent?: components["schemas"]["Urgent"];
             sandbox?: components["schemas"]["Sandbox"];
@@ -1779,6 +1765,20 @@ export interface components {
             sandbox?: components["schemas"]["Sandbox"];
             statusCode?: components["schemas"]["ForcedStatusCode"];
         };
+        CheckAliveReply: {
+            data: components["schemas"]["Health"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CheckReadyReply: {
+            data: components["schemas"]["Health"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
     };
     responses: never;
     parameters: never;
@@ -1807,7 +1807,6 @@ export type ApiKey = components['schemas']['ApiKey'];
 export type NewApiKey = components['schemas']['NewApiKey'];
 export type Merge = components['schemas']['Merge'];
 export type OtherAccount = components['schemas']['OtherAccount'];
-export type Health = components['schemas']['Health'];
 export type UserChanges = components['schemas']['UserChanges'];
 export type AccountExport = components['schemas']['AccountExport'];
 export type Avatar = components['schemas']['Avatar'];
@@ -1842,6 +1841,7 @@ export type FeedLink = components['schemas']['FeedLink'];
 export type Card = components['schemas']['Card'];
 export type CardCheck = components['schemas']['CardCheck'];
 export type ShownCard = components['schemas']['ShownCard'];
+export type Health = components['schemas']['Health'];
 export type Meta = components['schemas']['Meta'];
 export type ListMeta = components['schemas']['ListMeta'];
 export type PagePosition = components['schemas']['PagePosition'];
@@ -1873,8 +1873,6 @@ export type ListApiKeysQuery = components['schemas']['ListApiKeysQuery'];
 export type ListApiKeysReply = components['schemas']['ListApiKeysReply'];
 export type GetApiKeyReply = components['schemas']['GetApiKeyReply'];
 export type MergeAccountsReply = components['schemas']['MergeAccountsReply'];
-export type CheckAliveReply = components['schemas']['CheckAliveReply'];
-export type CheckReadyReply = components['schemas']['CheckReadyReply'];
 export type GetMeReply = components['schemas']['GetMeReply'];
 export type UpdateMeReply = components['schemas']['UpdateMeReply'];
 export type ExportMeReply = components['schemas']['ExportMeReply'];
@@ -1923,4 +1921,6 @@ export type GetMyCardReply = components['schemas']['GetMyCardReply'];
 export type CheckCardReply = components['schemas']['CheckCardReply'];
 export type GetMyProfileReply = components['schemas']['GetMyProfileReply'];
 export type UpdateMyProfileReply = components['schemas']['UpdateMyProfileReply'];
+export type CheckAliveReply = components['schemas']['CheckAliveReply'];
+export type CheckReadyReply = components['schemas']['CheckReadyReply'];
 
