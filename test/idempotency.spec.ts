@@ -1,3 +1,5 @@
+import { operations } from './support/documented-replies';
+import { quickAccount } from './support/examples';
 import { eventually, unique } from './support/resources';
 import { PASSWORD, TestServer, useServer } from './support/test-server';
 
@@ -71,6 +73,19 @@ describe('a repeated request', () => {
     expect((await client.post('/auth/wechat', { code })).status).toBe(201);
   });
 });
+
+// public-routes.spec.ts holds these to be all the routes that are not bare.
+it.each(operations.filter(({ method }) => ['POST', 'PATCH'].includes(method)))(
+  '$method $path honours the key',
+  async ({ method, path }) => {
+    const client = keyed(await quickAccount(server, 'admin'));
+    const send = (body) => client.send(method, path.replace(/\{\w+\}/g, 'a6vhAo3FG'), body);
+    // Public routes count the installation as the consumer, and the others the member.
+    await client.patch('/users/me', { name: 'First' });
+    await client.post('/auth/login', {});
+    expect(await send({ name: 'Other' })).toMatchObject({ status: 422, error: { field: 'Idempotency-Key' } });
+  },
+);
 
 describe('a key', () => {
   it('cannot be used for another body or route', async () => {

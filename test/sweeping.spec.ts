@@ -1,4 +1,4 @@
-import { ageRequests, deliveryOf, queueEmptied } from './support/request-steps';
+import { ageRequests, deliveryOf, queueEmptied, sweep } from './support/request-steps';
 import { eventually, unique } from './support/resources';
 import { useInbox } from './support/smtp-inbox';
 import { useServer } from './support/test-server';
@@ -7,11 +7,6 @@ const inbox = useInbox();
 const api = useServer(() => inbox.settings);
 
 const count = async (table) => (await api.sql(`SELECT count(*)::int FROM ${table}`))[0].count;
-
-async function sweep() {
-  await api.sql("SELECT graphile_worker.add_job('sweep')");
-  await queueEmptied(api, 'sweep');
-}
 
 test('the sweep is on the schedule', async () => {
   await eventually(() => count('graphile_worker._private_known_crontabs'));
@@ -32,14 +27,14 @@ test.each([
   await leaveRows();
   await api.sql(`UPDATE ${table} SET ${column} = now() - $1::interval`, [age]);
   await leaveRows();
-  await sweep();
+  await sweep(api);
   expect(await count(table)).toBe(1);
 });
 
 test('an expired request stays readable for a while', async () => {
   const member = await api.member();
   await ageRequests(api, member, 29 * 24 * 60);
-  await sweep();
+  await sweep(api);
   expect((await member.get('/requests')).data).toMatchObject([{ status: 'expired' }]);
 });
 
@@ -56,6 +51,6 @@ test('a mail that a killed server was holding is freed and sent', async () => {
     return held;
   });
   await inbox.start();
-  await sweep();
+  await sweep(api);
   expect((await inbox.next(member.email)).subject).toContain('Confirm');
 });

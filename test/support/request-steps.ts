@@ -40,6 +40,11 @@ export const queueEmptied = (api: TestServer, task = 'send-mail') =>
     `the ${task} jobs to finish`,
   );
 
+export async function sweep(api: TestServer) {
+  await api.sql("SELECT graphile_worker.add_job('sweep')");
+  await queueEmptied(api, 'sweep');
+}
+
 export const deliveryOf = (client, id: string, state: string) =>
   eventually(async () => {
     const { delivery } = (await client.get(`/requests/${id}`)).data;
