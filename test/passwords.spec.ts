@@ -1,3 +1,5 @@
+import { verifyPassword } from '../src/auth/passwords/password-hash';
+import { relyingParty } from './support/relying-party';
 import { unique } from './support/resources';
 import { inParallel, newAddress, tryPassword, verdict, wechatMember } from './support/sign-in-steps';
 import { PASSWORD, useServer } from './support/test-server';
@@ -98,6 +100,57 @@ describe('checking a password', () => {
     expect(Number(memory)).toBeGreaterThanOrEqual(19 * 1024);
     expect(Number(passes)).toBeGreaterThanOrEqual(2);
     expect(first.hash).not.toBe(second.hash);
+  });
+});
+
+describe('with too many passwords waiting to be hashed', () => {
+  /** Fills the queue with checks that cost nothing, and that wait until `act` is done. */
+  async function whileFull(act) {
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    const verify = jest.spyOn(jest.requireActual<any>('@node-rs/argon2'), 'verify').mockReturnValue(held);
+    const waiting = Promise.allSettled(Array.from({ length: 600 }, () => verifyPassword('held', '')));
+    try {
+      await new Promise(setImmediate);
+      // The first few have started by now, which left their places free.
+      for (let extra = 0; extra < 10; extra++) verifyPassword('held', '').catch(() => undefined);
+      return await act();
+    } finally {
+      release(false);
+      await waiting;
+      await new Promise(setImmediate);
+      verify.mockRestore();
+    }
+  }
+
+  it('a caller is told to come back, and no sign-in counts as failed', async () => {
+    const [{ email }, client] = [await api.member(), api.client()];
+    const signIn = (login, password) => client.post('/auth/login', { login, password });
+    const failures = () =>
+      api.sql(
+        "SELECT (SELECT count(*) FROM sign_in_failures) AS counted, count(*) FROM audit_events WHERE action = 'sign-in.failed'",
+      );
+    const before = await failures();
+    const replies = await whileFull(() =>
+      Promise.all([
+        ...Array.from({ length: 6 }, () => signIn(email, NEW_PASSWORD)),
+        signIn(email, PASSWORD),
+        signIn(newAddress(), PASSWORD),
+        register(PASSWORD),
+      ]),
+    );
+    for (const reply of replies)
+      expect(reply).toMatchObject({ status: 503, headers: { 'retry-after': '2' } });
+    expect(await failures()).toEqual(before);
+    expect(verdict(await signIn(email, PASSWORD))).toBe('200');
+  });
+
+  it('the sign-in page says the same, and can be sent again', async () => {
+    const form = { login: (await api.member()).email, password: PASSWORD };
+    const browser = await (await relyingParty(api)).arrive();
+    await whileFull(() => browser.submit('/password', form));
+    expect([browser.status, browser.headers.get('retry-after')]).toEqual([503, '2']);
+    expect((await browser.submit('/password', form)).title).toBe('Allow Example Society?');
   });
 });
 

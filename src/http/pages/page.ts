@@ -89,7 +89,9 @@ export class PageWriter {
   show({ title, body, values = {}, failure, script }: PageContent): string {
     const say = (text: Text): string => this.say(text, values as Params);
     this.protect(script);
-    this.reply.code(failure ? HEADINGS[failure.faults[0].kind].status : 200).type('text/html; charset=utf-8');
+    const fault = failure?.faults[0];
+    if (fault?.retryAfter) this.reply.header('retry-after', fault.retryAfter);
+    this.reply.code(fault ? HEADINGS[fault.kind].status : 200).type('text/html; charset=utf-8');
     return layout({
       locale: DEFAULT_LOCALES[this.language],
       title: say(title),
