@@ -1,5 +1,6 @@
 import { ApiSchema } from '@nestjs/swagger';
-import { FileField, TextField } from '../http/input/fields';
+import { TextField } from '../http/input/fields';
+import { FileField } from '../http/input/file-field';
 import type { InlineFile } from '../http/input/submission';
 import { Describes } from '../http/input/validation.pipe';
 import { ViewText } from '../http/openapi/view';

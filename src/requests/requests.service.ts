@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, In, IsNull, LessThan, MoreThan, Not } from 'typeorm';
-import { containing, fetchPage, type Page } from '../http/lists/page';
+import { containing } from '../http/lists/filters';
+import { fetchPage, type Page } from '../http/lists/page';
 import { type Caller, visibleTo } from '../platform/access/actor';
 import type { Transaction } from '../platform/database/transaction';
 import { Failure } from '../platform/errors/failure';

@@ -15,8 +15,8 @@ class UclView {
 @ApiSchema({ name: 'Membership' })
 class MembershipView {
   @ViewText({ example: 'annual' }) tier!: string;
-  @ViewTime({ nullable: true, description: 'Null for a membership that does not lapse.' }) expiresAt!:
-    string | null;
+  @ViewTime({ nullable: true, description: 'Null for a membership that does not lapse.' })
+  expiresAt!: string | null;
 }
 
 @ApiSchema({
@@ -28,8 +28,8 @@ export class UserView {
   @ViewText(NULLABLE) username!: string | null;
   @ViewText(NULLABLE) email!: string | null;
   @ViewFlag(NULLABLE) emailVerified!: boolean | null;
-  @ViewText({ nullable: true, description: 'A new address that awaits confirmation.' }) pendingEmail!:
-    string | null;
+  @ViewText({ nullable: true, description: 'A new address that awaits confirmation.' })
+  pendingEmail!: string | null;
   @ViewFlag(NULLABLE) hasPassword!: boolean | null;
   @ViewFlag(NULLABLE) hasSecondFactor!: boolean | null;
   @ViewText(NULLABLE) name!: string | null;

@@ -1,5 +1,6 @@
 import { ApiProperty, ApiSchema } from '@nestjs/swagger';
-import { ChoiceField, FileField, FlagField, TextField } from '../../http/input/fields';
+import { ChoiceField, FlagField, TextField } from '../../http/input/fields';
+import { FileField } from '../../http/input/file-field';
 import type { InlineFile } from '../../http/input/submission';
 import { Describes } from '../../http/input/validation.pipe';
 import { NULLABLE, ViewCount, ViewFlag, ViewOf, ViewText, ViewTime } from '../../http/openapi/view';

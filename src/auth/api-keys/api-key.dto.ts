@@ -29,19 +29,15 @@ export class ApiKeyView {
   @ViewTime() createdAt!: string;
 }
 
-export function viewApiKey({
-  id,
-  name,
-  prefix,
-  scopes,
-  expiresAt,
-  lastUsedAt,
-  createdAt,
-}: ApiKey): ApiKeyView {
+export function viewApiKey(apiKey: ApiKey): ApiKeyView {
   return {
-    ...{ id, name, key: null, prefix, scopes },
-    expiresAt: expiresAt?.toISOString() ?? null,
-    lastUsedAt: lastUsedAt?.toISOString() ?? null,
-    createdAt: createdAt.toISOString(),
+    id: apiKey.id,
+    name: apiKey.name,
+    key: null,
+    prefix: apiKey.prefix,
+    scopes: apiKey.scopes,
+    expiresAt: apiKey.expiresAt?.toISOString() ?? null,
+    lastUsedAt: apiKey.lastUsedAt?.toISOString() ?? null,
+    createdAt: apiKey.createdAt.toISOString(),
   };
 }

@@ -1,4 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { suspended } from '../../http/access-faults';
 import type { Caller, Visitor } from '../../platform/access/actor';
 import { Settings } from '../../platform/config/settings';
 import { Failure, type Fault } from '../../platform/errors/failure';
@@ -7,7 +8,6 @@ import { LOG, type Log } from '../../platform/logging/log';
 import { fromNow, MINUTE } from '../../platform/time';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
-import { suspended } from '../../http/access-faults';
 import { IdentitiesService } from '../identities/identities.service';
 import { newTicketKey, type TicketBook, Tickets } from '../tickets/tickets';
 import type { LinkView } from './link.view';

@@ -1,7 +1,7 @@
-import { ApiProperty, ApiSchema } from '@nestjs/swagger';
+import { ApiSchema } from '@nestjs/swagger';
 import { TextField } from '../../http/input/fields';
 import { Describes } from '../../http/input/validation.pipe';
-import { ViewFlag, ViewOf, ViewText } from '../../http/openapi/view';
+import { ViewCount, ViewFlag, ViewOf, ViewText } from '../../http/openapi/view';
 
 export function OtpField(): PropertyDecorator {
   return TextField({
@@ -21,7 +21,7 @@ export class FirstCode {
 @ApiSchema({ name: 'SecondFactor' })
 export class SecondFactorView {
   @ViewFlag() enabled!: boolean;
-  @ApiProperty({ type: 'integer' }) recoveryCodesLeft!: number;
+  @ViewCount() recoveryCodesLeft!: number;
 }
 
 @ApiSchema({ name: 'SecondFactorSetup' })

@@ -1,7 +1,7 @@
 import { applyDecorators, type Type } from '@nestjs/common';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
-import { ValidateIf, type ValidationOptions } from 'class-validator';
+import { ValidateBy, ValidateIf, type ValidationOptions } from 'class-validator';
 import type { Fault } from '../../platform/errors/failure';
 
 export interface FieldOptions {
@@ -79,4 +79,12 @@ export function wrongType(type: string): Fault {
     params: { types: [type] },
     message: { en: 'Expected a value of type {types}.', zh: '此项的类型应为 {types}。' },
   };
+}
+
+export function Satisfies<T>(test: (value: T) => boolean, fault: Fault): PropertyDecorator {
+  // Named for its message, because two checks of one name would both report the later one's fault.
+  return ValidateBy(
+    { name: fault.message.en, validator: { validate: (value) => test(value as T) } },
+    reports(fault),
+  );
 }

@@ -1,7 +1,8 @@
 import 'reflect-metadata';
 import type { Failure } from '../../platform/errors/failure';
 import { LIMITS } from '../limits';
-import { FileField, FreeFormField } from './fields';
+import { FreeFormField } from './fields';
+import { FileField } from './file-field';
 import { InlineFile, Submission } from './submission';
 import { ValidationPipe } from './validation.pipe';
 

@@ -1,6 +1,6 @@
 import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
 import { TextField } from '../input/fields';
-import { containing, PageQuery } from './page';
+import { PageQuery } from './page';
 
 export const TEXT_FILTER = { optional: true, max: 200 };
 
@@ -27,4 +27,9 @@ export function matching<T extends ObjectLiteral, Q extends SearchQuery>(
   if (!query.q) return rows;
   const anywhere = filters.map(([, column]) => `${column} ILIKE :pattern`).join(' OR ');
   return rows.andWhere(`(${anywhere})`, { pattern: containing(query.q) });
+}
+
+/** A LIKE pattern in which `%` and `_` are plain text. */
+export function containing(text: string): string {
+  return `%${text.replace(/[\\%_]/g, '\\$&')}%`;
 }

@@ -99,11 +99,6 @@ export async function fetchPage<T extends ObjectLiteral>(
   return new Page(items, isLast ? offset + items.length : await countAll(), offset, limit);
 }
 
-/** A LIKE pattern in which `%` and `_` are plain text. */
-export function containing(text: string): string {
-  return `%${text.replace(/[\\%_]/g, '\\$&')}%`;
-}
-
 /** TypeORM's own count is of distinct ids, which costs a sort. */
 async function count(rows: SelectQueryBuilder<ObjectLiteral>): Promise<number> {
   const row = await rows.select('count(*)::int', 'total').getRawOne<{ total: number }>();

@@ -5,7 +5,7 @@ import type { Failure, Fault } from '../../platform/errors/failure';
 import type { RouteRules } from '../endpoint';
 import { malformedRequest } from '../reply/server-faults';
 import type { Dialect } from './dialect';
-import { type Representation, negotiate } from './negotiation';
+import { negotiate, type Representation } from './negotiation';
 import { describeVisitor } from './visitor';
 
 declare module 'fastify' {
@@ -14,7 +14,7 @@ declare module 'fastify' {
   }
 }
 
-/** What the edge has learnt about one request, for the guards, interceptors and filter to share. */
+/** What the edge has learnt about one request, for the guards and the reply to share. */
 export class Exchange {
   readonly visitor: Visitor;
   readonly representation: Representation;

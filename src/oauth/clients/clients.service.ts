@@ -7,13 +7,14 @@ import { batchedLookup } from '../../platform/database/batched-lookup';
 import { columnsOf } from '../../platform/database/driver';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure, failIfAny } from '../../platform/errors/failure';
-import { conflict, invalid, missing } from '../../platform/errors/faults';
+import { conflict, missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { ID_PATTERN, newId, newToken } from '../../platform/ids';
 import { Keyring } from '../../platform/secrets/keyring';
 import { OauthRecord } from '../provider/oauth-record.entity';
 import { BUILT_IN_CLIENTS } from './built-in-clients';
 import type { ClientQuery } from './client-query.dto';
+import { contradictionsIn } from './client-rules';
 import { type ClientChanges, type ClientView, type NewClient, viewClient } from './oauth-client.dto';
 import { OauthClient } from './oauth-client.entity';
 
@@ -26,6 +27,7 @@ export const publicClient = conflict('public-client', {
 @Injectable()
 export class ClientsService implements OnModuleInit {
   private readonly load: (id: string) => Promise<OauthClient | undefined>;
+
   constructor(
     private readonly database: DataSource,
     private readonly keyring: Keyring,
@@ -75,7 +77,7 @@ export class ClientsService implements OnModuleInit {
       ...details,
       secretDigest: secret && this.digestOf(secret),
     };
-    checkCoherence(client);
+    failIfAny(contradictionsIn(client));
     return this.database.transaction(async (tx) => {
       await tx.insert(OauthClient, client);
       await this.events.audit(tx, admin, 'oauth-client.created', null, {
@@ -89,7 +91,7 @@ export class ClientsService implements OnModuleInit {
   update(admin: Caller, id: string, changes: ClientChanges): Promise<ClientView> {
     return this.change(admin, id, 'updated', async (tx, before) => {
       const after = { ...before, ...changes, updatedAt: new Date() };
-      checkCoherence(after);
+      failIfAny(contradictionsIn(after));
       await tx.update(OauthClient, { id }, after);
       const isNarrowed = (['scopes', 'grantTypes'] as const).some((list) =>
         before[list].some((item) => !after[list].includes(item)),
@@ -138,48 +140,16 @@ function newSecret(): string {
 
 function blankClient(): OauthClient {
   const now = new Date();
-  const lists = { redirectUris: [], postLogoutRedirectUris: [], grantTypes: [], scopes: [] };
   return {
     id: newId(),
     name: '',
     secretDigest: null,
-    ...lists,
+    redirectUris: [],
+    postLogoutRedirectUris: [],
+    grantTypes: [],
+    scopes: [],
     builtIn: false,
     createdAt: now,
     updatedAt: now,
   };
-}
-
-function checkCoherence({
-  grantTypes,
-  redirectUris,
-  postLogoutRedirectUris,
-  secretDigest,
-}: OauthClient): void {
-  const uris = [...redirectUris, ...postLogoutRedirectUris];
-  const rules: [broken: boolean, field: string, en: string, zh: string][] = [
-    [
-      grantTypes.includes('authorization_code') && redirectUris.length === 0,
-      'redirectUris',
-      'The authorization code grant needs a redirect URI.',
-      '授权码模式至少需要一个回调地址。',
-    ],
-    [
-      grantTypes.includes('client_credentials') && !secretDigest,
-      'grantTypes',
-      'A public client cannot use client credentials.',
-      '公开客户端不能使用客户端凭据模式。',
-    ],
-    [
-      secretDigest !== null && uris.some((uri) => !/^https?:/.test(uri)),
-      'redirectUris',
-      'An app scheme is for a public client.',
-      '应用协议地址只能用于公开客户端。',
-    ],
-  ];
-  failIfAny(
-    rules
-      .filter(([broken]) => broken)
-      .map(([, field, en, zh]) => invalid('dependency', { en, zh }, { resource: 'OauthClient', field })),
-  );
 }

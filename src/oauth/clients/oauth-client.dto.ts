@@ -3,32 +3,12 @@ import type { FieldOptions } from '../../http/input/field';
 import { ChoicesField, FlagField, ListField, TextField } from '../../http/input/fields';
 import { Describes } from '../../http/input/validation.pipe';
 import { ViewFlag, ViewId, ViewOf, ViewText, ViewTime } from '../../http/openapi/view';
-import { isLoopback } from '../../platform/config/parsers';
-import { invalid } from '../../platform/errors/faults';
 import { OAUTH_SCOPES } from '../scopes';
+import { uriFaults } from './client-rules';
 import { GRANT_TYPES, type OauthClient } from './oauth-client.entity';
 
-const unsafeUri = invalid('url', {
-  en: 'Use whole URIs with no "#", "*" or password: https, http on loopback, or an app scheme such as org.example.app:/done.',
-  zh: '请使用不含“#”“*”和密码的完整地址：https、回环地址上的 http，或 org.example.app:/done 这样的应用协议。',
-});
-
-function isSafeUri(uri: string): boolean {
-  const url = /^[!-~]{1,2000}$/.test(uri) && !/[#*]/.test(uri) ? URL.parse(uri) : null;
-  if (!url || url.username || url.password) return false;
-  return (
-    uri.startsWith('https://') ||
-    (uri.startsWith('http://') && isLoopback(url.hostname)) ||
-    url.protocol.includes('.')
-  );
-}
-
 function UrisField(options: FieldOptions): PropertyDecorator {
-  return ListField({
-    optional: true,
-    check: (uris: string[]) => (uris.every(isSafeUri) ? [] : [unsafeUri]),
-    ...options,
-  });
+  return ListField({ optional: true, check: uriFaults, ...options });
 }
 
 @Describes('OauthClient')
@@ -84,28 +64,16 @@ export class ClientView {
 }
 
 export function viewClient(client: OauthClient): ClientView {
-  const {
-    id,
-    name,
-    secretDigest,
-    redirectUris,
-    postLogoutRedirectUris,
-    grantTypes,
-    scopes,
-    createdAt,
-    updatedAt,
-  } = client;
   return {
-    ...{
-      id,
-      name,
-      secret: null,
-      public: secretDigest === null,
-      redirectUris,
-      postLogoutRedirectUris,
-      grantTypes,
-      scopes,
-    },
-    ...{ createdAt: createdAt.toISOString(), updatedAt: updatedAt.toISOString() },
+    id: client.id,
+    name: client.name,
+    secret: null,
+    public: client.secretDigest === null,
+    redirectUris: client.redirectUris,
+    postLogoutRedirectUris: client.postLogoutRedirectUris,
+    grantTypes: client.grantTypes,
+    scopes: client.scopes,
+    createdAt: client.createdAt.toISOString(),
+    updatedAt: client.updatedAt.toISOString(),
   };
 }

@@ -66,7 +66,10 @@ export class InteractionsService {
       })),
     };
     return {
-      ...{ page, interaction, browser, asker },
+      page,
+      interaction,
+      browser,
+      asker,
       show: (screen, values, failure) =>
         page.show({ ...screen, values: { ...shared, ...screen.values, ...values }, failure }),
       finish: async (result) => page.redirect(await provider.interactionResult(request, response, result)),

@@ -1,4 +1,5 @@
 import { Failure, type Fault } from '../errors/failure';
+import { forbidden } from '../errors/faults';
 import { MINUTE } from '../time';
 import type { Language } from '../translations/text';
 import { type Role, roleCovers } from './permissions';
@@ -79,15 +80,10 @@ export const reauthenticationRequired: Fault = {
   },
 };
 
-export const ownSessionRequired: Fault = {
-  kind: 'forbidden',
-  code: 'forbidden',
-  number: 11005,
-  message: {
-    en: "Only the member's own session can do this: not an app, an API key or an impersonation.",
-    zh: '只有会员本人的登录会话可以执行此操作，第三方应用、API 密钥和代登录会话均不可以。',
-  },
-};
+export const ownSessionRequired = forbidden({
+  en: "Only the member's own session can do this: not an app, an API key or an impersonation.",
+  zh: '只有会员本人的登录会话可以执行此操作，第三方应用、API 密钥和代登录会话均不可以。',
+});
 
 export function signedInRecently({ signedInAt }: Pick<Actor, 'signedInAt'>): boolean {
   return Date.now() - (signedInAt?.getTime() ?? 0) <= RECENT_SIGN_IN;

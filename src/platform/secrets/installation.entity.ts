@@ -3,9 +3,6 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 /** The single row that ties a database to its APP_SECRET. */
 @Entity('installation')
 export class Installation {
-  @PrimaryColumn('smallint')
-  id!: number;
-
-  @Column('text')
-  secretCheck!: string;
+  @PrimaryColumn('smallint') id!: number;
+  @Column('text') secretCheck!: string;
 }

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Any, Repository, type SelectQueryBuilder } from 'typeorm';
-import { containing, fetchPage, type Page, type PageQuery, sorted } from '../../http/lists/page';
+import { containing } from '../../http/lists/filters';
+import { fetchPage, type Page, type PageQuery, sorted } from '../../http/lists/page';
 import { badParameter } from '../../http/request/request-faults';
 import { can } from '../../platform/access/actor';
 import { roleCovers } from '../../platform/access/permissions';
