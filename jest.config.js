@@ -12,4 +12,6 @@ module.exports = {
   sandboxInjectedGlobals: ['Math'],
   testTimeout: 60_000,
   maxWorkers: 2,
+  // A worker that has held several servers needs over the default half second just to free its memory.
+  workerGracefulExitTimeout: 10_000,
 };
