@@ -202,6 +202,13 @@ describe("a member's sessions", () => {
   });
 });
 
+it('keeps staff from setting an address through which a reset would clear a second factor', async () => {
+  await api.sql('UPDATE users SET has_second_factor = true WHERE id = $1', [member.id]);
+  expect(verdict(await staff.patch(path, { email: newAddress() }))).toBe('403 forbidden');
+  expect((await staff.patch(path, { name: 'Mei', email: member.email })).status).toBe(200);
+  expect((await admin.patch(path, { email: newAddress() })).status).toBe(200);
+});
+
 it('leaves nothing to act on after a deletion, and frees the address', async () => {
   expect((await staff.delete(path)).status).toBe(204);
   expect(verdict(await member.get('/users/me'))).toBe('401 invalid-token');

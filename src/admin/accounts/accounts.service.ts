@@ -21,6 +21,10 @@ const passwordsAreForAdmins = forbidden({
   en: "Only admins can replace a member's password. Ask for a reset mail instead.",
   zh: '只有管理员可以更换会员的密码，请改用重置密码邮件。',
 });
+const guardedAddress = forbidden({
+  en: 'This account has a second factor and no confirmed address, so only admins can set its address.',
+  zh: '该账号已开启两步验证且没有已验证的邮箱，只有管理员可以设置其邮箱。',
+});
 
 /** What staff do to other people's accounts. */
 @Injectable()
@@ -97,7 +101,9 @@ function checkSensitiveChanges(caller: Caller, user: User, { role, email, passwo
   checkRoleChange(caller, user.role, role);
   if (password !== undefined && caller.role !== 'admin') throw new Failure(passwordsAreForAdmins);
   if (password === undefined && (email === undefined || fold(email) === user.emailKey)) return;
-  // These routes must not be a way round the rules for one's own credentials.
+  // A reset through the new address would clear the second factor, which only admins may do.
+  if (user.hasSecondFactor && !user.emailVerified && caller.role !== 'admin') throw new Failure(guardedAddress);
+// These routes must not be a way round the rules for one's own credentials.
   if (user.id === caller.userId) requireRecentSignIn(caller);
   else if (!caller.signedInAt) throw new Failure(ownSessionRequired);
 }
