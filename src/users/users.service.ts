@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Not, Repository } from 'typeorm';
 import type { Actor } from '../platform/access/actor';
-import { batchedLookup } from '../platform/database/batched-lookup';
+import { batchedLookup } from '../platform/database/batching';
 import { brokenUniqueConstraint } from '../platform/database/database-errors';
 import { columnsOf, runPrepared } from '../platform/database/driver';
 import { lockNames, type Transaction } from '../platform/database/transaction';
@@ -30,6 +30,7 @@ const TAKEN: Readonly<Record<string, Fault>> = {
 export class UsersService {
   private readonly select: string;
   private readonly load: (id: string) => Promise<User | undefined>;
+
   constructor(
     @InjectRepository(User) private readonly users: Repository<User>,
     private readonly events: Events,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedLookup } from '../../platform/database/batched-lookup';
+import { batchedLookup } from '../../platform/database/batching';
 import { columnsOf } from '../../platform/database/driver';
 import { Keyring } from '../../platform/secrets/keyring';
 import { type MemberCredential, scopedCredential } from '../../users/member';

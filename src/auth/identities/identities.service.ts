@@ -4,7 +4,7 @@ import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import { created, Outcome } from '../../http/reply/outcome';
 import type { Actor, Caller, Visitor } from '../../platform/access/actor';
-import { batched } from '../../platform/database/batched-lookup';
+import { batched } from '../../platform/database/batching';
 import { columnsOf, runPrepared } from '../../platform/database/driver';
 import { lockNames, type Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';

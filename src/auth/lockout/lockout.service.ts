@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Visitor } from '../../platform/access/actor';
-import { batched } from '../../platform/database/batched-lookup';
+import { batched } from '../../platform/database/batching';
 import { runPrepared } from '../../platform/database/driver';
 import { lockNames, shareFreeNames, type Transaction } from '../../platform/database/transaction';
 import { Failure, type Fault } from '../../platform/errors/failure';

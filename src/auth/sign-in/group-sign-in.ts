@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedInTurn } from '../../platform/database/batched-lookup';
+import { batchedInTurn } from '../../platform/database/batching';
 import { isLostRace } from '../../platform/database/database-errors';
 import type { Transaction } from '../../platform/database/transaction';
 import { Events } from '../../platform/events/events';

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Outcome } from '../../http/reply/outcome';
 import { Settings } from '../../platform/config/settings';
-import { batchedLookup } from '../../platform/database/batched-lookup';
+import { batchedLookup } from '../../platform/database/batching';
 import { Failure } from '../../platform/errors/failure';
 import { LONDON, MINUTE, SECOND } from '../../platform/time';
 import type { Lesson } from '../../upstream/ucl/lesson';

@@ -3,7 +3,7 @@ import { DataSource } from 'typeorm';
 import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import type { Caller } from '../../platform/access/actor';
-import { batchedLookup } from '../../platform/database/batched-lookup';
+import { batchedLookup } from '../../platform/database/batching';
 import { columnsOf } from '../../platform/database/driver';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure, failIfAny } from '../../platform/errors/failure';

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { AccessTokens } from '../../auth/bearer/bearer.strategy';
 import type { Machine } from '../../platform/access/actor';
-import { batchedLookup } from '../../platform/database/batched-lookup';
+import { batchedLookup } from '../../platform/database/batching';
 import { columnsOf } from '../../platform/database/driver';
 import { Keyring } from '../../platform/secrets/keyring';
 import { type MemberCredential, scopedCredential } from '../../users/member';

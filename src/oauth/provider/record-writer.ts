@@ -1,5 +1,5 @@
 import type { DataSource } from 'typeorm';
-import { batched } from '../../platform/database/batched-lookup';
+import { batched } from '../../platform/database/batching';
 import { isDatabaseOutage } from '../../platform/database/database-errors';
 import { runPrepared } from '../../platform/database/driver';
 
@@ -16,6 +16,8 @@ export interface StoredRecord {
   readonly expires_at: Date;
 }
 
+const COLUMNS = 'digest, model, alias, user_id, client_id, grant_digest, scope, payload, expires_at';
+
 export type RecordWriter = (record: StoredRecord) => Promise<unknown>;
 
 /** Records that are saved at the same moment share one statement, and so one wait for the disk. */
@@ -23,7 +25,7 @@ export function recordWriter(database: DataSource): RecordWriter {
   const write = (records: readonly StoredRecord[]): Promise<unknown> =>
     runPrepared(
       database.manager,
-      `INSERT INTO oauth_records SELECT * FROM json_populate_recordset(NULL::oauth_records, $1)
+      `INSERT INTO oauth_records (${COLUMNS}) SELECT ${COLUMNS} FROM json_populate_recordset(NULL::oauth_records, $1)
        ON CONFLICT (digest) DO UPDATE SET user_id = excluded.user_id, grant_digest = excluded.grant_digest,
          scope = excluded.scope, payload = excluded.payload, expires_at = excluded.expires_at`,
       [JSON.stringify(records)],

@@ -47,7 +47,7 @@ export async function countRows(tx: Transaction, table: string): Promise<number>
 
 /** Whole rows in COPY's text format, which every version of PostgreSQL reads. */
 export async function* dumpTable(tx: Transaction, table: TableListing): AsyncGenerator<Buffer> {
-  const rows = (await clientOf(tx)).query(copyTo(`COPY ${columnsOf(table)} TO STDOUT`));
+  const rows = (await clientOf(tx)).query(copyTo(`COPY ${copyTarget(table)} TO STDOUT`));
   let [chunks, size] = [[] as Buffer[], 0];
   for await (const chunk of rows as AsyncIterable<Buffer>) {
     chunks.push(chunk);
@@ -62,7 +62,7 @@ export async function* dumpTable(tx: Transaction, table: TableListing): AsyncGen
 }
 
 export async function loadRows(tx: Transaction, table: TableListing, bytes: Buffer): Promise<void> {
-  await pipeline([bytes], (await clientOf(tx)).query(copyFrom(`COPY ${columnsOf(table)} FROM STDIN`)));
+  await pipeline([bytes], (await clientOf(tx)).query(copyFrom(`COPY ${copyTarget(table)} FROM STDIN`)));
 }
 
 /** Lets `load` fill the tables in any order, and then checks every reference. It needs no superuser. */
@@ -89,6 +89,6 @@ export async function refill<T>(tx: Transaction, tables: TableListing[], load: (
   return loaded;
 }
 
-function columnsOf({ name, columns }: TableListing): string {
+function copyTarget({ name, columns }: TableListing): string {
   return `${escapeIdentifier(name)} (${columns.map(escapeIdentifier).join(', ')})`;
 }

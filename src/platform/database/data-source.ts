@@ -5,7 +5,7 @@ import { errorMessage, OperatorError } from '../errors/operator-error';
 import type { Log } from '../logging/log';
 import { SECOND } from '../time';
 import { PostgresNaming } from './naming';
-import { lockNames } from './transaction';
+import { liftTimeLimits, lockNames } from './transaction';
 
 const OLDEST_POSTGRES = 15;
 export const APPLICATION_NAME = 'uclcssa-api';
@@ -75,6 +75,7 @@ async function checkServer(database: DataSource): Promise<void> {
 /** All pending migrations or none, and one replica at a time. */
 export async function migrate(database: DataSource): Promise<void> {
   await database.transaction(async (tx) => {
+    await liftTimeLimits(tx);
     await lockNames(tx, 'migrations');
     await new MigrationExecutor(database, tx.queryRunner).executePendingMigrations();
   });

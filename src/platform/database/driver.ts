@@ -1,6 +1,5 @@
 import type { ClientBase, Pool, QueryResultRow } from 'pg';
 import type { DataSource, EntityTarget, ObjectLiteral } from 'typeorm';
-
 import type { Transaction } from './transaction';
 
 const names = new Map<string, string>();

@@ -3,7 +3,7 @@ import { runPrepared } from './driver';
 
 export type Transaction = EntityManager;
 
-/** For a backup or a restore, on a hosted database whose limits are meant for requests. */
+/** For a migration, a backup or a restore, on a hosted database whose limits are meant for requests. */
 export async function liftTimeLimits(tx: Transaction): Promise<void> {
   await tx.query(
     `SELECT set_config(name, '0', true) FROM pg_settings
