@@ -26,7 +26,9 @@ export const password: Scenario = async (lab, { rounds, seconds }) => {
   };
   const raw = (): Promise<number> => rawArgon2Rate(seconds);
   const alone = (): Promise<number> => steadyP99(reads, seconds);
-  const meanwhile = async (): Promise<number> => (await Promise.all([load(signIns, seconds), alone()]))[1];
+  // Once the load is under way, since its start also stalls this process, which times the reads.
+  const meanwhile = async (): Promise<number> =>
+    (await Promise.all([load(signIns, seconds + 1), sleep(1000).then(alone)]))[1];
   const of = await interleave([product, raw, alone, meanwhile], rounds, (measure) => measure());
 
   const rate = (rates: number[]): string[] => [whole(median(rates)), spread(rates), ratio(rates, of(raw))];

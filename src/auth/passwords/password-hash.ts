@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { hash, verify } from '@node-rs/argon2';
 import pLimit from 'p-limit';
 import { Failure, type Fault, failIfAny } from '../../platform/errors/failure';
@@ -11,8 +10,12 @@ const COST = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
 /** A few seconds' work. */
 const MOST_WAITING = 500;
 
-// More at once would only slow other requests. Node has four such threads, and logs and gzip need one.
-const hashing = pLimit(Math.min(availableParallelism(), 3));
+// Node's pool of threads also writes logs and compresses replies, so one is left free for that.
+const hashing = pLimit(Math.max(1, (Number(process.env.UV_THREADPOOL_SIZE) || 4) - 1));
+
+export function areHashesWaiting(): boolean {
+  return hashing.pendingCount > 0;
+}
 
 function inTurn<T>(work: () => Promise<T>): Promise<T> {
   if (hashing.pendingCount >= MOST_WAITING) throw new Failure(overloaded);

@@ -6,9 +6,13 @@ import type { Transaction } from '../../platform/database/transaction';
 import { Events } from '../../platform/events/events';
 import { UsersService } from '../../users/users.service';
 import { LockoutService } from '../lockout/lockout.service';
+import { areHashesWaiting } from '../passwords/password-hash';
 import type { SignInView } from '../sessions/session.view';
 import { SessionsService } from '../sessions/sessions.service';
 import { type Claim, hurdleFor, succeeded } from './claim';
+
+/** Hashes end one by one. While they queue, the processor is better spent on them than on a transaction for each. */
+const GATHERING = 50;
 
 /**
  * Opens the sessions of all who arrive together with nothing in their way, in one transaction. It waits for
@@ -16,13 +20,15 @@ import { type Claim, hurdleFor, succeeded } from './claim';
  */
 @Injectable()
 export class GroupSignIn {
-  readonly tryOpen = batchedInTurn((claims: readonly Claim[]) =>
-    this.database
-      .transaction((tx) => this.openAll(tx, claims))
-      .catch((error: unknown) => {
-        if (isLostRace(error)) return claims.map(() => null);
-        throw error;
-      }),
+  readonly tryOpen = batchedInTurn(
+    (claims: readonly Claim[]) =>
+      this.database
+        .transaction((tx) => this.openAll(tx, claims))
+        .catch((error: unknown) => {
+          if (isLostRace(error)) return claims.map(() => null);
+          throw error;
+        }),
+    () => (areHashesWaiting() ? GATHERING : 0),
   );
 
   constructor(

@@ -43,7 +43,7 @@ export class InteractionsService {
   /** The sign-in that this browser's cookie names. A posted `form` must be the browser's own. */
   async visit(page: PageWriter, form?: GuardedForm): Promise<Visit> {
     const provider = await this.oidc.provider();
-    const [request, response] = [handOver(page, this.settings.publicUrl), page.reply.raw];
+    const [request, response] = [handOver(page, new URL(this.settings.publicUrl)), page.reply.raw];
     const interaction = await provider.interactionDetails(request, response).catch((error: Error) => {
       throw error.name === 'SessionNotFound' ? new Failure(expired) : error;
     });

@@ -30,6 +30,7 @@ const KEYS_CHECKED_EVERY = 30 * SECOND;
 /** Builds the oidc-provider instance, builds it again when the keys change, and passes requests to it. */
 @Injectable()
 export class ProviderService {
+  private readonly publicUrl: URL;
   private built?: {
     provider: Provider;
     handle: ReturnType<Provider['callback']>;
@@ -49,6 +50,7 @@ export class ProviderService {
     @Inject(LOG) private readonly log: Log,
     sweeper: Sweeper,
   ) {
+    this.publicUrl = new URL(settings.publicUrl);
     // With some grace, so that a late device is told "expired" and not "unknown".
     sweeper.expire(OauthRecord, 'expiresAt', HOUR);
   }
@@ -60,10 +62,11 @@ export class ProviderService {
   async serve(page: PageWriter): Promise<void> {
     const { request, reply } = page;
     const { handle } = await this.current(request.routeOptions.url === ROUTES.jwks ? -1 : KEYS_CHECKED_EVERY);
-    page.protect();
+    if (request.exchange.rules?.page) page.protect();
+    else reply.header('cache-control', 'no-store');
     page.copyHeaders();
     reply.hijack();
-    await handle(handOver(page, this.settings.publicUrl), reply.raw);
+    await handle(handOver(page, this.publicUrl), reply.raw);
   }
 
   private async current(tolerance: number): Promise<NonNullable<typeof this.built>> {

@@ -17,14 +17,18 @@ export function batchedLookup<Row>(
   });
 }
 
-/** Gathers calls for as long as the batch before them runs, so that batches grow with the load. For writes. */
+/** Gathers calls while the batch before them runs, and for `pause()` milliseconds more, so that batches grow with the load. */
 export function batchedInTurn<In, Out>(
   run: (inputs: readonly In[]) => Promise<Out[]>,
+  pause = (): number => 0,
 ): (input: In) => Promise<Out> {
   let running: Promise<unknown> = Promise.resolve();
   const loader = new DataLoader((inputs: readonly In[]) => (running = run(inputs)), {
     cache: false,
-    batchScheduleFn: (start) => void Promise.allSettled([running]).then(() => setImmediate(start)),
+    batchScheduleFn: (start) =>
+      void Promise.allSettled([running]).then(() =>
+        pause() ? setTimeout(start, pause()) : setImmediate(start),
+      ),
   });
   return (input) => loader.load(input);
 }
