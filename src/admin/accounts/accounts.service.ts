@@ -102,8 +102,9 @@ function checkSensitiveChanges(caller: Caller, user: User, { role, email, passwo
   if (password !== undefined && caller.role !== 'admin') throw new Failure(passwordsAreForAdmins);
   if (password === undefined && (email === undefined || fold(email) === user.emailKey)) return;
   // A reset through the new address would clear the second factor, which only admins may do.
-  if (user.hasSecondFactor && !user.emailVerified && caller.role !== 'admin') throw new Failure(guardedAddress);
-// These routes must not be a way round the rules for one's own credentials.
+  if (user.hasSecondFactor && !user.emailVerified && caller.role !== 'admin')
+    throw new Failure(guardedAddress);
+  // These routes must not be a way round the rules for one's own credentials.
   if (user.id === caller.userId) requireRecentSignIn(caller);
   else if (!caller.signedInAt) throw new Failure(ownSessionRequired);
 }
