@@ -4,4 +4,5 @@ module.exports = {
   testMatch: ['<rootDir>/test/system/*.spec.ts'],
   globalSetup: '<rootDir>/test/support/global-setup-built.ts',
   testTimeout: 180_000,
+  maxWorkers: 2,
 };

@@ -82,6 +82,7 @@ export class IdentitiesService {
       if (owner && holders.unionOwner && holders.unionOwner !== owner)
         return { userId: owner, isNew: false, hasOtherAccount: true };
       const userId = owner ?? (await this.users.create(tx, { visitor }, { name: usableName(givenName) })).id;
+      if (owner) await this.users.lock(tx, owner);
       await attach(tx, userId, outsider, holders);
       if (outsider.provider === 'facebook') await this.mirrorFacebookId(tx, { visitor, userId }, userId);
       return { userId, isNew: !owner, hasOtherAccount: false };
@@ -93,6 +94,8 @@ export class IdentitiesService {
       const holders = await lockHolders(tx, outsider);
       const owners = [holders.identity?.userId, holders.unionOwner];
       if (owners.some((owner) => owner && owner !== caller.userId)) throw new Failure(identityTaken);
+      // Before the insert, whose own hold on the account would deadlock with a deletion.
+      await this.users.lock(tx, caller.userId);
       const view = viewIdentity(await attach(tx, caller.userId, outsider, holders));
       if (holders.identity) return new Outcome(view, { status: 200 });
       await this.mirrorFacebookId(tx, caller, caller.userId);
