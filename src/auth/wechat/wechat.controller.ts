@@ -42,7 +42,7 @@ export class WechatController {
     access: { role: 'member', recent: true },
     reply: IdentityView,
     statuses: [201, 200],
-    errors: [...WECHAT_FAULTS, identityTaken],
+    errors: [...WECHAT_FAULTS, identityTaken, noSuchUser],
   })
   link(@CurrentCaller() caller: Caller, @Body() { code }: WechatCode): Promise<Outcome<IdentityView>> {
     return this.wechat.link(caller, code);
