@@ -20,15 +20,17 @@ export function batchedLookup<Row>(
 /** Gathers calls while the batch before them runs, and for `pause()` milliseconds more, so that batches grow with the load. */
 export function batchedInTurn<In, Out>(
   run: (inputs: readonly In[]) => Promise<Out[]>,
-  pause = (): number => 0,
+  pause: () => number,
 ): (input: In) => Promise<Out> {
   let running: Promise<unknown> = Promise.resolve();
   const loader = new DataLoader((inputs: readonly In[]) => (running = run(inputs)), {
     cache: false,
     batchScheduleFn: (start) =>
-      void Promise.allSettled([running]).then(() =>
-        pause() ? setTimeout(start, pause()) : setImmediate(start),
-      ),
+      void Promise.allSettled([running]).then(() => {
+        const milliseconds = pause();
+        if (milliseconds > 0) setTimeout(start, milliseconds);
+        else setImmediate(start);
+      }),
   });
   return (input) => loader.load(input);
 }

@@ -12,20 +12,23 @@ import { Keyring } from './keyring';
 
 /** The keyring, once it is known to be the one that this database's contents were made with. */
 export async function openKeyring(settings: Settings, database: DataSource): Promise<Keyring> {
-  if (!(await storedSecretCheck(database))) {
-    const secretCheck = checkOf(keyringOf(settings));
-    await database
-      .createQueryBuilder()
-      .insert()
-      .into(Installation)
-      .values({ id: 1, secretCheck })
-      .orIgnore()
-      .execute();
-  }
-  // Read again, since another copy may have been first.
-  const reason = secretMismatch(settings, (await storedSecretCheck(database))!);
+  const secretCheck = (await storedSecretCheck(database)) ?? (await storeSecretCheck(settings, database));
+  const reason = secretMismatch(settings, secretCheck);
   if (reason) throw mismatch(reason);
   return keyringOf(settings);
+}
+
+/** Returns what is then stored, since another copy may have been first. */
+async function storeSecretCheck(settings: Settings, database: DataSource): Promise<string> {
+  const secretCheck = checkOf(keyringOf(settings));
+  await database
+    .createQueryBuilder()
+    .insert()
+    .into(Installation)
+    .values({ id: 1, secretCheck })
+    .orIgnore()
+    .execute();
+  return (await storedSecretCheck(database))!;
 }
 
 /** Null for a database that no server has used. */
