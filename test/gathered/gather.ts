@@ -1,17 +1,22 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
+const TESTS = join(__dirname, '..');
+
 const specsIn = (folder: string) =>
-  readdirSync(folder)
+  readdirSync(join(TESTS, folder))
     .filter((name) => name.endsWith('.spec.ts'))
-    .sort();
+    .map((name) => `${folder}/${name}`);
 
 /** Deals the end-to-end suites out among this folder's files, and declares the share of `file`. */
 export function gather(file: string) {
-  const gatherers = specsIn(__dirname);
-  const folder = join(__dirname, '..');
-  for (const [index, suite] of specsIn(folder).entries()) {
-    if (gatherers[index % gatherers.length] !== basename(file)) continue;
-    describe(`test/${suite}`, () => void jest.requireActual(join(folder, suite)));
+  const gatherers = specsIn('gathered');
+  const suites = readdirSync(TESTS, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && entry.name !== 'gathered')
+    .filter(({ name }) => !existsSync(join(TESTS, name, 'jest.config.js')))
+    .flatMap(({ name }) => specsIn(name));
+  for (const [index, suite] of suites.entries()) {
+    if (basename(gatherers[index % gatherers.length]!) !== basename(file)) continue;
+    describe(`test/${suite}`, () => void jest.requireActual(join(TESTS, suite)));
   }
 }
