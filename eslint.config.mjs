@@ -16,15 +16,7 @@ export default ts.config(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       eqeqeq: 'error',
       'max-lines': ['error', 300],
-      'no-restricted-imports': [
-        'error',
-        { name: '@nestjs/common', importNames: ['forwardRef'] },
-        {
-          name: '@nestjs/common',
-          importNames: ['Post', 'Patch'],
-          message: 'Use those in http/idempotency/keyed-methods.',
-        },
-      ],
+      'no-restricted-imports': ['error', { name: '@nestjs/common', importNames: ['forwardRef'] }],
     },
   },
   {

@@ -1,5 +1,5 @@
 import { type DynamicModule, Module, type Type } from '@nestjs/common';
-import { APP_GUARD } from '@nestjs/core';
+import { APP_GUARD, APP_INTERCEPTOR } from '@nestjs/core';
 import { AdminModule } from './admin/admin.module';
 import { AuthModule } from './auth/auth.module';
 import { AuthenticationGuard } from './auth/bearer/authentication.guard';
@@ -7,8 +7,12 @@ import { AvatarsModule } from './avatars/avatars.module';
 import { CampusModule } from './campus/campus.module';
 import { HoodieModule } from './hoodie/hoodie.module';
 import { AccessGuard } from './http/access.guard';
+import { chainInterceptors } from './http/chain-interceptors';
 import { HttpModule } from './http/http.module';
+import { IdempotencyInterceptor } from './http/idempotency/idempotency.interceptor';
 import { InputGuard } from './http/input/input.guard';
+import { EnvelopeInterceptor } from './http/reply/envelope.interceptor';
+import { RequestIdInterceptor } from './http/reply/request-id.interceptor';
 import { RequestGuard } from './http/request/request.guard';
 import { ThrottleGuard } from './http/throttling/throttle.guard';
 import { OauthModule } from './oauth/oauth.module';
@@ -37,6 +41,11 @@ import { UsersModule } from './users/users.module';
     { provide: APP_GUARD, useExisting: ThrottleGuard },
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_GUARD, useClass: InputGuard },
+    {
+      provide: APP_INTERCEPTOR,
+      useFactory: chainInterceptors,
+      inject: [RequestIdInterceptor, EnvelopeInterceptor, IdempotencyInterceptor],
+    },
   ],
 })
 export class AppModule {

@@ -1,9 +1,12 @@
-import type { ListMeta } from './generated';
 import { queue } from './queue';
 
 export interface ListReply {
   data: object[];
-  meta: ListMeta;
+  meta: {
+    pagination: { hasMore: boolean } & (
+      { offset: number; limit: number } | { before: string | null; after: string | null }
+    );
+  };
 }
 
 /** Await it for the first page, or use `for await` for every item. */

@@ -1,8 +1,7 @@
-import { Body, Controller, Delete, Get, Headers, Param, Res } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Headers, Param, Post, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { BareEndpoint, CurrentCaller, Endpoint } from '../http/endpoint';
-import { Post } from '../http/idempotency/keyed-methods';
 import { fileTooLarge } from '../http/request/request-faults';
 import type { Caller } from '../platform/access/actor';
 import { storageDown } from '../platform/storage/storage';

@@ -8,6 +8,7 @@ import { checkStorage } from '../operations/doctor/check-storage';
 import { checkWechat } from '../operations/doctor/check-wechat';
 import type { Finding } from '../operations/doctor/finding';
 import { OperatorError } from '../platform/errors/operator-error';
+import { oneLine } from './one-line';
 import { ownSettings } from './own-settings';
 
 const COLOURS = { ok: 'green', warn: 'yellow', FAIL: 'red' } as const;
@@ -28,7 +29,7 @@ export async function doctor({ mailTo }: { mailTo?: string }): Promise<void> {
     const { level, found, fix } = await check;
     const label = process.stdout.isTTY ? styleText(COLOURS[level], level.padEnd(5)) : level.padEnd(5);
     // Another server's words could hold a terminal's escape codes.
-    console.log(`${label} ${subject.padEnd(11)} ${found.replace(/\p{Cc}+/gu, ' ')}`);
+    console.log(`${label} ${subject.padEnd(11)} ${oneLine(found)}`);
     if (fix) console.log(`${' '.repeat(18)}Fix: ${fix}`);
     if (level === 'FAIL') failed.push(subject);
   }

@@ -5,6 +5,7 @@ import { validated } from '../http/input/validation.pipe';
 import { LIMITS } from '../http/limits';
 import { OPERATOR } from '../platform/access/actor';
 import { errorMessage, OperatorError } from '../platform/errors/operator-error';
+import { oneLine } from './one-line';
 import { showProgress } from './progress';
 import { withApplication } from './with-application';
 
@@ -48,5 +49,5 @@ function describe({
     `${created} created, ${updated} updated, ${unchanged} unchanged, ${rejected.length} rejected.${dryRun ? ' This was a dry run: nothing has changed.' : ''}`,
   ];
   // A cell could hold a terminal's escape codes.
-  return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
+  return lines.map(oneLine).join('\n');
 }

@@ -4,7 +4,7 @@ import { readBackup } from '../operations/backup/read-backup';
 import { restore as restoreInto } from '../operations/backup/restore';
 import { withDatabase } from '../platform/database/open-database';
 import { OperatorError } from '../platform/errors/operator-error';
-import { secretMismatch } from '../platform/secrets/app-secret';
+import { secretMismatch, WRONG_SECRET_ADVICE, wrongSecret } from '../platform/secrets/app-secret';
 import { openStorage } from '../platform/storage/open-storage';
 import { explainFailure } from './explain-failure';
 import { ownSettings } from './own-settings';
@@ -30,8 +30,7 @@ export async function restore(
   const mismatch = secretMismatch(settings, manifest.secretCheck);
   if (mismatch && !secretLost) {
     throw new OperatorError(
-      `The backup was made with a secret that this server does not match: ${mismatch}. Nothing was restored.\n` +
-        "Set APP_SECRET to the old server's APP_SECRET, or to what its DATA_DIR/app-secret file holds.\n" +
+      `${wrongSecret('The backup was made', mismatch)} Nothing was restored.\n${WRONG_SECRET_ADVICE}\n` +
         `If that is lost for good, add --secret-lost. ${LOST_WITH_SECRET}`,
     );
   }

@@ -1,8 +1,7 @@
-import { Body, Controller, Delete, Get, Put } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Patch, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { RegistrationService } from '../auth/sign-in/registration.service';
 import { CurrentCaller, CurrentVisitor, Endpoint } from '../http/endpoint';
-import { Patch } from '../http/idempotency/keyed-methods';
 import { created, type Outcome } from '../http/reply/outcome';
 import { reauthenticationRequired, type Visitor } from '../platform/access/actor';
 import type { Member } from '../users/member';

@@ -11,7 +11,8 @@ import {
   sessionRequired,
   unauthenticated,
 } from './access-faults';
-import { requestOf, type SignedInRule } from './endpoint';
+import { requestOf } from './endpoint';
+import type { SignedInRule } from './route-rules';
 
 /** Holds the caller to the route's access rule. */
 @Injectable()

@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto';
-import type { FastifyAdapter, NestFastifyApplication } from '@nestjs/platform-fastify';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Settings } from '../platform/config/settings';
 import { Failure } from '../platform/errors/failure';
@@ -9,9 +8,9 @@ import { drainHook } from './drain';
 import { LIMITS } from './limits';
 import { answerClientError } from './reply/client-error';
 import { standardHeaders } from './reply/envelope';
-import { EnvelopeAdapter } from './reply/envelope.adapter';
 import { gzipHook } from './reply/gzip';
 import { ReplyWriter } from './reply/reply-writer';
+import { newRequestId, REQUEST_ID_HEADER, showRequestId } from './reply/request-id';
 import { malformedRequest } from './reply/server-faults';
 import { Dialects } from './request/dialect';
 import { Exchange } from './request/exchange';
@@ -31,10 +30,9 @@ const EXPOSED_HEADERS = [
 
 /** What must be decided before a request is routed. */
 export function createAdapter(settings: Settings): FastifyAdapter {
-  const newRequestId = (): string => `${settings.serverName}-${randomUUID().slice(-12)}`;
   const { trustProxy } = settings;
-  const writer = new ReplyWriter(settings);
-  return new EnvelopeAdapter(writer, {
+
+  return new FastifyAdapter({
     skipMiddie: true,
     trustProxy: typeof trustProxy === 'number' ? (_address, hop) => hop < trustProxy : trustProxy,
     requestTimeout: LIMITS.fileTime,
@@ -48,17 +46,19 @@ export function createAdapter(settings: Settings): FastifyAdapter {
       // Node would refuse a missing Host itself, without the envelope.
       requireHostHeader: false,
     },
-    genReqId: newRequestId,
+    genReqId: () => newRequestId(settings),
     rewriteUrl: rewriteRequest,
     routerOptions: {
       querystringParser: parseQuery,
       ignoreTrailingSlash: true,
       maxParamLength: LIMITS.headerBytes,
     },
-    clientErrorHandler: (error, socket) => answerClientError(error, socket, settings, newRequestId()),
+    clientErrorHandler: (error, socket) => answerClientError(error, socket, settings),
     frameworkErrors: (_error: Error, request: FastifyRequest, reply: FastifyReply) => {
       request.query ??= {};
       beginExchange(request, reply, settings);
+      showRequestId(reply);
+      const writer = request.server.getDecorator<ReplyWriter>('writer');
       void reply.send(writer.failure(request, reply, new Failure({ ...malformedRequest, in: 'path' })));
     },
   });
@@ -77,11 +77,19 @@ export function installEdge(app: NestFastifyApplication, settings: Settings, log
     fastify.server.emit('request', request, response),
   );
 
-  fastify.decorate('dialects', app.get(Dialects)).decorateRequest('exchange');
+  fastify
+    .decorate('dialects', app.get(Dialects))
+    .decorate('writer', app.get(ReplyWriter))
+    .decorateRequest('exchange');
   // The adapter's own hook runs before its CORS hook, so that a preflight gets the standard headers too.
   (app.getHttpAdapter() as FastifyAdapter).setOnRequestHook((request, reply, done) => {
     dropUnreadableType(request);
     beginExchange(request, reply, settings);
+    done();
+  });
+  // For the replies that no interceptor sees: a guard's refusal, an unknown route, a preflight, a static file.
+  fastify.addHook('onSend', (_request, reply, _payload, done) => {
+    if (!reply.hasHeader(REQUEST_ID_HEADER)) showRequestId(reply);
     done();
   });
   fastify.addHook('onSend', gzipHook);
@@ -120,7 +128,7 @@ function beginExchange(request: FastifyRequest, reply: FastifyReply, settings: S
     settings,
     request.server.getDecorator<Dialects>('dialects').choose(request),
   );
-  reply.headers(standardHeaders(settings)).header('x-request-id', request.id);
+  reply.headers(standardHeaders(settings));
 }
 
 /** One line a request. The query is left out, because links carry their tokens there. */

@@ -1,5 +1,5 @@
 import type { OpenAPIObject } from '@nestjs/swagger';
-import type { AccessRule } from '../http/endpoint';
+import type { AccessRule } from '../http/route-rules';
 import { API_SCOPES } from '../platform/access/scopes';
 import { ROUTES } from './provider/configuration';
 

@@ -1,7 +1,6 @@
-import { Body, Controller, Get, Param, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { PASSWORD_HINT } from '../auth/passwords/password-policy';
 import { BareEndpoint, CurrentVisitor } from '../http/endpoint';
-import { Post } from '../http/idempotency/keyed-methods';
 import { TextField } from '../http/input/fields';
 import { IgnoresUnknown } from '../http/input/validation.pipe';
 import { CurrentPage, PageWriter, template } from '../http/pages/page';

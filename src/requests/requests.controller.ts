@@ -1,8 +1,7 @@
-import { Body, Controller, Delete, Get, Param, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { weakPassword } from '../auth/passwords/password-policy';
 import { CurrentCaller, CurrentVisitor, Endpoint } from '../http/endpoint';
-import { Post } from '../http/idempotency/keyed-methods';
 import type { Page } from '../http/lists/page';
 import { created, type Outcome } from '../http/reply/outcome';
 import type { Caller, Visitor } from '../platform/access/actor';

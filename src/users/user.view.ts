@@ -52,8 +52,7 @@ export class UserViews {
   /** For the member and for staff. */
   detailed(user: User): UserView {
     const { uclEmail, uclVerifiedAt, uclExpiresAt, membershipTier, membershipExpiresAt } = user;
-    return {
-      ...this.summary(user),
+    return Object.assign(this.summary(user), {
       email: user.email,
       emailVerified: user.emailVerified,
       pendingEmail: user.pendingEmail,
@@ -74,7 +73,7 @@ export class UserViews {
       membership: membershipTier
         ? { tier: membershipTier, expiresAt: membershipExpiresAt?.toISOString() ?? null }
         : null,
-    };
+    });
   }
 
   /** For other members. */

@@ -1,10 +1,9 @@
-import { Controller, Delete, Get, Param, Query } from '@nestjs/common';
+import { Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { SessionQuery } from '../../auth/sessions/session-query.dto';
 import { SessionView, SignInView } from '../../auth/sessions/session.view';
 import { noSuchSession } from '../../auth/sessions/sessions.service';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
 import type { Caller } from '../../platform/access/actor';

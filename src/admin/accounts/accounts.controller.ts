@@ -1,7 +1,16 @@
-import { Body, Controller, Delete, Get, Param, Query, type StreamableFile } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  Param,
+  Patch,
+  Post,
+  Query,
+  type StreamableFile,
+} from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { AskedDownload, CurrentCaller, Endpoint } from '../../http/endpoint';
-import { Patch, Post } from '../../http/idempotency/keyed-methods';
 import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
 import { reauthenticationRequired } from '../../platform/access/actor';

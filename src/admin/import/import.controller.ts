@@ -1,7 +1,6 @@
-import { Body, Controller } from '@nestjs/common';
+import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import { fileTooLarge } from '../../http/request/request-faults';
 import type { Caller } from '../../platform/access/actor';
 import { WRITES_ACCOUNTS } from '../access-rules';

@@ -1,7 +1,6 @@
-import { Body, Controller } from '@nestjs/common';
+import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import type { Caller } from '../../platform/access/actor';
 import { profileTooLarge } from '../../users/profiles.service';
 import { lastAdmin, noSuchUser } from '../../users/user-faults';

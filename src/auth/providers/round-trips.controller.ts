@@ -1,7 +1,6 @@
-import { Body, Controller, Get, Param, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiParam, ApiTags } from '@nestjs/swagger';
 import { BareEndpoint, CurrentCaller, Endpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import { Browsers, GuardedForm, Typed } from '../../http/pages/browsers';
 import { CurrentPage, PageWriter, template } from '../../http/pages/page';
 import type { Caller } from '../../platform/access/actor';

@@ -1,7 +1,7 @@
-import { Body, Controller, Delete, Get } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { CurrentCaller, Endpoint, type SignedInRule } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
+import { CurrentCaller, Endpoint } from '../../http/endpoint';
+import type { SignedInRule } from '../../http/route-rules';
 import type { Member } from '../../users/member';
 import { noSuchUser } from '../../users/user-faults';
 import { FirstCode, RecoveryCodesView, SecondFactorView, SetupView } from './second-factor.dto';

@@ -1,7 +1,6 @@
-import { Controller, Delete, Get, Param, Query } from '@nestjs/common';
+import { Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import type { Page } from '../../http/lists/page';
 import type { Member } from '../../users/member';
 import { SessionQuery } from './session-query.dto';

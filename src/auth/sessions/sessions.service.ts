@@ -4,7 +4,7 @@ import { invalidToken } from '../../http/access-faults';
 import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import type { Actor, Caller, Visitor } from '../../platform/access/actor';
-import { insertPrepared } from '../../platform/database/driver';
+import { batchedInsert } from '../../platform/database/driver';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { missing } from '../../platform/errors/faults';
@@ -70,6 +70,8 @@ export class SessionRevoked {
 
 @Injectable()
 export class SessionsService {
+  private readonly insert: (tx: Transaction, sessions: Session[]) => Promise<unknown>;
+
   constructor(
     private readonly database: DataSource,
     private readonly tokens: SessionTokens,
@@ -78,6 +80,7 @@ export class SessionsService {
     accountData: AccountData,
     sweeper: Sweeper,
   ) {
+    this.insert = batchedInsert(database, Session);
     sweeper.expire(Session, 'expiresAt');
     events.on(UserSaved, (tx, saved) => this.endOutdated(tx, saved));
     accountData.register({
@@ -95,7 +98,7 @@ export class SessionsService {
 
   async openAll(tx: Transaction, openings: Opening[]): Promise<SignInView[]> {
     const sessions = openings.map(newSession);
-    await insertPrepared(tx, Session, sessions);
+    await this.insert(tx, sessions);
     return sessions.map((session, index) => this.describe(this.tokens.sign(session), openings[index]!.user));
   }
 

@@ -1,8 +1,7 @@
-import { Body, Controller } from '@nestjs/common';
+import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { suspended } from '../../http/access-faults';
 import { CurrentVisitor, Endpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import { created, type Outcome } from '../../http/reply/outcome';
 import type { Visitor } from '../../platform/access/actor';
 import { emailTaken, usernameTaken } from '../../users/user-faults';

@@ -1,8 +1,7 @@
-import { Body, Controller } from '@nestjs/common';
+import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { suspended } from '../../http/access-faults';
 import { CurrentCaller, CurrentVisitor, Endpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import type { Outcome } from '../../http/reply/outcome';
 import type { Caller, Visitor } from '../../platform/access/actor';
 import { WECHAT_FAULTS } from '../../upstream/wechat/wechat.client';

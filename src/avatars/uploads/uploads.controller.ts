@@ -1,8 +1,7 @@
-import { Controller, Param, Put, Query, Req } from '@nestjs/common';
+import { Controller, Param, Post, Put, Query, Req } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import { created, type Outcome } from '../../http/reply/outcome';
 import type { Caller } from '../../platform/access/actor';
 import { storageDown } from '../../platform/storage/storage';

@@ -1,8 +1,7 @@
-import { Body, Controller, Get, Req } from '@nestjs/common';
+import { Body, Controller, Get, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import type { Member } from '../../users/member';
 import { CardCheckView, CardView, ShownCard } from './card.dto';
 import { CardsService, noCard } from './cards.service';

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { Failure } from '../../platform/errors/failure';
-import { requestOf } from '../endpoint';
+import { replyOf, requestOf } from '../endpoint';
 import { InlineFile, isRecord } from '../input/submission';
 import { Outcome } from '../reply/outcome';
 import { header } from '../request/exchange';
@@ -11,6 +10,7 @@ import { pathOf } from '../request/url';
 import { badKey } from './idempotency-faults';
 import { IdempotencyService } from './idempotency.service';
 
+/** On POST and PATCH, gives a repeat of an Idempotency-Key the first reply again. */
 @Injectable()
 export class IdempotencyInterceptor implements NestInterceptor {
   constructor(private readonly idempotency: IdempotencyService) {}
@@ -18,15 +18,14 @@ export class IdempotencyInterceptor implements NestInterceptor {
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const request = requestOf(context);
     const { method, exchange } = request;
-    const key = header(request, 'idempotency-key');
+    const key = method === 'POST' || method === 'PATCH' ? header(request, 'idempotency-key') : undefined;
     if (key === undefined || exchange.rules?.bare) return next.handle();
     if (!/^[ -~]{1,255}$/.test(key)) throw new Failure(badKey);
 
     // An impersonator shares the member's consumer, but must not be handed the member's replies.
     const consumer = `${exchange.consumer} ${exchange.caller?.impersonatorId ?? ''}`;
     const content = JSON.stringify([method, pathOf(request.url), request.body], canonical);
-    const onReplay = (): void =>
-      void context.getArgByIndex<FastifyReply>(1).header('idempotent-replayed', 'true');
+    const onReplay = (): void => void replyOf(context).header('idempotent-replayed', 'true');
     const work = async (): Promise<Outcome> => Outcome.of(await lastValueFrom(next.handle()));
     return from(this.idempotency.once({ consumer, key, content, onReplay }, work));
   }

@@ -1,8 +1,8 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import type { AccessRule } from '../endpoint';
 import { isRecord } from '../input/submission';
 import { STANDARD_HEADERS } from '../reply/envelope';
+import type { AccessRule } from '../route-rules';
 import { ENVELOPE_SCHEMAS } from './envelope-schemas';
 import { errorResponses, type OperationFacts } from './error-responses';
 

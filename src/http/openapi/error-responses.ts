@@ -3,12 +3,12 @@ import type { Fault } from '../../platform/errors/failure';
 import { forbidden, invalid, rateLimited, required } from '../../platform/errors/faults';
 import { translate } from '../../platform/translations/text';
 import { invalidToken, secondFactorRequired, suspended, unauthenticated } from '../access-faults';
-import type { AccessRule } from '../endpoint';
 import { keyReused, outcomeUnknown, stillInFlight } from '../idempotency/idempotency-faults';
 import { wrongType } from '../input/field';
 import { databaseDown, lostRace, malformedRequest } from '../reply/server-faults';
 import { HEADINGS } from '../reply/statuses';
 import * as request from '../request/request-faults';
+import type { AccessRule } from '../route-rules';
 import { ref } from './envelope-schemas';
 
 export interface OperationFacts {

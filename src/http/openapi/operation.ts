@@ -9,7 +9,7 @@ import {
   getSchemaPath,
 } from '@nestjs/swagger';
 import { credentialsNotAllowed } from '../access-faults';
-import type { EndpointSpec } from '../endpoint';
+import type { EndpointSpec } from '../route-rules';
 import { envelopeSchema } from './envelope-schemas';
 
 const BODY_TYPES = ['application/json', 'application/x-www-form-urlencoded', 'multipart/form-data'];

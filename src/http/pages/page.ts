@@ -12,7 +12,7 @@ import {
   type Text,
   translate,
 } from '../../platform/translations/text';
-import { requestOf } from '../endpoint';
+import { replyOf, requestOf } from '../endpoint';
 import { HEADINGS } from '../reply/statuses';
 import { pathOf } from '../request/url';
 import { readCookie, writeCookie } from './cookies';
@@ -159,5 +159,5 @@ export class PageWriter {
 const footnote = template('<small>{{say label}}</small>');
 
 export const CurrentPage = createParamDecorator(
-  (_: unknown, context) => new PageWriter(requestOf(context), context.getArgByIndex<FastifyReply>(1)),
+  (_: unknown, context) => new PageWriter(requestOf(context), replyOf(context)),
 );

@@ -4,7 +4,8 @@ import type { Settings } from '../../platform/config/settings';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { errorCode } from '../../platform/errors/operator-error';
 import { LIMITS } from '../limits';
-import { failureBody, standardHeaders } from './envelope';
+import { failureBody, metaOf, standardHeaders } from './envelope';
+import { newRequestId, REQUEST_ID_HEADER } from './request-id';
 import { malformedRequest, tooSlow } from './server-faults';
 import { HEADINGS } from './statuses';
 
@@ -23,15 +24,16 @@ const FAULTS: Readonly<Record<string, Fault>> = {
 };
 
 /** Answers, in the usual envelope, a request so broken that Node never made it one. */
-export function answerClientError(error: Error, socket: Socket, settings: Settings, requestId: string): void {
+export function answerClientError(error: Error, socket: Socket, settings: Settings): void {
   if (!socket.writable || errorCode(error) === 'ECONNRESET') return void socket.destroy();
   const fault = FAULTS[errorCode(error) ?? ''] ?? malformedRequest;
   const { status } = HEADINGS[fault.kind];
-  const meta = { url: settings.publicUrl, type: 'object', code: status, requestId, idempotencyKey: null };
-  const body = JSON.stringify({ ...failureBody(new Failure(fault), 'en'), meta });
+  const requestId = newRequestId(settings);
+  const failure = failureBody(new Failure(fault), 'en');
+  const body = JSON.stringify({ ...failure, meta: metaOf(settings.publicUrl, failure, status, requestId) });
   const headers = Object.entries({
     ...standardHeaders(settings),
-    'x-request-id': requestId,
+    [REQUEST_ID_HEADER]: requestId,
     'content-type': 'application/json; charset=utf-8',
     'content-length': Buffer.byteLength(body),
     connection: 'close',

@@ -16,6 +16,16 @@ export function standardHeaders({ isHttps }: Settings): Readonly<Record<string, 
   return isHttps ? HTTPS_HEADERS : STANDARD_HEADERS;
 }
 
+export function metaOf(
+  url: string,
+  body: Record<string, unknown>,
+  code: number,
+  requestId: string,
+  idempotencyKey: string | null = null,
+): object {
+  return { url, type: Array.isArray(body.data) ? 'list' : 'object', code, requestId, idempotencyKey };
+}
+
 export function failureBody({ faults }: Failure, language: Language): Record<string, unknown> {
   const { message, type } = HEADINGS[faults[0].kind];
   const errors = faults.map((fault) => ({

@@ -5,10 +5,10 @@ import type { Failure } from '../../platform/errors/failure';
 import { Page } from '../lists/page';
 import { feedLinks, linkHeader, pageLinks } from '../lists/page-links';
 import { PageWriter } from '../pages/page';
-import type { Rendition } from '../request/dialect';
+import type { Dialect, Rendition } from '../request/dialect';
 import { header } from '../request/exchange';
 import { publicUrlOf } from '../request/url';
-import { failureBody, urgentBody } from './envelope';
+import { failureBody, metaOf, urgentBody } from './envelope';
 import { type Outcome, paginationOf } from './outcome';
 import { HEADINGS } from './statuses';
 import { wrap } from './wrappers';
@@ -19,29 +19,11 @@ import { toXml } from './xml';
 export class ReplyWriter {
   constructor(private readonly settings: Settings) {}
 
-  success(
-    request: FastifyRequest,
-    reply: FastifyReply,
-    outcome: Outcome,
-  ): string | undefined | Promise<Buffer | undefined> {
-    const { status = reply.statusCode, location, headers, notices, list, meta } = outcome.details;
-    const { dialect, visitor } = request.exchange;
-    if (headers) reply.headers(headers);
-    if (location) reply.header('location', this.settings.publicUrl + location);
-    if (list) {
-      const url = this.urlOf(request);
-      const links = linkHeader(list instanceof Page ? pageLinks(url, list) : feedLinks(url, list));
-      if (links) reply.header('link', links);
-      if (list instanceof Page) reply.header('total-count', list.total);
-    }
-    if (dialect) {
-      return dialect
-        .present(request, outcome, status)
-        .then((rendition) => writeRendition(reply, dialect.mediaType, rendition));
-    }
-
+  success(request: FastifyRequest, reply: FastifyReply, outcome: Outcome): string | undefined {
+    const { status = reply.statusCode, notices, list, meta } = outcome.details;
+    this.describe(request, reply, outcome);
     const body: Record<string, unknown> = { data: outcome.data };
-    if (notices?.length) body.urgent = urgentBody(notices, visitor.language);
+    if (notices?.length) body.urgent = urgentBody(notices, request.exchange.visitor.language);
     return this.write(
       request,
       reply,
@@ -49,6 +31,17 @@ export class ReplyWriter {
       body,
       list ? { pagination: paginationOf(list), ...meta } : meta,
     );
+  }
+
+  async successIn(
+    dialect: Dialect,
+    request: FastifyRequest,
+    reply: FastifyReply,
+    outcome: Outcome,
+  ): Promise<Buffer | undefined> {
+    const { status = reply.statusCode } = outcome.details;
+    this.describe(request, reply, outcome);
+    return writeRendition(reply, dialect.mediaType, await dialect.present(request, outcome, status));
   }
 
   failure(request: FastifyRequest, reply: FastifyReply, failure: Failure): string | Buffer | undefined {
@@ -60,6 +53,17 @@ export class ReplyWriter {
     if (kind === 'unauthenticated') reply.header('www-authenticate', 'Bearer');
     if (dialect) return writeRendition(reply, dialect.mediaType, dialect.presentFailure(request, failure));
     return this.write(request, reply, HEADINGS[kind].status, failureBody(failure, visitor.language));
+  }
+
+  private describe(request: FastifyRequest, reply: FastifyReply, { details }: Outcome): void {
+    const { headers, location, list } = details;
+    if (headers) reply.headers(headers);
+    if (location) reply.header('location', this.settings.publicUrl + location);
+    if (!list) return;
+    const url = this.urlOf(request);
+    const links = linkHeader(list instanceof Page ? pageLinks(url, list) : feedLinks(url, list));
+    if (links) reply.header('link', links);
+    if (list instanceof Page) reply.header('total-count', list.total);
   }
 
   private write(
@@ -75,14 +79,10 @@ export class ReplyWriter {
     reply.code(hidesStatus ? 200 : status).header('cache-control', 'no-store');
     if (status === 204 && !hidesStatus) return undefined;
 
-    body.meta = {
-      url: this.urlOf(request),
-      type: Array.isArray(body.data) ? 'list' : 'object',
-      code: status,
-      requestId: request.id,
-      idempotencyKey: header(request, 'idempotency-key') ?? null,
-      ...meta,
-    };
+    body.meta = Object.assign(
+      metaOf(this.urlOf(request), body, status, request.id, header(request, 'idempotency-key')),
+      meta,
+    );
     if (this.settings.sandbox) body.sandbox = { live: false };
     const document = hidesStatus ? { statusCode: status, ...body } : body;
     if (wrapper) return wrap(reply, wrapper, format === 'xml' ? toXml(document) : document);

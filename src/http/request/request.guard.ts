@@ -1,7 +1,7 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Failure } from '../../platform/errors/failure';
 import { forbidden } from '../../platform/errors/faults';
-import { requestOf, rulesOf } from '../endpoint';
+import { replyOf, requestOf, rulesOf } from '../endpoint';
 import { findUnstorableText } from '../input/storable-text';
 import { acceptDownload } from './negotiation';
 import { badParameter, noUserAgent, unacceptableFormat, unstorableText } from './request-faults';
@@ -20,7 +20,7 @@ export class RequestGuard implements CanActivate {
     const rules = rulesOf(context.getHandler());
     if (!rules) throw new Failure(undeclared);
     exchange.rules = rules;
-    if (!rules.unmetered) this.workload.admit(request, context.getArgByIndex(1));
+    if (!rules.unmetered) this.workload.admit(request, replyOf(context));
 
     const faults = rules.bare ? [] : exchange.faults;
     const needsUserAgent = !(rules.bare ?? rules.unmetered ?? rules.streamsBody ?? exchange.dialect);

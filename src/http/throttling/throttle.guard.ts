@@ -1,12 +1,11 @@
 import { type ArgumentsHost, type ExecutionContext, Inject, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { ThrottlerGuard, type ThrottlerLimitDetail, type ThrottlerOptions } from '@nestjs/throttler';
-import type { FastifyReply } from 'fastify';
 import { Settings } from '../../platform/config/settings';
 import { Failure } from '../../platform/errors/failure';
 import { rateLimited } from '../../platform/errors/faults';
 import { MINUTE } from '../../platform/time';
-import { requestOf } from '../endpoint';
+import { replyOf, requestOf } from '../endpoint';
 import { CallCounter } from './call-counter';
 
 const WINDOW = 15 * MINUTE;
@@ -54,7 +53,7 @@ export class ThrottleGuard extends ThrottlerGuard {
     context: ExecutionContext,
     { timeToExpire }: ThrottlerLimitDetail,
   ): never {
-    context.getArgByIndex<FastifyReply>(1).headers({
+    replyOf(context).headers({
       'x-ratelimit-limit': this.perConsumer.limit,
       'x-ratelimit-remaining': 0,
       'x-ratelimit-reset': timeToExpire,

@@ -1,9 +1,9 @@
-import { Body, Controller, Delete, Get, Param, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { CurrentCaller, Endpoint, type SignedInRule } from '../../http/endpoint';
-import { Patch, Post } from '../../http/idempotency/keyed-methods';
+import { CurrentCaller, Endpoint } from '../../http/endpoint';
 import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
+import type { SignedInRule } from '../../http/route-rules';
 import type { Caller } from '../../platform/access/actor';
 import { ClientQuery } from './client-query.dto';
 import { ClientsService, noSuchClient, publicClient } from './clients.service';

@@ -1,9 +1,8 @@
-import { Body, Controller } from '@nestjs/common';
+import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { SignInView } from '../../auth/sessions/session.view';
 import { suspended } from '../../http/access-faults';
 import { CurrentVisitor, Endpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import { TextField } from '../../http/input/fields';
 import { Describes } from '../../http/input/validation.pipe';
 import type { Visitor } from '../../platform/access/actor';

@@ -1,7 +1,6 @@
-import { Body, Controller, Get, Param } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post } from '@nestjs/common';
 import { RoundTripsService } from '../../auth/providers/round-trips.service';
 import { BareEndpoint } from '../../http/endpoint';
-import { Post } from '../../http/idempotency/keyed-methods';
 import { GuardedForm, Typed } from '../../http/pages/browsers';
 import { CurrentPage, PageWriter } from '../../http/pages/page';
 import { BrowserSignInService } from './browser-sign-in.service';

@@ -4,7 +4,12 @@ import { hasDatabase, withDatabase } from '../../platform/database/open-database
 import { appliedMigrations, isFromLaterRelease, MIGRATION_NAMES } from '../../platform/database/schema';
 import { errorMessage } from '../../platform/errors/operator-error';
 import { queueState } from '../../platform/jobs/queue-state';
-import { secretMismatch, storedSecretCheck } from '../../platform/secrets/app-secret';
+import {
+  secretMismatch,
+  storedSecretCheck,
+  WRONG_SECRET_ADVICE,
+  wrongSecret,
+} from '../../platform/secrets/app-secret';
 import { fail, type Finding, ok, warn } from './finding';
 
 export async function checkDatabase(settings: Settings): Promise<Finding> {
@@ -38,10 +43,7 @@ async function examine(database: DataSource, settings: Settings): Promise<Findin
   if (!secretCheck) return ok(`${server} answers. The next start sets it up.`);
   const mismatch = secretMismatch(settings, secretCheck);
   if (mismatch) {
-    return fail(
-      `The database was set up with a secret that this server does not match: ${mismatch}.`,
-      "Set APP_SECRET to the first server's APP_SECRET, or to what its DATA_DIR/app-secret file holds.",
-    );
+    return fail(wrongSecret('The database was set up', mismatch), WRONG_SECRET_ADVICE);
   }
   const applied = await appliedMigrations(database);
   if (isFromLaterRelease(applied))

@@ -2,6 +2,9 @@ import DataLoader from 'dataloader';
 import type { DataSource } from 'typeorm';
 import { runPrepared } from './driver';
 
+/** Answers the inputs in their order. */
+type Batch<In, Out> = (inputs: readonly In[]) => Promise<Out[]>;
+
 /**
  * One prepared query, shared by the requests that arrive together. It starts after they came in, so a
  * revocation is never missed. `text` takes an array of keys and returns each as `key`.
@@ -19,26 +22,26 @@ export function batchedLookup<Row>(
 
 /** Gathers calls while the batch before them runs, and for `pause()` milliseconds more, so that batches grow with the load. */
 export function batchedInTurn<In, Out>(
-  run: (inputs: readonly In[]) => Promise<Out[]>,
+  run: Batch<In, Out>,
   pause: () => number,
 ): (input: In) => Promise<Out> {
   let running: Promise<unknown> = Promise.resolve();
-  const loader = new DataLoader((inputs: readonly In[]) => (running = run(inputs)), {
-    cache: false,
-    batchScheduleFn: (start) =>
+  return batched(
+    (inputs) => (running = run(inputs)),
+    (start) =>
       void Promise.allSettled([running]).then(() => {
         const milliseconds = pause();
         if (milliseconds > 0) setTimeout(start, milliseconds);
         else setImmediate(start);
       }),
-  });
-  return (input) => loader.load(input);
+  );
 }
 
-/** Gathers the calls of one turn of the event loop. `run` answers them in their order. */
+/** Gathers the calls of one turn of the event loop, unless `schedule` starts each batch at another time. */
 export function batched<In, Out>(
-  run: (inputs: readonly In[]) => Promise<Out[]>,
+  run: Batch<In, Out>,
+  schedule: (start: () => void) => void = setImmediate,
 ): (input: In) => Promise<Out> {
-  const loader = new DataLoader(run, { cache: false, batchScheduleFn: (start) => setImmediate(start) });
+  const loader = new DataLoader(run, { cache: false, batchScheduleFn: (start) => schedule(start) });
   return (input) => loader.load(input);
 }

@@ -1,6 +1,5 @@
 import type { ClientBase, Pool, QueryResultRow } from 'pg';
-import type { DataSource, EntityTarget, ObjectLiteral } from 'typeorm';
-import type { Transaction } from './transaction';
+import type { DataSource, EntityManager, EntityTarget, ObjectLiteral } from 'typeorm';
 
 const names = new Map<string, string>();
 
@@ -9,7 +8,7 @@ const names = new Map<string, string>();
  * Each connection keeps every `text` that it has run, so build none from input.
  */
 export async function runPrepared<Row extends QueryResultRow>(
-  tx: Transaction,
+  tx: EntityManager,
   text: string,
   values: unknown[],
 ): Promise<Row[]> {
@@ -18,17 +17,21 @@ export async function runPrepared<Row extends QueryResultRow>(
   return (await connection.query<Row>({ name: names.get(text), text, values })).rows;
 }
 
-/** Any number of rows in one statement, for an entity whose every column is given as text, a number or a time. */
-export async function insertPrepared<T extends ObjectLiteral>(
-  tx: Transaction,
+/** Inserts any number of rows in one statement, for an entity whose every column is text, a number or a time. */
+export function batchedInsert<T extends ObjectLiteral>(
+  database: DataSource,
   entity: EntityTarget<T>,
-  rows: T[],
-): Promise<void> {
-  const { tableName, columns } = tx.dataSource.getMetadata(entity);
+): (tx: EntityManager, rows: T[]) => Promise<unknown> {
+  const { tableName, columns } = database.getMetadata(entity);
   const list = columns.map((column) => column.databaseName).join();
   const arrays = columns.map((column, index) => `$${index + 1}::${String(column.type)}[]`).join();
-  const values = columns.map((column) => rows.map((row): unknown => row[column.propertyName]));
-  await runPrepared(tx, `INSERT INTO ${tableName} (${list}) SELECT * FROM unnest(${arrays})`, values);
+  const text = `INSERT INTO ${tableName} (${list}) SELECT * FROM unnest(${arrays})`;
+  return (tx, rows) =>
+    runPrepared(
+      tx,
+      text,
+      columns.map((column) => rows.map((row): unknown => row[column.propertyName])),
+    );
 }
 
 /** The driver's own pool, for libraries that do not use TypeORM. */
@@ -37,7 +40,7 @@ export function poolOf(database: DataSource): Pool {
 }
 
 /** The driver's own connection, inside the transaction. */
-export function clientOf(tx: Transaction): Promise<ClientBase> {
+export function clientOf(tx: EntityManager): Promise<ClientBase> {
   return tx.queryRunner!.connect() as Promise<ClientBase>;
 }
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { DataSource } from 'typeorm';
+import { requireOwnDataFolder } from '../config/data-owner';
 import type { Settings } from '../config/settings';
 import { OperatorError } from '../errors/operator-error';
 import { createLog, type Log } from '../logging/log';
@@ -40,6 +41,8 @@ export async function openDatabase(
     await lock?.release();
   };
   try {
+    // Joining a running server changes no owner.
+    if (lock) requireOwnDataFolder(settings);
     postgres = new EmbeddedPostgres(settings.dataDir, log);
     if (lock) await postgres.start();
     return { url: postgres.url, close };

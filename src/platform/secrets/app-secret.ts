@@ -10,11 +10,21 @@ import { newToken } from '../ids';
 import { Installation } from './installation.entity';
 import { Keyring } from './keyring';
 
+export const WRONG_SECRET_ADVICE =
+  "Set APP_SECRET to the first server's APP_SECRET, or to what its DATA_DIR/app-secret file holds.";
+
+export function wrongSecret(what: string, reason: string): string {
+  return `${what} with a secret that this server does not match: ${reason}.`;
+}
+
 /** The keyring, once it is known to be the one that this database's contents were made with. */
 export async function openKeyring(settings: Settings, database: DataSource): Promise<Keyring> {
   const secretCheck = (await storedSecretCheck(database)) ?? (await storeSecretCheck(settings, database));
   const reason = secretMismatch(settings, secretCheck);
-  if (reason) throw mismatch(reason);
+  if (reason)
+    throw new OperatorError(
+      `${wrongSecret('This database was set up', reason)} Its tokens and encrypted data would be unreadable. ${WRONG_SECRET_ADVICE}`,
+    );
   return keyringOf(settings);
 }
 
@@ -85,11 +95,4 @@ function generateSecret(folder: string, file: string): void {
   } finally {
     rmSync(draft);
   }
-}
-
-function mismatch(reason: string): OperatorError {
-  return new OperatorError(
-    `This database was set up with a secret that the server does not match: ${reason}. ` +
-      "Its tokens and encrypted data would be unreadable. Set APP_SECRET to the original, which is the first server's APP_SECRET or its DATA_DIR/app-secret file.",
-  );
 }

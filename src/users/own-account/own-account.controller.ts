@@ -1,7 +1,6 @@
-import { Body, Controller, Delete, Get } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Patch } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
-import { Patch } from '../../http/idempotency/keyed-methods';
 import type { Outcome } from '../../http/reply/outcome';
 import { reauthenticationRequired } from '../../platform/access/actor';
 import type { Member } from '../member';
