@@ -16,18 +16,25 @@ function closed(_key, value) {
   return isOpenObject ? { ...value, additionalProperties: false } : value;
 }
 
-const ajv = new Ajv({ strict: false, allErrors: true });
+// Most schemas are used only a few times, so compiling them quickly matters more than running them quickly.
+const ajv = new Ajv({ strict: false, allErrors: true, inlineRefs: false, code: { optimize: false } });
 addFormats(ajv);
 ajv.addSchema(JSON.parse(JSON.stringify(document), closed), 'api');
+
+/** Those with fewer parameters first, as `/users/me` wins over `/users/{id}`. */
+const routes = operations
+  .map((operation) => ({
+    operation,
+    pattern: new RegExp(`^${operation.path.replace(/\{\w+\}/g, '[^/]*')}$`),
+  }))
+  .sort((a, b) => a.operation.path.split('{').length - b.operation.path.split('{').length);
 
 function operationFor(method: string, path: string) {
   const plain = path
     .replace(/^(\/api)?\/v1(?=\/)|^\/hoodie\/account\/api(?=\/(session|requests|accounts))/, '')
     .replace(/(?<=.)\/$/, '');
-  return operations
-    .filter((operation) => operation.method === (method === 'HEAD' ? 'GET' : method))
-    .filter((operation) => new RegExp(`^${operation.path.replace(/\{\w+\}/g, '[^/]*')}$`).test(plain))
-    .sort((a, b) => a.path.split('{').length - b.path.split('{').length)[0];
+  const verb = method === 'HEAD' ? 'GET' : method;
+  return routes.find(({ operation, pattern }) => operation.method === verb && pattern.test(plain))?.operation;
 }
 
 function validate(pointer: string[], body, label: string) {

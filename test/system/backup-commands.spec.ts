@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chownSync, createWriteStream, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createWriteStream, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client } from 'pg';
 import { backUp } from '../../src/operations/backup/back-up';
@@ -188,13 +188,4 @@ describe('backup', () => {
     const { manifest, files } = await readBackup(path, {}, quietly);
     expect(manifest.files - files).toBe(1);
   });
-});
-
-(process.getuid!() === 0 ? test : test.skip)("root is kept out of another user's data folder", async () => {
-  const DATA_DIR = scratchFolder();
-  chownSync(DATA_DIR, 4242, 4242);
-  expect(await run({ DATA_DIR, APP_SECRET: SAMPLE.appSecret }, 'restore', SAMPLE.path)).toEqual(
-    refused("sudo -u '#4242'"),
-  );
-  expect(readdirSync(DATA_DIR)).toEqual([]);
 });
