@@ -7,10 +7,11 @@ const MAY_IMPORT = {
   users: BASE,
   auth: ['users', ...BASE],
   avatars: ['users', ...BASE],
-  requests: ['auth', 'users', ...BASE],
+  notifications: ['users', ...BASE],
+  requests: ['notifications', 'auth', 'users', ...BASE],
   admin: ['avatars', 'auth', 'users', ...BASE],
   oauth: ['requests', 'auth', 'users', ...BASE],
-  campus: ['requests', 'auth', 'users', ...BASE],
+  campus: ['notifications', 'requests', 'auth', 'users', ...BASE],
   hoodie: ['requests', 'auth', 'users', ...BASE],
   operations: ['avatars', 'auth', ...BASE],
 };

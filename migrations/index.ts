@@ -4,6 +4,7 @@ import { OauthAndCredentials1797870000000 } from './1797870000000-oauth-and-cred
 import { Timetables1797880000000 } from './1797880000000-timetables';
 import { ImportsAndRequestLogs1797890000000 } from './1797890000000-imports-and-request-logs';
 import { DirectoryAtScale1797900000000 } from './1797900000000-directory-at-scale';
+import { WaysInAndNotifications1798100000000 } from './1798100000000-ways-in-and-notifications';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -13,4 +14,5 @@ export const migrations = [
   Timetables1797880000000,
   ImportsAndRequestLogs1797890000000,
   DirectoryAtScale1797900000000,
+  WaysInAndNotifications1798100000000,
 ];

@@ -15,6 +15,7 @@ import { EnvelopeInterceptor } from './http/reply/envelope.interceptor';
 import { RequestIdInterceptor } from './http/reply/request-id.interceptor';
 import { RequestGuard } from './http/request/request.guard';
 import { ThrottleGuard } from './http/throttling/throttle.guard';
+import { NotificationsModule } from './notifications/notifications.module';
 import { OauthModule } from './oauth/oauth.module';
 import { OperationsModule } from './operations/operations.module';
 import { PlatformModule, type Runtime } from './platform/platform.module';
@@ -26,6 +27,7 @@ import { UsersModule } from './users/users.module';
     AuthModule,
     UsersModule,
     AvatarsModule,
+    NotificationsModule,
     RequestsModule,
     AdminModule,
     OauthModule,

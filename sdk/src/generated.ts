@@ -33,12 +33,19 @@ export const ROUTES: Record<keyof Api, Route> = {
   getMe: ['GET', '/users/me', 'required', 'none'],
   updateMe: ['PATCH', '/users/me', 'required', 'body'],
   deleteMe: ['DELETE', '/users/me', 'required', 'none'],
+  acceptMyAddress: ['POST', '/users/me/email/accept', 'required', 'body'],
+  refuseMyAddress: ['POST', '/users/me/email/refuse', 'required', 'body'],
   exportMe: ['GET', '/users/me/export', 'required', 'none'],
   listUsers: ['GET', '/users', 'required', 'page'],
   getUser: ['GET', '/users/{idOrUsername}', 'required', 'none'],
   setAvatar: ['POST', '/users/me/avatar', 'required', 'file'],
   deleteAvatar: ['DELETE', '/users/me/avatar', 'required', 'none'],
   createUpload: ['POST', '/uploads', 'required', 'none'],
+  listMyNotifications: ['GET', '/users/me/notifications', 'required', 'page'],
+  markNotification: ['PATCH', '/users/me/notifications/{id}', 'required', 'body'],
+  markAllNotificationsRead: ['POST', '/users/me/notifications/read', 'required', 'none'],
+  getMyNotificationSettings: ['GET', '/users/me/notification-settings', 'required', 'none'],
+  updateMyNotificationSettings: ['PATCH', '/users/me/notification-settings', 'required', 'body'],
   createRequest: ['POST', '/requests', 'optional', 'body'],
   listRequests: ['GET', '/requests', 'required', 'page'],
   getRequest: ['GET', '/requests/{id}', 'required', 'none'],
@@ -144,6 +151,10 @@ export interface Api {
   updateMe(body: UserChanges, options?: CallOptions): Promise<UpdateMeReply>;
   /** Delete my account for good · 永久注销我的账号 */
   deleteMe(options?: CallOptions): Promise<void>;
+  /** Accept an address that staff put on my account · 接受工作人员为我添加的邮箱 */
+  acceptMyAddress(body: PlacedAddress, options?: CallOptions): Promise<AcceptMyAddressReply>;
+  /** Refuse an address that staff put on my account · 拒绝工作人员为我添加的邮箱 */
+  refuseMyAddress(body: PlacedAddress, options?: CallOptions): Promise<RefuseMyAddressReply>;
   /** Export all that is stored about me · 导出我的全部数据 */
   exportMe(options?: CallOptions): Promise<ExportMeReply>;
   /** List and search members · 列出和搜索会员 */
@@ -156,6 +167,16 @@ export interface Api {
   deleteAvatar(options?: CallOptions): Promise<void>;
   /** Begin an upload of up to 50 MB · 开始上传大文件（最大 50 MB） */
   createUpload(options?: CallOptions): Promise<CreateUploadReply>;
+  /** List what I have been told · 查看我的通知 */
+  listMyNotifications(query?: ListMyNotificationsQuery, options?: CallOptions): Paged<ListMyNotificationsReply>;
+  /** Mark a notification as read or unread · 将通知标为已读或未读 */
+  markNotification(id: string, body: ReadMark, options?: CallOptions): Promise<MarkNotificationReply>;
+  /** Mark all as read · 全部标为已读 */
+  markAllNotificationsRead(options?: CallOptions): Promise<void>;
+  /** Are my reminders on? · 查看到期提醒设置 */
+  getMyNotificationSettings(options?: CallOptions): Promise<GetMyNotificationSettingsReply>;
+  /** Turn my reminders on or off · 开启或关闭到期提醒 */
+  updateMyNotificationSettings(body: NotificationChoices, options?: CallOptions): Promise<UpdateMyNotificationSettingsReply>;
   /** Ask for a reset, reminder, confirmation or upgrade · 申请重置密码、找回用户名、验证邮箱或升级会员 */
   createRequest(body: NewRequest, options?: CallOptions): Promise<CreateRequestReply>;
   /** List requests · 列出申请 */
@@ -268,6 +289,7 @@ export type ServerErrorCode =
   | 'no-timetable-source'
   | 'not-acceptable'
   | 'not-configured'
+  | 'nothing-to-accept'
   | 'nothing-to-confirm'
   | 'otp-required'
   | 'outcome-unknown'
@@ -552,6 +574,14 @@ export interface components {
              */
             locale?: string;
         };
+        PlacedAddress: {
+            /**
+             * Format: email
+             * @description As the account shows it, in case it has changed again since.
+             * @example xiaoyu@example.org
+             */
+            email: string;
+        };
         AccountExport: {
             /** Format: date-time */
             exportedAt: string;
@@ -589,6 +619,33 @@ export interface components {
             url: string;
             /** Format: date-time */
             expiresAt: string;
+        };
+        Notification: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /** @example upgrade-approved */
+            code: string;
+            title: string;
+            message: string;
+            read: boolean;
+            /** Format: date-time */
+            readAt: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        ReadMark: {
+            /** @example true */
+            read: boolean;
+        };
+        NotificationSettings: {
+            reminders: boolean;
+        };
+        NotificationChoices: {
+            /**
+             * @description Before a membership or a UCL verification lapses.
+             * @example true
+             */
+            reminders: boolean;
         };
         Delivery: {
             /** @enum {string} */
@@ -1287,6 +1344,20 @@ export interface components {
             sandbox?: components["schemas"]["Sandbox"];
             statusCode?: components["schemas"]["ForcedStatusCode"];
         };
+        AcceptMyAddressReply: {
+            data: components["schemas"]["User"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        RefuseMyAddressReply: {
+            data: components["schemas"]["User"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
         ExportMeReply: {
             data: components["schemas"]["AccountExport"];
             meta: components["schemas"]["Meta"];
@@ -1364,6 +1435,45 @@ export interface components {
         };
         CreateUploadReply: {
             data: components["schemas"]["Upload"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListMyNotificationsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+            read?: boolean;
+            code?: string;
+        };
+        ListMyNotificationsReply: {
+            data: components["schemas"]["Notification"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        MarkNotificationReply: {
+            data: components["schemas"]["Notification"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetMyNotificationSettingsReply: {
+            data: components["schemas"]["NotificationSettings"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        UpdateMyNotificationSettingsReply: {
+            data: components["schemas"]["NotificationSettings"];
             meta: components["schemas"]["Meta"];
             urgent?: components["schemas"]["Urgent"];
             sandbox?: components["schemas"]["Sandbox"];
@@ -1808,10 +1918,15 @@ export type NewApiKey = components['schemas']['NewApiKey'];
 export type Merge = components['schemas']['Merge'];
 export type OtherAccount = components['schemas']['OtherAccount'];
 export type UserChanges = components['schemas']['UserChanges'];
+export type PlacedAddress = components['schemas']['PlacedAddress'];
 export type AccountExport = components['schemas']['AccountExport'];
 export type Avatar = components['schemas']['Avatar'];
 export type AvatarSource = components['schemas']['AvatarSource'];
 export type Upload = components['schemas']['Upload'];
+export type Notification = components['schemas']['Notification'];
+export type ReadMark = components['schemas']['ReadMark'];
+export type NotificationSettings = components['schemas']['NotificationSettings'];
+export type NotificationChoices = components['schemas']['NotificationChoices'];
 export type Delivery = components['schemas']['Delivery'];
 export type Request = components['schemas']['Request'];
 export type NewRequest = components['schemas']['NewRequest'];
@@ -1875,12 +1990,19 @@ export type GetApiKeyReply = components['schemas']['GetApiKeyReply'];
 export type MergeAccountsReply = components['schemas']['MergeAccountsReply'];
 export type GetMeReply = components['schemas']['GetMeReply'];
 export type UpdateMeReply = components['schemas']['UpdateMeReply'];
+export type AcceptMyAddressReply = components['schemas']['AcceptMyAddressReply'];
+export type RefuseMyAddressReply = components['schemas']['RefuseMyAddressReply'];
 export type ExportMeReply = components['schemas']['ExportMeReply'];
 export type ListUsersQuery = components['schemas']['ListUsersQuery'];
 export type ListUsersReply = components['schemas']['ListUsersReply'];
 export type GetUserReply = components['schemas']['GetUserReply'];
 export type SetAvatarReply = components['schemas']['SetAvatarReply'];
 export type CreateUploadReply = components['schemas']['CreateUploadReply'];
+export type ListMyNotificationsQuery = components['schemas']['ListMyNotificationsQuery'];
+export type ListMyNotificationsReply = components['schemas']['ListMyNotificationsReply'];
+export type MarkNotificationReply = components['schemas']['MarkNotificationReply'];
+export type GetMyNotificationSettingsReply = components['schemas']['GetMyNotificationSettingsReply'];
+export type UpdateMyNotificationSettingsReply = components['schemas']['UpdateMyNotificationSettingsReply'];
 export type CreateRequestReply = components['schemas']['CreateRequestReply'];
 export type ListRequestsQuery = components['schemas']['ListRequestsQuery'];
 export type ListRequestsReply = components['schemas']['ListRequestsReply'];

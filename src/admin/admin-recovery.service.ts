@@ -4,18 +4,22 @@ import { AccountReclaimed } from '../auth/account-reclaimed';
 import { LockoutService } from '../auth/lockout/lockout.service';
 import { hashNewPassword } from '../auth/passwords/password-hash';
 import { generatePassword } from '../auth/passwords/password-policy';
-import { SecondFactorService } from '../auth/second-factor/second-factor.service';
 import { validated } from '../http/input/validation.pipe';
 import { OPERATOR } from '../platform/access/actor';
 import { Failure } from '../platform/errors/failure';
 import { required } from '../platform/errors/faults';
 import { Events } from '../platform/events/events';
+import { ACCEPTED } from '../users/credentials/placed-address';
 import { UserChanges } from '../users/user.dto';
 import { UsersService } from '../users/users.service';
 
 export interface RecoveredAdmin {
   readonly isNew: boolean;
   readonly password: string;
+  /** The ways in that the account had besides its password. */
+  readonly removed: readonly string[];
+  /** It can still reset the password. */
+  readonly email: string | null;
 }
 
 /** The way back in for a committee that has lost its admin. Whoever has the shell has the database anyway. */
@@ -25,7 +29,7 @@ export class AdminRecoveryService {
     private readonly database: DataSource,
     private readonly users: UsersService,
     private readonly lockout: LockoutService,
-    private readonly secondFactors: SecondFactorService,
+
     private readonly events: Events,
   ) {}
 
@@ -42,19 +46,24 @@ export class AdminRecoveryService {
         role: 'admin',
         status: 'active',
         passwordHash,
-        ...(who.email && { emailVerified: true }),
+        ...(who.email && { emailVerified: true, ...ACCEPTED }),
       } as const;
       if (!user) {
         await this.users.create(tx, OPERATOR, { ...who, ...fields });
-        return { isNew: true, password };
+        return { isNew: true, password, removed: [], email: who.email ?? null };
       }
-      await this.secondFactors.clear(tx, OPERATOR, await this.users.update(tx, OPERATOR, user, fields));
-      // A stranger who registered the address must not become an admin through their own WeChat.
-      if (who.email && !user.emailVerified)
-        await this.events.publish(tx, new AccountReclaimed(OPERATOR, user.id));
-      await this.lockout.lift(tx, user.id);
+      const { email } = await this.users.update(
+        tx,
+        OPERATOR,
+        who.email ? { ...user, ...ACCEPTED } : user,
+        fields,
+      );
+      // Whoever had the old password may have added any of them.
+      const reclaimed = new AccountReclaimed(OPERATOR, user.id, Boolean(who.email) && !user.emailVerified);
+      await this.events.publish(tx, reclaimed);
+      await this.lockout.lift(tx, user.id, ['password', 'code']);
       await this.events.audit(tx, OPERATOR, 'account.recovered', user.id);
-      return { isNew: false, password };
+      return { isNew: false, password, removed: reclaimed.removed, email };
     });
   }
 }

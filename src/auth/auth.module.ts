@@ -15,8 +15,11 @@ import { FirstAdminService } from './first-admin.service';
 import { IdentitiesController } from './identities/identities.controller';
 import { IdentitiesService } from './identities/identities.service';
 import { Identity, IdentityUnion } from './identities/identity.entity';
+import { InFlight } from './in-flight/in-flight';
+import { KnownClients } from './lockout/known-clients';
 import { KnownClient, Lockout, SignInFailure } from './lockout/lockout.entity';
 import { LockoutService } from './lockout/lockout.service';
+import { MailboxProofService } from './mailbox-proof.service';
 import { MergeController } from './merge/merge.controller';
 import { OwnMergeService } from './merge/own-merge.service';
 import { PasswordsController } from './passwords/passwords.controller';
@@ -34,9 +37,9 @@ import { SessionTokens } from './sessions/session-tokens';
 import { Session } from './sessions/session.entity';
 import { SessionsController } from './sessions/sessions.controller';
 import { SessionsService } from './sessions/sessions.service';
+import { GroupSignIn } from './sign-in/group-sign-in';
 import { RegistrationService } from './sign-in/registration.service';
 import { SignInController } from './sign-in/sign-in.controller';
-import { GroupSignIn } from './sign-in/group-sign-in';
 import { SignInService } from './sign-in/sign-in.service';
 import { Ticket } from './tickets/ticket.entity';
 import { Tickets } from './tickets/tickets';
@@ -63,6 +66,7 @@ const shared = [
   AuthenticationGuard,
   IdentitiesService,
   LockoutService,
+  MailboxProofService,
   PasswordsService,
   RegistrationService,
   SessionsService,
@@ -101,6 +105,8 @@ const shared = [
     ...shared,
     GroupSignIn,
     BearerStrategy,
+    InFlight,
+    KnownClients,
     FirstAdminService,
     SessionLookup,
     SessionTokens,

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { JwtModule, type JwtModuleOptions } from '@nestjs/jwt';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { AuthModule } from '../auth/auth.module';
+import { NotificationsModule } from '../notifications/notifications.module';
 import { Keyring } from '../platform/secrets/keyring';
 import { RequestsModule } from '../requests/requests.module';
 import { UclApiClient } from '../upstream/ucl/ucl-api.client';
@@ -29,6 +30,7 @@ function cardSigning(keyring: Keyring): JwtModuleOptions {
 @Module({
   imports: [
     AuthModule,
+    NotificationsModule,
     RequestsModule,
     UsersModule,
     TypeOrmModule.forFeature([Timetable, TimetableEvent]),

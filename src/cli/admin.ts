@@ -2,6 +2,7 @@ import { text } from 'node:stream/consumers';
 import { AdminRecoveryService } from '../admin/admin-recovery.service';
 import { Settings } from '../platform/config/settings';
 import { OperatorError } from '../platform/errors/operator-error';
+import { oneLine } from './one-line';
 import { withApplication } from './with-application';
 
 export async function admin(login: string, { passwordStdin }: { passwordStdin?: boolean }): Promise<void> {
@@ -10,7 +11,7 @@ export async function admin(login: string, { passwordStdin }: { passwordStdin?: 
   // No sign-in form could type the line break.
   if (chosen?.includes('\n')) throw new OperatorError('password: Give it on one line.');
   await withApplication(async (app) => {
-    const { isNew, password } = await app.get(AdminRecoveryService).recover(login, chosen);
+    const { isNew, password, removed, email } = await app.get(AdminRecoveryService).recover(login, chosen);
     console.log(
       isNew ? 'A new admin has been created.' : 'The account is now an active admin, with a new password.',
     );
@@ -19,5 +20,8 @@ export async function admin(login: string, { passwordStdin }: { passwordStdin?: 
     console.log(`  database: ${databaseUrl ? 'DATABASE_URL' : dataDir}`);
     console.log(`  login:    ${login}`);
     if (!passwordStdin) console.log(`  password: ${password}`);
+    for (const wayIn of removed) console.log(`  removed:  ${oneLine(wayIn)}`);
+    if (email && !login.includes('@'))
+      console.log(`  address:  ${email} (it can reset the password: change it if it is not yours)`);
   });
 }

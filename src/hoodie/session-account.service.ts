@@ -28,7 +28,7 @@ export class SessionAccountService {
         password === undefined ? null : await this.passwords.setWithoutOld(tx, member, password, changes);
       const user = await this.account.change(tx, member, changes);
       if (profile) await this.profiles.merge(tx, member, user, profile);
-      const { data, details } = this.account.show(user);
+      const { data, details } = this.account.showWritten(member, user, changes);
       return new Outcome(data, {
         ...details,
         ...(session && { headers: { 'x-set-session': session.token } }),

@@ -1,19 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { confirmedAddress, Notifications } from '../notifications/notifications';
 import type { Caller } from '../platform/access/actor';
 import { Failure } from '../platform/errors/failure';
-import { Mailer } from '../platform/mail/mailer';
-import { DAY, fromNow } from '../platform/time';
+import { DAY } from '../platform/time';
 import { requireAuthorityOver } from '../users/authority';
-import { UsersService } from '../users/users.service';
 import { ClosingService } from './closing.service';
 import { wrongKindOfRequest } from './request-faults';
 import { type ByDecision, type OpenRequest, RequestTypes, type Verdict } from './request-types';
 import type { Approval, Rejection } from './request.dto';
 import type { AccountRequest } from './request.entity';
-import { type RequestView, viewRequest } from './request.view';
-
-const VERDICT_SHOWN_FOR = 7 * DAY;
+import { type RequestView, viewWrittenRequest } from './request.view';
 
 /** Finishes requests by a decision of staff, and tells the member. */
 @Injectable()
@@ -22,8 +19,7 @@ export class DecisionsService {
     private readonly database: DataSource,
     private readonly types: RequestTypes,
     private readonly closing: ClosingService,
-    private readonly users: UsersService,
-    private readonly mailer: Mailer,
+    private readonly notifications: Notifications,
   ) {}
 
   approve(caller: Caller, id: string, approval: Approval): Promise<RequestView> {
@@ -51,23 +47,14 @@ export class DecisionsService {
       const open = await this.closing.lock(tx, caller, found);
       requireAuthorityOver(caller, open.user);
       const { code, letter } = await judge(decision, open);
-      // In `urgent` as well as by mail, since a WeChat member may have no address.
-      const news = {
-        code,
-        message: letter.paragraphs[0],
-        params: letter.params,
-        until: fromNow(VERDICT_SHOWN_FOR).getTime(),
-      };
-      await this.users.update(tx, caller, open.user, { news });
-      const { email, locale, emailVerified } = open.user;
-      const isQueued =
-        email &&
-        (await this.mailer.post(tx, { to: email, locale, letter, reference: id, essential: emailVerified }));
       await this.closing.close(open, {
         ...outcome,
-        deliveryState: isQueued ? 'queued' : email ? 'suppressed' : 'none',
+        deliveryState: confirmedAddress(open.user) ? 'queued' : 'none',
       });
-      return viewRequest(open.request);
+      await this.notifications.tell(tx, [
+        { user: open.user, code, letter, urgentFor: 7 * DAY, reference: id },
+      ]);
+      return viewWrittenRequest(caller, open.request);
     });
   }
 }

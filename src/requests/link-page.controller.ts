@@ -1,10 +1,10 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { PASSWORD_HINT } from '../auth/passwords/password-policy';
-import { BareEndpoint, CurrentVisitor } from '../http/endpoint';
+import { BareEndpoint } from '../http/endpoint';
 import { TextField } from '../http/input/fields';
 import { IgnoresUnknown } from '../http/input/validation.pipe';
+import { Browsers } from '../http/pages/browsers';
 import { CurrentPage, PageWriter, template } from '../http/pages/page';
-import type { Visitor } from '../platform/access/actor';
 import { Failure } from '../platform/errors/failure';
 import { ProofsService } from './proofs.service';
 
@@ -37,7 +37,10 @@ const WORDS = { passwordLabel: { en: 'New password', zh: '新密码' }, hint: PA
 /** Where a mail's link leads. Only its button changes anything. */
 @Controller('confirm')
 export class LinkPageController {
-  constructor(private readonly proofs: ProofsService) {}
+  constructor(
+    private readonly proofs: ProofsService,
+    private readonly browsers: Browsers,
+  ) {}
 
   @Get(':id')
   @BareEndpoint({ access: 'public', page: true })
@@ -54,7 +57,7 @@ export class LinkPageController {
   @BareEndpoint({ access: 'public', page: true })
   async submit(
     @CurrentPage() writer: PageWriter,
-    @CurrentVisitor() visitor: Visitor,
+
     @Param('id') id: string,
     @Query() link: Link,
     @Body() { token = link.token ?? '', password }: LinkForm,
@@ -62,7 +65,10 @@ export class LinkPageController {
     const preview = await this.proofs.preview(id, token);
     const content = { title: preview.page.title, values: { ...WORDS, ...preview, token } };
     try {
-      await this.proofs.complete(visitor, null, id, { token, password });
+      await this.proofs.complete({ ...writer.visitor, browser: this.browsers.markOf(writer) }, null, id, {
+        token,
+        password,
+      });
       return writer.show({ ...content, title: { en: 'All done', zh: '操作成功' }, body: done });
     } catch (failure) {
       if (failure instanceof Failure && failure.faults[0].field === 'password')

@@ -20,7 +20,7 @@ import { RequestSecrets } from './request-secrets';
 import { type RequestHandler, RequestTypes, type Terms } from './request-types';
 import type { NewRequest } from './request.dto';
 import { AccountRequest } from './request.entity';
-import { type RequestView, viewRequest, viewRequestBlindly } from './request.view';
+import { type RequestView, viewRequestBlindly, viewWrittenRequest } from './request.view';
 
 const IF_NOT_YOU = { en: 'If this was not you, ignore this mail.', zh: '如果不是你本人操作，请忽略此邮件。' };
 
@@ -50,7 +50,7 @@ export class OpeningService {
         (await findRepeat(tx, { type: handler.type, userId: user.id }, terms)) ??
         (await this.open(tx, caller, handler, user, terms));
       if (request.deliveryState === 'suppressed') throw new Failure(tooManyMails);
-      return viewRequest(request);
+      return viewWrittenRequest(caller, request, input);
     });
   }
 
@@ -65,7 +65,7 @@ export class OpeningService {
     const request = blankRequest(handler, user, terms);
     if (user && request.email && handler.letter) {
       const letter = this.addProof(request, handler, handler.letter(user));
-      const isQueued = await this.mailer.post(tx, {
+      const isQueued = await this.mailer.postCapped(tx, handler.type, {
         // As registered, not as typed: a mail server may tell `Li@` from `li@`.
         to: (request.emailKey === user.emailKey && user.email) || request.email,
         locale: user.locale,

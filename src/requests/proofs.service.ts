@@ -1,3 +1,4 @@
+import * as faults from './request-faults';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { suspended, unauthenticated } from '../http/access-faults';
@@ -9,12 +10,11 @@ import { fromNow, MINUTE } from '../platform/time';
 import { displayName } from '../users/user.entity';
 import { UsersService } from '../users/users.service';
 import { ClosingService, requirePending } from './closing.service';
-import * as faults from './request-faults';
 import { RequestSecrets } from './request-secrets';
 import { type ByProof, RequestTypes } from './request-types';
 import type { Completion } from './request.dto';
 import type { AccountRequest } from './request.entity';
-import { type RequestView, viewRequest } from './request.view';
+import { type RequestView, viewRequest, viewWrittenRequest } from './request.view';
 
 const CODE_LIFETIME = 15 * MINUTE;
 const CODE_TRIES = 5;
@@ -52,16 +52,16 @@ export class ProofsService {
         ? await this.byCode(caller, id, input.code)
         : await this.byToken(id, input.token);
     return this.database.transaction(async (tx) => {
-      const open = await this.closing.lock(
-        tx,
-        caller ?? { visitor, userId: found.userId ?? undefined },
-        found,
-      );
+      // Another account's session adds nothing to the mail's proof.
+      const owner = caller?.userId === found.userId ? caller : { visitor, userId: found.userId ?? undefined };
+      const open = await this.closing.lock(tx, { ...owner, proof: 'mailbox' }, found);
       if (open.user.status === 'suspended') throw new Failure(suspended);
       // Closed first, so that the change to the account does not cancel it. A refusal below undoes this.
       await this.closing.close(open, { status: 'completed' });
       await this.proofOf(found).complete(open, input);
-      return viewRequest(open.request);
+      return caller && input.token === undefined
+        ? viewWrittenRequest(caller, open.request)
+        : viewRequest(open.request);
     });
   }
 

@@ -17,8 +17,8 @@ export const tooManyMails: Fault = {
   ...rateLimited,
   retryAfter: 3600,
   message: {
-    en: 'This address has had five mails in the last hour. Try again later.',
-    zh: '该邮箱一小时内已收到五封邮件，请稍后再试。',
+    en: 'This address has had five such mails in the last hour. Try again later.',
+    zh: '该邮箱一小时内已收到五封此类邮件，请稍后再试。',
   },
 };
 

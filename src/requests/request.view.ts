@@ -1,5 +1,7 @@
 import { ApiSchema } from '@nestjs/swagger';
 import { NULLABLE, ViewChoice, ViewId, ViewOf, ViewText, ViewTime } from '../http/openapi/view';
+import { type Caller, can } from '../platform/access/actor';
+import { fold } from '../users/lookup-keys';
 import {
   type AccountRequest,
   DELIVERY_STATES,
@@ -53,5 +55,21 @@ export function viewRequestBlindly(request: AccountRequest): RequestView {
     userId: null,
     status: 'pending',
     delivery: { state: 'queued', lastError: null },
+  };
+}
+
+/** The reply to a write. Without the scope to read, it shows no address or note but one that the caller `sent`. */
+export function viewWrittenRequest(
+  caller: Caller,
+  request: AccountRequest,
+  sent: { email?: string; note?: string | null } = {},
+): RequestView {
+  const view = viewRequest(request);
+  if (can(caller, 'member', 'requests:read')) return view;
+  return {
+    ...view,
+    email: sent.email && fold(sent.email) === request.emailKey ? view.email : null,
+    note: sent.note ? view.note : null,
+    delivery: { ...view.delivery, lastError: null },
   };
 }

@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { AuthModule } from '../auth/auth.module';
+import { NotificationsModule } from '../notifications/notifications.module';
 import { UsersModule } from '../users/users.module';
 import { ClosingService } from './closing.service';
 import { DecisionsService } from './decisions.service';
@@ -15,12 +17,11 @@ import { RequestTypes } from './request-types';
 import { AccountRequest } from './request.entity';
 import { RequestsController } from './requests.controller';
 import { RequestsService } from './requests.service';
-import { SecurityNotices } from './security-notices';
 
 const handlers = [ConfirmationHandler, PasswordResetHandler, UsernameReminderHandler, UpgradeHandler];
 
 @Module({
-  imports: [UsersModule, TypeOrmModule.forFeature([AccountRequest])],
+  imports: [AuthModule, NotificationsModule, UsersModule, TypeOrmModule.forFeature([AccountRequest])],
   controllers: [RequestsController, LinkPageController],
   providers: [
     ...handlers,
@@ -31,7 +32,6 @@ const handlers = [ConfirmationHandler, PasswordResetHandler, UsernameReminderHan
     RequestSecrets,
     RequestsService,
     RequestTypes,
-    SecurityNotices,
   ],
   exports: [OpeningService, RequestTypes],
 })

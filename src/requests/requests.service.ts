@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, In, IsNull, LessThan, MoreThan, Not } from 'typeorm';
+import { SignInsVoided } from '../auth/in-flight/in-flight';
 import { containing } from '../http/lists/filters';
 import { fetchPage, type Page } from '../http/lists/page';
 import { type Caller, visibleTo } from '../platform/access/actor';
@@ -36,6 +37,14 @@ export class RequestsService {
     sweeper: Sweeper,
   ) {
     events.on(UserSaved, (tx, change) => this.cancelOutdated(tx, change));
+    events.on(SignInsVoided, (tx, { userId }) =>
+      // An intruder may have asked for it. Mail to the account's own address is as safe as it was.
+      tx.query(
+        `UPDATE requests SET status = 'cancelled' WHERE user_id = $1 AND status = 'pending' AND token_digest IS NOT NULL
+           AND email_key IS DISTINCT FROM (SELECT email_key FROM users WHERE id = $1)`,
+        [userId],
+      ),
+    );
     events.on(MailAttempted, (tx, { reference, state, error }) =>
       tx.update(AccountRequest, { id: reference }, { deliveryState: state, deliveryError: error }),
     );

@@ -23,3 +23,7 @@ export function lookupKeys({
     searchText: fold([username, ...names].filter(Boolean).join('\n')),
   };
 }
+
+export function isSameLogin(one: string | null, other: string | null): boolean {
+  return (one && fold(one)) === (other && fold(other));
+}

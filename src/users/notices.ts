@@ -33,6 +33,16 @@ export function noticesFor(user: User, settings: Settings): Notice[] {
       message: { en: 'Confirm your address, {email}.', zh: '请验证你的邮箱 {email}。' },
     });
   }
+  if (email && user.emailPlacedBy) {
+    notices.push({
+      code: 'email-unaccepted',
+      params: { email },
+      message: {
+        en: 'The committee put {email} on your account. Accept it if it is yours, or refuse it.',
+        zh: '学联为你的账号添加了邮箱 {email}。如果是你的邮箱请接受，否则请拒绝。',
+      },
+    });
+  }
   if (pendingEmail) {
     notices.push({
       code: 'email-change-pending',

@@ -57,6 +57,11 @@ export class ProfilesService {
   }
 }
 
+/** The reply to a patch. A caller that may not read gets back only what it sent. */
+export function writtenProfile(merged: Profile, mayRead: boolean, patch: Profile): Profile {
+  return mayRead ? merged : mergePatch({}, patch);
+}
+
 /** RFC 7396. Through a Map, so that a key such as `__proto__` is only data. */
 export function mergePatch(target: unknown, patch: Profile): Profile {
   const merged = new Map(Object.entries(isRecord(target) ? target : {}));

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Actor } from '../platform/access/actor';
+import type { Actor, Visitor } from '../platform/access/actor';
 import type { User } from './user.entity';
 
 /** A member has shown that mail to an address reaches them. A listener may change their account. */
@@ -22,4 +22,17 @@ export class UserSaved {
   changed(...fields: (keyof User)[]): boolean {
     return fields.some((field) => !isDeepStrictEqual(this.before?.[field] ?? null, this.after[field]));
   }
+
+  /** An address that someone else put on the account has left it, and the member never accepted it. */
+  get isPlacedAddressGone(): boolean {
+    return Boolean(this.before?.emailPlacedBy) && this.changed('emailKey');
+  }
+}
+
+/** Someone has signed in from a client that the account had not used. */
+export class NewClientSignedIn {
+  constructor(
+    readonly user: User,
+    readonly visitor: Visitor,
+  ) {}
 }

@@ -11,14 +11,10 @@ export const emailTaken: Fault = {
   field: 'email',
   in: 'body',
   rule: 'unique',
-  message: { en: 'Another account has this address.', zh: '该邮箱已被其他账号使用。' },
-};
-
-export const emailListed: Fault = {
-  ...emailTaken,
+  // The same for an imported address, or it would tell who is on the committee's list.
   message: {
-    en: 'The committee has made an account for this address. Ask for a password reset to claim it.',
-    zh: '学联已为此邮箱创建账号，请通过“忘记密码”认领。',
+    en: 'Another account has this address. If it is yours, ask for a password reset.',
+    zh: '该邮箱已被其他账号使用。如果这是你的邮箱，请通过“忘记密码”找回。',
   },
 };
 
@@ -36,4 +32,9 @@ export const lastAdmin = conflict('last-admin', {
 export const lastWayToSignIn = conflict('last-sign-in-method', {
   en: "This is the account's last way to sign in. Add another first.",
   zh: '这是该账号仅剩的登录方式，请先添加其他登录方式。',
+});
+
+export const nothingToAccept = conflict('nothing-to-accept', {
+  en: 'This is not an address that someone else put on your account.',
+  zh: '这不是由他人添加到你账号上的邮箱。',
 });

@@ -23,3 +23,12 @@ export class UserChanges {
   @LocaleField({ example: 'zh-CN' })
   locale?: string;
 }
+
+@Describes('User')
+export class PlacedAddress {
+  @EmailField({
+    description: 'As the account shows it, in case it has changed again since.',
+    example: 'xiaoyu@example.org',
+  })
+  email!: string;
+}

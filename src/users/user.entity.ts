@@ -17,6 +17,7 @@ export type Status = (typeof STATUSES)[number];
 @Index(['createdAt', 'id'])
 @Index('users_role_idx', ['role'], { where: "role <> 'member'" })
 @Index('users_search_idx', { synchronize: false })
+@Index('users_claimed_idx', ['createdAt', 'id'], { where: 'NOT unclaimed' })
 export class User {
   @PrimaryColumn('text') id!: string;
   @OptionalText() username!: string | null;
@@ -26,9 +27,28 @@ export class User {
   @Column('boolean') emailVerified!: boolean;
   /** Takes the place of a confirmed address once it is confirmed itself. */
   @OptionalText() pendingEmail!: string | null;
+  /** Who else put the address on the account while it was in use. Null once the member has accepted it. */
+  @OptionalText()
+  emailPlacedBy!: string | null;
+
+  @OptionalText()
+  pendingEmailPlacedBy!: string | null;
+
   @OptionalText() passwordHash!: string | null;
+
+  /** It was set through an address that the member has not accepted. */
+  @Column('boolean', { default: false })
+  passwordBorrowed!: boolean;
   @TimeColumn({ nullable: true }) passwordChangedAt!: Date | null;
   @Column('boolean', { default: false }) hasSecondFactor!: boolean;
+
+  /** A sign-in that began before this cannot be finished. */
+  @TimeColumn({ nullable: true })
+  signInsVoidedAt!: Date | null;
+
+  /** Of the accounts that were merged into this one. */
+  @Column('text', { array: true, default: '{}' })
+  formerIds!: string[];
   @OptionalText() name!: string | null;
   @OptionalText() surname!: string | null;
   @Column('text') searchText!: string;
@@ -45,12 +65,19 @@ export class User {
   @OptionalText() membershipTier!: string | null;
   @TimeColumn({ nullable: true }) membershipExpiresAt!: Date | null;
   /** The latest thing that the member was told, shown in `urgent` for a while. */
-  @Column('json', { nullable: true }) news!: (Notice & { until: number }) | null;
+  @Column('json', { nullable: true }) news!: (Notice & { until: number; notificationId?: string }) | null;
+
+  @Column('boolean', { default: true })
+  wantsReminders!: boolean;
   /** Up to 16 KB, so only ProfilesService loads it. */
   @Column('json', { default: {}, select: false }) profile?: object;
   @TimeColumn() createdAt!: Date;
   @TimeColumn() updatedAt!: Date;
 }
+
+export type UserFields = Partial<
+  Omit<User, 'id' | 'usernameKey' | 'emailKey' | 'searchText' | 'profile' | 'createdAt' | 'updatedAt'>
+>;
 
 /** A Chinese name has its surname first, and no space. */
 export function fullName({ name, surname }: User): string | null {

@@ -76,6 +76,16 @@ export class UserViews {
     });
   }
 
+  /** The reply to a write. A caller that may not read gets the public part, and the fields that it `sent`. */
+  written(user: User, mayRead: boolean, sent: object): UserView {
+    const detailed = this.detailed(user);
+    if (mayRead) return detailed;
+    const echoed = Object.entries(detailed).filter(
+      ([field]) => (sent as Record<string, unknown>)[field] !== undefined,
+    );
+    return { ...this.summary(user), ...Object.fromEntries(echoed) };
+  }
+
   /** For other members. */
   summary(user: User): UserView {
     return {

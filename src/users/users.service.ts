@@ -2,23 +2,22 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Not, Repository } from 'typeorm';
 import type { Actor } from '../platform/access/actor';
+import { roleCovers } from '../platform/access/permissions';
 import { batchedLookup } from '../platform/database/batching';
 import { brokenUniqueConstraint } from '../platform/database/database-errors';
 import { columnsOf, runPrepared } from '../platform/database/driver';
 import { lockNames, type Transaction } from '../platform/database/transaction';
-import { Failure, type Fault, failIfAny } from '../platform/errors/failure';
+import { failIfAny, Failure, type Fault } from '../platform/errors/failure';
 import { Events } from '../platform/events/events';
-import { newId } from '../platform/ids';
 import { DEFAULT_LOCALES } from '../platform/translations/text';
 import { AccountData } from './account-data';
-import { fold, lookupKeys } from './lookup-keys';
+import { blankUser } from './blank-user';
+import { provenanceOf, withoutPlaced } from './credentials/placed-address';
+import { permitChanges, permitCreation } from './credentials/policy';
+import { fold, isSameLogin, lookupKeys } from './lookup-keys';
 import { UserSaved } from './user-events';
-import { emailListed, emailTaken, lastAdmin, noSuchUser, usernameTaken } from './user-faults';
-import { User } from './user.entity';
-
-export type UserFields = Partial<
-  Omit<User, 'id' | 'usernameKey' | 'emailKey' | 'searchText' | 'profile' | 'createdAt' | 'updatedAt'>
->;
+import { emailTaken, lastAdmin, noSuchUser, usernameTaken } from './user-faults';
+import { User, type UserFields } from './user.entity';
 
 const TAKEN: Readonly<Record<string, Fault>> = {
   users_email_key_key: emailTaken,
@@ -92,6 +91,7 @@ export class UsersService {
   }
 
   async create(tx: Transaction, actor: Actor, fields: UserFields): Promise<User> {
+    permitCreation(actor, fields);
     const user = { ...blankUser(DEFAULT_LOCALES[actor.visitor?.language ?? 'en']), ...defined(fields) };
     Object.assign(user, lookupKeys(user), {
       unclaimed: Boolean(user.email && !user.emailVerified && !user.passwordHash),
@@ -110,11 +110,19 @@ export class UsersService {
     );
     if (Object.keys(changes).length === 0) return before;
 
-    if (changes.passwordHash) changes.passwordChangedAt = new Date();
+    permitChanges(actor, before, changes);
+    if (changes.passwordHash !== undefined) changes.passwordChangedAt = new Date();
     // Replacing the password also stops a move to another address, which an intruder may have begun.
     if (changes.passwordHash && before.passwordHash && !fields.pendingEmail) changes.pendingEmail = null;
     if (changes.passwordHash || changes.emailVerified) changes.unclaimed = false;
-    const written = { ...changes, ...lookupKeys({ ...before, ...changes }), updatedAt: new Date() };
+    const left = roleCovers(before.role, changes.role ?? before.role) ? {} : leftBehind(before, changes);
+    const settled = {
+      ...left,
+      ...provenanceOf(actor, before, changes),
+      ...changes,
+      ...defined({ emailPlacedBy: fields.emailPlacedBy }),
+    };
+    const written = { ...settled, ...lookupKeys({ ...before, ...settled }), updatedAt: new Date() };
     const after = { ...before, ...written };
     if (!isActiveAdmin(after)) await this.keepAnAdmin(tx, before);
     failIfAny(await this.takenFaults(tx, before.id, changes));
@@ -158,7 +166,7 @@ export class UsersService {
     const others = Not(id);
     const faults: Fault[] = [];
     const holder = address && (await tx.findOneBy(User, { id: others, emailKey: fold(address) }));
-    if (holder && (email || !holder.unclaimed)) faults.push(holder.unclaimed ? emailListed : emailTaken);
+    if (holder && (email || !holder.unclaimed)) faults.push(emailTaken);
     if (
       username &&
       (await tx.existsBy(User, [{ id: others, usernameKey: fold(username) }, { id: username }]))
@@ -184,6 +192,13 @@ export function addressChange(user: User, email: string | undefined): UserFields
   return user.emailVerified ? { pendingEmail: email } : { email, pendingEmail: null };
 }
 
+/** What does not come along to a higher role. An address that the admin names with the promotion is their choice. */
+function leftBehind(before: User, { email }: UserFields): UserFields {
+  return withoutPlaced(
+    email && !isSameLogin(email, before.email) ? { ...before, emailPlacedBy: null } : before,
+  );
+}
+
 function isActiveAdmin({ role, status }: User): boolean {
   return role === 'admin' && status === 'active';
 }
@@ -202,37 +217,4 @@ function defined(
 function explainDuplicate(error: unknown): never {
   const fault = TAKEN[brokenUniqueConstraint(error) ?? ''];
   throw fault ? new Failure(fault) : error;
-}
-
-function blankUser(locale: string): User {
-  const now = new Date();
-  return {
-    id: newId(),
-    username: null,
-    usernameKey: null,
-    email: null,
-    emailKey: null,
-    emailVerified: false,
-    pendingEmail: null,
-    passwordHash: null,
-    passwordChangedAt: null,
-    hasSecondFactor: false,
-    name: null,
-    surname: null,
-    searchText: '',
-    avatarId: null,
-    facebookId: null,
-    locale,
-    unclaimed: false,
-    role: 'member',
-    status: 'active',
-    uclEmail: null,
-    uclVerifiedAt: null,
-    uclExpiresAt: null,
-    membershipTier: null,
-    membershipExpiresAt: null,
-    news: null,
-    createdAt: now,
-    updatedAt: now,
-  };
 }

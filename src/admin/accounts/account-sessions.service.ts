@@ -48,7 +48,7 @@ export class AccountSessionsService {
 
   endAll(caller: Caller, id: string): Promise<void> {
     return this.accounts.manage(caller, id, async (tx) => {
-      await this.sessions.endAll(tx, id);
+      await this.sessions.endAll(tx, caller, id);
       await this.events.audit(tx, caller, 'session.ended-all', id);
     });
   }

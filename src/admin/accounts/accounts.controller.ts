@@ -61,7 +61,7 @@ export class AccountsController {
     access: WRITES_ACCOUNTS,
     reply: UserView,
     statuses: [201],
-    errors: [emailTaken, usernameTaken, profileTooLarge],
+    errors: [emailTaken, usernameTaken, profileTooLarge, reauthenticationRequired],
   })
   async create(@CurrentCaller() staff: Member, @Body() details: AccountDetails): Promise<Outcome<UserView>> {
     const user = await this.accounts.create(staff, details);
@@ -84,7 +84,8 @@ export class AccountsController {
   @Endpoint({
     id: 'updateAccount',
     summary: { en: 'Edit, suspend or promote an account', zh: '修改、停用账号或更改角色' },
-    description: 'Staff manage members. Only admins change roles or act on staff and admins.',
+    description:
+      'Staff manage members. Only admins change roles or act on staff and admins. An address, a password or a higher role needs a recent sign-in.',
     access: WRITES_ACCOUNTS,
     reply: UserView,
     errors: [

@@ -33,6 +33,7 @@ export function auditedChanges(change: UserSaved): Audited[] {
       'email.change-withdrawn',
     ],
     [change.changed('emailVerified') && after.emailVerified, 'email.confirmed'],
+    [Boolean(before.emailPlacedBy) && !after.emailPlacedBy && !change.changed('emailKey'), 'email.accepted'],
     [change.changed('role'), 'role.changed', { from: before.role, to: after.role }],
     [change.changed('status'), after.status === 'suspended' ? 'account.suspended' : 'account.reinstated'],
     [

@@ -5,6 +5,7 @@ import type { Transaction } from '../../platform/database/transaction';
 import { Auditing, Events } from '../../platform/events/events';
 import { AccountData } from '../../users/account-data';
 import { UserSaved } from '../../users/user-events';
+import { User } from '../../users/user.entity';
 import { auditedChanges } from './account-changes';
 import { type AuditEventView, type AuditQuery, viewAuditEvent } from './audit-event.dto';
 import { AuditEvent } from './audit-event.entity';
@@ -21,12 +22,11 @@ export class AuditService {
     events.on(UserSaved, (tx, change) => recordAll(tx, auditedChanges(change)));
     accountData.register({
       tables: ['audit_events'],
-      export: async (tx, { id }) => ({ auditEvents: await historyOf(tx, id) }),
+      export: async (tx, user) => ({ auditEvents: await historyOf(tx, user) }),
       erase: forgetAddresses,
       merge: async (tx, kept, folded) => {
         await tx.update(AuditEvent, { subjectId: folded.id }, { subjectId: kept.id });
-        await tx.update(AuditEvent, { actorId: folded.id }, { actorId: kept.id });
-        await tx.update(AuditEvent, { impersonatorId: folded.id }, { impersonatorId: kept.id });
+        // Who acted is never rewritten: `account.merged` says where that account went.
         return [];
       },
     });
@@ -49,18 +49,18 @@ export class AuditService {
 }
 
 /** What was done to an account. Where someone else did it, their address is not the member's to have. */
-async function historyOf(tx: Transaction, userId: string): Promise<AuditEventView[]> {
-  const events = await tx.find(AuditEvent, { where: { subjectId: userId }, order: { position: 'DESC' } });
+async function historyOf(tx: Transaction, { id, formerIds }: User): Promise<AuditEventView[]> {
+  const events = await tx.find(AuditEvent, { where: { subjectId: id }, order: { position: 'DESC' } });
   return events.map((event) => ({
     ...viewAuditEvent(event),
-    address: event.actorId === userId && !event.impersonatorId ? event.address : null,
+    address: [id, ...formerIds].includes(event.actorId ?? '') && !event.impersonatorId ? event.address : null,
   }));
 }
 
 /** The trail of a deleted account stays, under an id that leads nowhere and without where its owner was. */
-async function forgetAddresses(tx: Transaction, { id }: { id: string }): Promise<void> {
+async function forgetAddresses(tx: Transaction, { id, formerIds }: User): Promise<void> {
   await tx.query(
-    'UPDATE audit_events SET address = NULL WHERE subject_id = $1 AND coalesce(actor_id, $1) = $1 AND impersonator_id IS NULL',
-    [id],
+    'UPDATE audit_events SET address = NULL WHERE subject_id = $1 AND coalesce(actor_id, $1) = ANY($2) AND impersonator_id IS NULL',
+    [id, [id, ...formerIds]],
   );
 }

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { signedInRecently } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
 import { Events } from '../../platform/events/events';
+import { objectionTo } from '../../users/credentials/policy';
 import type { ListedDetails } from '../../users/listed-accounts';
 import { fold } from '../../users/lookup-keys';
 import { MergeService } from '../../users/merge/merge.service';
 import { AddressProven } from '../../users/user-events';
-import type { User } from '../../users/user.entity';
-import { type UserFields, UsersService } from '../../users/users.service';
+import type { User, UserFields } from '../../users/user.entity';
+import { UsersService } from '../../users/users.service';
 import { HeldRecord } from './held-record.entity';
 
 /** Gives an imported record to whoever proves its address. */
@@ -36,14 +36,15 @@ export class ClaimsService {
     const found = await this.users.findByLogin(address, tx);
     const record = found?.unclaimed && found.id !== userId ? await this.users.tryLock(tx, found.id) : null;
     if (!record?.unclaimed) return null;
-    // An address is a way in, so the account takes it only on a recent sign-in. Else a stolen token could plant one.
-    await this.users.update(
+    // The mail shows whose the record is. It does not show that they may add a way in to this account.
+    const mayTakeAddress = !objectionTo(actor, 'set-address', userId);
+    await this.merges.fold(
       tx,
       actor,
-      record,
-      signedInRecently(actor) ? { emailVerified: true } : { email: null },
+      userId,
+      record.id,
+      mayTakeAddress ? { emailVerified: true } : { email: null },
     );
-    await this.merges.fold(tx, actor, userId, record.id);
     return record;
   }
 }

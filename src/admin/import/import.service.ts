@@ -163,7 +163,9 @@ export class ImportService {
         url: `${this.settings.publicUrl}/console/`,
       },
     };
-    for (const { email } of create)
-      await this.mailer.post(tx, { to: email, locale, letter, essential: true });
+    await this.mailer.post(
+      tx,
+      create.map(({ email }) => ({ to: email, locale, letter })),
+    );
   }
 }

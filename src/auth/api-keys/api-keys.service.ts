@@ -11,6 +11,7 @@ import { conflict, missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { newId, newToken } from '../../platform/ids';
 import { AccountData } from '../../users/account-data';
+import { permit } from '../../users/credentials/policy';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { AccountReclaimed } from '../account-reclaimed';
@@ -40,7 +41,11 @@ export class ApiKeysService {
     private readonly events: Events,
     accountData: AccountData,
   ) {
-    events.on(AccountReclaimed, (tx, { userId }) => tx.delete(ApiKey, { userId }));
+    events.on(AccountReclaimed, async (tx, { userId, removed }) => {
+      for (const { name, prefix } of await tx.findBy(ApiKey, { userId }))
+        removed.push(`API key ${prefix}… (${name})`);
+      await tx.delete(ApiKey, { userId });
+    });
     accountData.register({
       tables: ['api_keys'],
       export: async (tx, { id }) => ({ apiKeys: (await tx.findBy(ApiKey, { userId: id })).map(viewApiKey) }),
@@ -49,6 +54,7 @@ export class ApiKeysService {
   }
 
   create(caller: Caller, { name, scopes, expiresAt = null }: NewApiKey): Promise<ApiKeyView> {
+    permit(caller, 'create-key', caller.userId);
     const key = API_KEY_PREFIX + newToken();
     const { userId } = caller;
     const [digest, prefix] = [this.lookup.digestOf(key), key.slice(0, API_KEY_PREFIX.length + 4)];

@@ -12,6 +12,8 @@ import { conflict, missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
 import { AccountData } from '../../users/account-data';
+import { addressNotAccepted } from '../../users/credentials/placed-address';
+import { permit } from '../../users/credentials/policy';
 import { UserSaved } from '../../users/user-events';
 import { lastWayToSignIn } from '../../users/user-faults';
 import type { User } from '../../users/user.entity';
@@ -51,7 +53,7 @@ export class IdentitiesService {
     private readonly events: Events,
     accountData: AccountData,
   ) {
-    events.on(AccountReclaimed, (tx, { actor, userId }) => this.unlinkAll(tx, actor, userId));
+    events.on(AccountReclaimed, (tx, reclaimed) => this.unlinkAll(tx, reclaimed));
     events.on(UserSaved, keepAWayToSignIn);
     accountData.register({
       tables: ['identities', 'identity_unions'],
@@ -90,6 +92,7 @@ export class IdentitiesService {
   }
 
   link(caller: Actor & { userId: string }, outsider: Outsider): Promise<Outcome<IdentityView>> {
+    permit(caller, 'link-identity', caller.userId);
     return this.database.transaction(async (tx) => {
       const holders = await lockHolders(tx, outsider);
       const owners = [holders.identity?.userId, holders.unionOwner];
@@ -117,6 +120,7 @@ export class IdentitiesService {
   }
 
   unlink(caller: Caller, id: string): Promise<void> {
+    permit(caller, 'unlink-identity', caller.userId);
     return this.database.transaction(async (tx) => {
       const user = await this.users.lock(tx, caller.userId);
       const all = await tx.findBy(Identity, { userId: user.id });
@@ -141,7 +145,9 @@ export class IdentitiesService {
     });
   }
 
-  private async unlinkAll(tx: Transaction, actor: Actor, userId: string): Promise<void> {
+  private async unlinkAll(tx: Transaction, { actor, userId, removed }: AccountReclaimed): Promise<void> {
+    for (const { provider, createdAt } of await tx.findBy(Identity, { userId }))
+      removed.push(`${provider} sign-in, linked ${createdAt.toISOString()}`);
     await tx.delete(Identity, { userId });
     await tx.delete(IdentityUnion, { userId });
     await this.mirrorFacebookId(tx, actor, userId);
@@ -168,11 +174,15 @@ function hasPasswordSignIn({ passwordHash, email, username }: User): boolean {
   return Boolean(passwordHash && (email ?? username));
 }
 
-async function keepAWayToSignIn(tx: Transaction, { before, after }: UserSaved): Promise<void> {
-  // Only a lost login is refused: a password may be cleared on purpose, to be reset.
-  const hasLostLogin = before && hasPasswordSignIn(before) && !after.email && !after.username;
-  if (hasLostLogin && !(await tx.existsBy(Identity, { userId: after.id })))
-    throw new Failure(lastWayToSignIn);
+async function keepAWayToSignIn(tx: Transaction, saved: UserSaved): Promise<void> {
+  const { before, after } = saved;
+  // An address is enough without a password, which a reset can set.
+  const hasLostWayIn =
+    before && (before.email ?? hasPasswordSignIn(before)) && !after.email && !hasPasswordSignIn(after);
+  if (hasLostWayIn && !(await tx.existsBy(Identity, { userId: after.id })))
+    throw new Failure(
+      saved.isPlacedAddressGone && saved.changed('role') ? addressNotAccepted : lastWayToSignIn,
+    );
 }
 
 /** One entry for each outsider, in their order. */

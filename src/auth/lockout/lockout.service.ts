@@ -8,10 +8,12 @@ import { Failure, type Fault } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
 import { Sweeper } from '../../platform/jobs/sweeper';
 import { Keyring } from '../../platform/secrets/keyring';
-import { DAY, fromNow, MINUTE, secondsUntil } from '../../platform/time';
+import { fromNow, MINUTE, secondsUntil } from '../../platform/time';
 import { fold } from '../../users/lookup-keys';
-import { AccountReclaimed } from '../account-reclaimed';
-import { KnownClient, Lockout, SignInFailure } from './lockout.entity';
+import { User } from '../../users/user.entity';
+import { type Attempt, ceilingKey, clientKeys, type Guessable } from './attempt';
+import { KnownClients } from './known-clients';
+import { Lockout, SignInFailure } from './lockout.entity';
 
 const LOCKOUT_WINDOW = 10 * MINUTE;
 /** A client can change its headers, so there are ceilings above its own limit. */
@@ -29,14 +31,6 @@ export const lockedOut: Fault = {
 /** Whose secret is being guessed: an account, or a login that has none but must seem to. */
 export type Target = { readonly userId: string } | { readonly login: string } | null;
 
-export interface Attempt {
-  readonly visitor: Visitor;
-  readonly userId: string | null;
-  readonly client: string;
-  readonly account: string | null;
-  readonly network: string;
-}
-
 @Injectable()
 export class LockoutService {
   private readonly lockoutOf = batched((attempts: readonly Attempt[]) =>
@@ -47,25 +41,28 @@ export class LockoutService {
     private readonly database: DataSource,
     private readonly keyring: Keyring,
     private readonly events: Events,
+    private readonly knownClients: KnownClients,
     sweeper: Sweeper,
   ) {
     sweeper.expire(SignInFailure, 'failedAt', LOCKOUT_WINDOW);
     sweeper.expire(Lockout, 'expiresAt');
-    sweeper.expire(KnownClient, 'signedInAt', 365 * DAY);
-    events.on(AccountReclaimed, (tx, { userId }) => tx.delete(KnownClient, { userId }));
   }
 
-  attempt(visitor: Visitor, target: Target): Attempt {
-    const { network, applicationId, userAgent } = visitor;
-    // Hashed, since people type their password into the login field.
-    const digest = (value: string): string => this.keyring.digest('lockout', value);
+  /** `secrets` are those of the target that this attempt could be a guess at. */
+  attempt(visitor: Visitor, target: Target, secrets: readonly Guessable[] = []): Attempt {
     const userId = target && 'userId' in target ? target.userId : null;
+    // Hashed, since people type their password into the login field.
+    const account = target && 'login' in target ? this.keyring.digest('lockout', fold(target.login)) : userId;
+    const keyOf = (secret: Guessable): string | null =>
+      account && secrets.includes(secret) ? ceilingKey(secret, account) : null;
     return {
       visitor,
       userId,
-      client: `client:${digest(`${network} ${applicationId ?? userAgent ?? ''}`)}`,
-      account: target && `account:${'userId' in target ? target.userId : digest(fold(target.login))}`,
-      network: `network:${network}`,
+      startedAt: Date.now(),
+      ...clientKeys(this.keyring, visitor),
+      network: `network:${visitor.network}`,
+      password: keyOf('password'),
+      code: keyOf('code'),
     };
   }
 
@@ -92,8 +89,8 @@ export class LockoutService {
     );
   }
 
-  async recordFailure(tx: Transaction, attempt: Attempt): Promise<void> {
-    const { client, account, network, visitor, userId } = attempt;
+  async recordFailure(tx: Transaction, attempt: Attempt, wrong: Guessable): Promise<void> {
+    const { client, [wrong]: account, network, visitor, userId } = attempt;
     // Only failures queue on the address, which a whole campus shares.
     await lockNames(tx, network);
     await this.refuseIfLocked(attempt, tx);
@@ -105,57 +102,49 @@ export class LockoutService {
       [client, account, network, fromNow(-LOCKOUT_WINDOW)],
     );
     for (const level of ['client', 'account', 'network'] as const) {
-      const key = attempt[level];
+      const key = { client, account, network }[level];
       if (!key || counts[level] < FAILURES_ALLOWED[level]) continue;
       await tx.upsert(Lockout, { key, expiresAt: fromNow(LOCKOUT_WINDOW) }, ['key']);
       await this.events.audit(tx, { visitor }, 'sign-in.locked-out', userId, { level });
     }
   }
 
-  /** Opens an account again, with the clients that were locked out trying it. */
-  async lift(tx: Transaction, userId: string): Promise<void> {
+  /** Opens an account again, with the clients that were locked out trying those secrets. */
+  async lift(tx: Transaction, userId: string, secrets: readonly Guessable[]): Promise<void> {
     await tx.query(
-      `WITH forgiven AS (DELETE FROM sign_in_failures WHERE account = $1 RETURNING client)
-       DELETE FROM lockouts WHERE key = $1 OR key IN (SELECT client FROM forgiven)`,
-      [`account:${userId}`],
+      `WITH forgiven AS (DELETE FROM sign_in_failures WHERE account = ANY($1) RETURNING client)
+       DELETE FROM lockouts WHERE key = ANY($1) OR key IN (SELECT client FROM forgiven)`,
+      [secrets.map((secret) => ceilingKey(secret, userId))],
     );
   }
 
-  /** Forgives each client's failures on its account, and no others: signing in to one's own must not reset a count. */
-  async recordSuccesses(
+  /** The mailbox says nothing about the second factor, so it buys no further guesses at that. */
+  async liftForMailbox(
     tx: Transaction,
-    successes: { attempt: Attempt; user: { id: string } }[],
+    visitor: Visitor | null,
+    { id, hasSecondFactor }: User,
   ): Promise<void> {
-    await runPrepared(
-      tx,
-      `WITH success AS (SELECT * FROM unnest($1::text[], $2::text[], $3::text[]) AS given (client, account, user_id)),
-            forgiven AS (DELETE FROM sign_in_failures WHERE (client, account) IN (SELECT client, account FROM success))
-       INSERT INTO known_clients (user_id, client, signed_in_at) SELECT DISTINCT user_id, client, now() FROM success
-       ON CONFLICT (user_id, client) DO UPDATE SET signed_in_at = now()`,
-      [
-        successes.map(({ attempt }) => attempt.client),
-        successes.map(({ attempt }) => attempt.account),
-        successes.map(({ user }) => user.id),
-      ],
-    );
+    await this.lift(tx, id, ['password']);
+    if (visitor && !hasSecondFactor) await this.knownClients.add(tx, id, visitor);
   }
 }
 
-function turnsOf({ client, account }: Attempt): string[] {
-  return account ? [client, account] : [client];
+function turnsOf({ client, password, code }: Attempt): string[] {
+  return [client, password, code].filter((key) => key !== null);
 }
 
-/** The account's ceiling spares a client that has signed in to it before. */
+/** The account's ceilings spare a client that has signed in to it before. */
 async function lockedUntil(tx: Transaction, attempts: readonly Attempt[]): Promise<(Date | null)[]> {
   const rows = await runPrepared<{ until: Date | null }>(
     tx,
     `SELECT (SELECT max(expires_at) FROM lockouts
-             WHERE expires_at > now() AND key IN (a.client, a.account, a.network)
+             WHERE expires_at > now() AND key IN (a.client, a.network, a.password, a.code)
                AND (key IN (a.client, a.network)
-                    OR NOT EXISTS (SELECT FROM known_clients WHERE user_id = a.user_id AND client = a.client))) AS until
-     FROM unnest($1::text[], $2::text[], $3::text[], $4::text[]) WITH ORDINALITY AS a (client, account, network, user_id)
+                    OR NOT EXISTS (SELECT FROM known_clients WHERE user_id = a.user_id AND client IN (a.client, a.device)))) AS until
+     FROM unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[])
+       WITH ORDINALITY AS a (client, device, network, password, code, user_id)
      ORDER BY ordinality`,
-    (['client', 'account', 'network', 'userId'] as const).map((field) =>
+    (['client', 'device', 'network', 'password', 'code', 'userId'] as const).map((field) =>
       attempts.map((attempt) => attempt[field]),
     ),
   );

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { type Caller, requireRecentSignIn } from '../../platform/access/actor';
+import type { Caller } from '../../platform/access/actor';
 import { Failure } from '../../platform/errors/failure';
 import { conflict, invalid } from '../../platform/errors/faults';
+import { permit } from '../../users/credentials/policy';
 import { MergeService } from '../../users/merge/merge.service';
 import { UserViews } from '../../users/user.view';
 import { SessionLookup } from '../sessions/session-lookup';
@@ -36,7 +37,8 @@ export class OwnMergeService {
     const other = await this.lookup.find(token);
     if (!other) throw new Failure(notASession);
     if (other.userId === caller.userId) throw new Failure(sameAccount);
-    requireRecentSignIn(other);
+    permit(caller, 'merge', caller.userId);
+    permit({ ...other, visitor: caller.visitor }, 'merge', other.userId);
     const { user, dropped } = await this.database.transaction(async (tx) => {
       const [kept] = await this.merges.lockBoth(tx, caller.userId, other.userId);
       // A password reset may have ended either session while this waited for the locks.

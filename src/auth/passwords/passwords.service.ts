@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { ownSessionRequired, requireRecentSignIn } from '../../platform/access/actor';
+import { type Actor, ownSessionRequired } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
+import { permit } from '../../users/credentials/policy';
 import type { Member } from '../../users/member';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
@@ -32,7 +33,7 @@ export class PasswordsService {
 
   async change(member: Member, { oldPassword, newPassword }: PasswordChange): Promise<SignInView> {
     if (!member.signedInAt) throw new Failure(ownSessionRequired);
-    if (oldPassword === undefined) requireRecentSignIn(member);
+    if (oldPassword === undefined) permit(member, 'set-password', member.userId);
     const passwordHash = await hashNewPassword(newPassword, member.user, 'newPassword');
     if (oldPassword === undefined) {
       return this.database.transaction(async (tx) =>
@@ -47,7 +48,7 @@ export class PasswordsService {
       wrongOldPassword,
     );
     return this.signIn.settle({ ...claim, isSignedIn: true }, (tx, user) =>
-      this.replace(tx, member, user, passwordHash),
+      this.replace(tx, { ...member, proof: 'password' }, user, passwordHash),
     );
   }
 
@@ -58,7 +59,7 @@ export class PasswordsService {
     password: string,
     names: PasswordOwner,
   ): Promise<SignInView> {
-    requireRecentSignIn(member);
+    permit(member, 'set-password', member.userId);
     const passwordHash = await hashNewPassword(password, { ...member.user, ...names });
     return this.replace(tx, member, await this.users.lock(tx, member.userId), passwordHash);
   }
@@ -66,7 +67,7 @@ export class PasswordsService {
   /** Storing the hash ends every session. The caller's goes on under a new id, and is no more recent for it. */
   private async replace(
     tx: Transaction,
-    member: Member,
+    member: Member & Actor,
     user: User,
     passwordHash: string,
   ): Promise<SignInView> {
@@ -75,6 +76,7 @@ export class PasswordsService {
     return this.sessions.open(tx, member.visitor, changed, {
       method: current.method,
       createdAt: current.createdAt,
+      borrowed: current.borrowed,
     });
   }
 }

@@ -6,6 +6,7 @@ import { Failure, type Fault } from '../../platform/errors/failure';
 import { conflict, forbidden } from '../../platform/errors/faults';
 import { LOG, type Log } from '../../platform/logging/log';
 import { fromNow, MINUTE } from '../../platform/time';
+import { permit } from '../../users/credentials/policy';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { IdentitiesService } from '../identities/identities.service';
@@ -30,7 +31,7 @@ type Purpose = { readonly userId: string } | { readonly signInId: string };
 
 /** How a first step ended, for the sign-in page that is waiting on it. */
 export type FirstStep =
-  | { readonly userId: string; readonly method: string; readonly passwordHash?: string | null }
+  | { readonly userId: string; readonly method: string; readonly takenAt: number }
   | { readonly refusal: Fault };
 
 /** Sends a browser to a provider and receives it back. `state` works once, and only in the browser that left. */
@@ -55,7 +56,9 @@ export class RoundTripsService {
   }
 
   /** A mini-program cannot show a provider's pages, so it gets a link to open in a browser. */
-  async offerLink({ userId }: Caller, name: string): Promise<LinkView> {
+  async offerLink(caller: Caller, name: string): Promise<LinkView> {
+    const { userId } = caller;
+    permit(caller, 'link-identity', userId);
     const key = newTicketKey();
     await this.links.put(key, { userId, provider: this.providers.get(name).name });
     return {
@@ -97,12 +100,13 @@ export class RoundTripsService {
     if ('userId' in purpose) {
       const vouched = await person;
       if ((await this.users.get(purpose.userId)).status === 'suspended') throw new Failure(suspended);
-      await provider.link({ visitor, userId: purpose.userId }, vouched);
+      await provider.link({ visitor, userId: purpose.userId, proof: 'ticket' }, vouched);
       return purpose;
     }
     const step = await person.then(
       async ({ outsider, name: given }) => ({
         method: name,
+        takenAt: Date.now(),
         userId: (await this.identities.arrive(visitor, outsider, given)).userId,
       }),
       (error: unknown) => this.refusalFor(visitor, error),

@@ -4,6 +4,7 @@ import { Failure, type Fault } from '../../platform/errors/failure';
 import { missing } from '../../platform/errors/faults';
 import { fromNow, MINUTE } from '../../platform/time';
 import { WechatClient } from '../../upstream/wechat/wechat.client';
+import { permit } from '../../users/credentials/policy';
 import { declined, type FirstStep, RoundTripsService } from '../providers/round-trips.service';
 import { newTicketKey, type TicketBook, Tickets } from '../tickets/tickets';
 import type { ScanView } from './scan.view';
@@ -73,8 +74,9 @@ export class ScansService {
     return scan.view;
   }
 
-  confirm({ userId }: Caller, scene: string): Promise<void> {
-    return this.answer(scene, { userId, method: 'scan' });
+  confirm(caller: Caller, scene: string): Promise<void> {
+    permit(caller, 'confirm-scan', caller.userId);
+    return this.answer(scene, { userId: caller.userId, method: 'scan', takenAt: Date.now() });
   }
 
   decline(scene: string): Promise<void> {

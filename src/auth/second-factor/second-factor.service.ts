@@ -9,6 +9,7 @@ import { Events } from '../../platform/events/events';
 import { qrImage } from '../../platform/qr-image';
 import { Keyring } from '../../platform/secrets/keyring';
 import { AccountData } from '../../users/account-data';
+import { permit } from '../../users/credentials/policy';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { AccountReclaimed } from '../account-reclaimed';
@@ -44,9 +45,11 @@ export class SecondFactorService {
     private readonly events: Events,
     accountData: AccountData,
   ) {
-    events.on(AccountReclaimed, async (tx, { actor, userId }) =>
-      this.clear(tx, actor, await users.lock(tx, userId)),
-    );
+    events.on(AccountReclaimed, async (tx, { actor, userId, removed }) => {
+      const user = await users.lock(tx, userId);
+      if (user.hasSecondFactor) removed.push('second factor');
+      await this.clear(tx, actor, user);
+    });
     accountData.register({
       tables: ['second_factors'],
       export: async (tx, user) => ({ secondFactor: await this.describe(user, tx) }),
@@ -108,7 +111,7 @@ export class SecondFactorService {
   /** Whether `typed` is a right code or recovery code. Either way, it is never right again. */
   async spend(tx: Transaction, userId: string, typed: string): Promise<boolean> {
     const code = plain(typed);
-    if (!/^\d{6}$/.test(code)) {
+    if (!isGuessable(code)) {
       const [, spent] = await tx.query<[unknown, number]>(
         'UPDATE second_factors SET recovery_digests = array_remove(recovery_digests, $2) WHERE user_id = $1 AND $2 = ANY(recovery_digests)',
         [userId, this.keyring.digest('recovery code', code)],
@@ -139,6 +142,7 @@ export class SecondFactorService {
   }
 
   private onOwn<T>(caller: Caller, work: (tx: Transaction, user: User) => Promise<T>): Promise<T> {
+    permit(caller, 'change-second-factor', caller.userId);
     return this.database.transaction(async (tx) => {
       const user = await this.users.lock(tx, caller.userId);
       // A password reset may have ended the session while this waited for the lock.
@@ -146,6 +150,11 @@ export class SecondFactorService {
       return work(tx, user);
     });
   }
+}
+
+/** An authenticator's code has six digits, where a recovery code has 80 bits. */
+export function isGuessable(typed: string): boolean {
+  return /^\d{6}$/.test(plain(typed));
 }
 
 function plain(code: string): string {

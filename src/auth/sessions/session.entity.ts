@@ -9,6 +9,10 @@ export class Session {
   @Index() @Column('text') @ForeignKey(() => User, { onDelete: 'CASCADE' }) userId!: string;
   @OptionalText() @ForeignKey(() => User, { onDelete: 'CASCADE' }) impersonatorId!: string | null;
   @Column('text') method!: string;
+  /** Opened through an address that the member has not accepted, though they have a way in of their own. */
+  @Column('boolean', { default: false })
+  borrowed!: boolean;
+
   @Column('text') address!: string;
   @OptionalText() userAgent!: string | null;
   @OptionalText() platform!: string | null;

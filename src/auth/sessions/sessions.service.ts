@@ -13,10 +13,13 @@ import { newId } from '../../platform/ids';
 import { Sweeper } from '../../platform/jobs/sweeper';
 import { DAY, fromNow } from '../../platform/time';
 import { AccountData, nothingMoves } from '../../users/account-data';
+import { restsOnPlacedAddress } from '../../users/credentials/placed-address';
 import type { Member } from '../../users/member';
 import { UserSaved } from '../../users/user-events';
 import type { User } from '../../users/user.entity';
 import { UserViews } from '../../users/user.view';
+import { Identity } from '../identities/identity.entity';
+import { InFlight } from '../in-flight/in-flight';
 import type { SessionQuery } from './session-query.dto';
 import { SessionTokens } from './session-tokens';
 import { Session } from './session.entity';
@@ -27,7 +30,10 @@ const LIFETIME = 30 * DAY;
 export const noSuchSession = missing('Session');
 
 export type SessionTerms = Pick<Session, 'method'> &
-  Partial<Pick<Session, 'createdAt' | 'expiresAt' | 'impersonatorId'>>;
+  Partial<Pick<Session, 'createdAt' | 'expiresAt' | 'impersonatorId' | 'borrowed'>> & {
+    /** How the member proved who they are, if `method` does not say. */
+    readonly firstStep?: string;
+  };
 
 interface Opening {
   readonly visitor: Visitor;
@@ -46,6 +52,7 @@ function newSession({
     userId: user.id,
     impersonatorId,
     method,
+    borrowed: terms.borrowed ?? false,
     address,
     userAgent,
     platform,
@@ -77,6 +84,7 @@ export class SessionsService {
     private readonly tokens: SessionTokens,
     private readonly views: UserViews,
     private readonly events: Events,
+    private readonly inFlight: InFlight,
     accountData: AccountData,
     sweeper: Sweeper,
   ) {
@@ -98,6 +106,10 @@ export class SessionsService {
 
   async openAll(tx: Transaction, openings: Opening[]): Promise<SignInView[]> {
     const sessions = openings.map(newSession);
+    for (const [index, { user, terms }] of openings.entries()) {
+      if (restsOnPlacedAddress(user, terms.firstStep ?? terms.method))
+        sessions[index]!.borrowed = await tx.existsBy(Identity, { userId: user.id });
+    }
     await this.insert(tx, sessions);
     return sessions.map((session, index) => this.describe(this.tokens.sign(session), openings[index]!.user));
   }
@@ -159,8 +171,9 @@ export class SessionsService {
   }
 
   /** With those that the account holds as someone else. */
-  async endAll(tx: Transaction, userId: string): Promise<void> {
+  async endAll(tx: Transaction, actor: Actor, userId: string): Promise<void> {
     await tx.delete(Session, [{ userId }, { impersonatorId: userId }]);
+    await this.inFlight.void(tx, actor, userId);
     await this.events.publish(tx, new SignedOutEverywhere(userId));
   }
 
@@ -169,8 +182,12 @@ export class SessionsService {
   }
 
   private async endOutdated(tx: Transaction, saved: UserSaved): Promise<void> {
-    if (!saved.before) return;
-    if (saved.changed('passwordHash')) await this.endAll(tx, saved.after.id);
-    else if (saved.changed('role', 'status')) await tx.delete(Session, { impersonatorId: saved.after.id });
+    const { actor, before, after } = saved;
+    if (!before) return;
+    if (saved.changed('passwordHash')) return this.endAll(tx, actor, after.id);
+    if (saved.changed('role', 'status')) await tx.delete(Session, { impersonatorId: after.id });
+    if (saved.isPlacedAddressGone) await tx.delete(Session, { userId: after.id, borrowed: true });
+    else if (before.emailPlacedBy && !after.emailPlacedBy)
+      await tx.update(Session, { userId: after.id }, { borrowed: false });
   }
 }

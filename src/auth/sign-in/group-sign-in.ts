@@ -5,6 +5,7 @@ import { isLostRace } from '../../platform/database/database-errors';
 import type { Transaction } from '../../platform/database/transaction';
 import { Events } from '../../platform/events/events';
 import { UsersService } from '../../users/users.service';
+import { KnownClients } from '../lockout/known-clients';
 import { LockoutService } from '../lockout/lockout.service';
 import { areHashesWaiting } from '../passwords/password-hash';
 import type { SignInView } from '../sessions/session.view';
@@ -35,6 +36,7 @@ export class GroupSignIn {
     private readonly database: DataSource,
     private readonly users: UsersService,
     private readonly lockout: LockoutService,
+    private readonly knownClients: KnownClients,
     private readonly sessions: SessionsService,
     private readonly events: Events,
   ) {}
@@ -53,7 +55,7 @@ export class GroupSignIn {
       const user = proven && users.get(proven.id);
       return user && clear.has(attempt) && !hurdleFor(claim, user) ? { claim, attempt, user } : [];
     });
-    await this.lockout.recordSuccesses(tx, admitted);
+    await this.knownClients.recordSuccesses(tx, admitted);
     await this.events.auditAll(
       tx,
       admitted.map(({ claim, user }) => succeeded(claim, user)),

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Actor } from '../../platform/access/actor';
-import { Failure, failIfAny } from '../../platform/errors/failure';
+import { failIfAny, Failure } from '../../platform/errors/failure';
 import { required } from '../../platform/errors/faults';
 import { type Profile, ProfilesService } from '../../users/profiles.service';
+import type { UserFields } from '../../users/user.entity';
 import { type UserView, UserViews } from '../../users/user.view';
-import { type UserFields, UsersService } from '../../users/users.service';
+import { UsersService } from '../../users/users.service';
 import { hashNewPassword, newPasswordFaults } from '../passwords/password-hash';
 
 export type NewAccount = Omit<UserFields, 'passwordHash'> & {

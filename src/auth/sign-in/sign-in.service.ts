@@ -7,9 +7,10 @@ import { Failure, type Fault } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
+import { KnownClients } from '../lockout/known-clients';
 import { LockoutService } from '../lockout/lockout.service';
 import { verifyPassword } from '../passwords/password-hash';
-import { SecondFactorService } from '../second-factor/second-factor.service';
+import { isGuessable, SecondFactorService } from '../second-factor/second-factor.service';
 import type { SignInView } from '../sessions/session.view';
 import { SessionsService } from '../sessions/sessions.service';
 import { type Claim, hurdleFor, succeeded } from './claim';
@@ -26,6 +27,7 @@ export class SignInService {
     private readonly database: DataSource,
     private readonly users: UsersService,
     private readonly lockout: LockoutService,
+    private readonly knownClients: KnownClients,
     private readonly sessions: SessionsService,
     private readonly secondFactors: SecondFactorService,
     private readonly group: GroupSignIn,
@@ -42,10 +44,9 @@ export class SignInService {
   }
 
   /** For someone whom WeChat or another provider has vouched for. */
-  async claimByProof(visitor: Visitor, userId: string, method: string, otp?: string | null): Promise<Claim> {
-    // Only a second factor leaves anything to guess, so only then can strangers' failures close the account.
-    const { hasSecondFactor } = await this.users.get(userId);
-    const attempt = this.lockout.attempt(visitor, hasSecondFactor ? { userId } : null);
+  claimByProof(visitor: Visitor, userId: string, method: string, otp?: string | null): Claim {
+    // Only an authenticator's code leaves anything to guess, so only it can be closed by strangers' failures.
+    const attempt = this.lockout.attempt(visitor, { userId }, otp && isGuessable(otp) ? ['code'] : []);
     return { attempt, method, refusal: wrongPassword, proven: { id: userId }, otp };
   }
 
@@ -60,6 +61,7 @@ export class SignInService {
     const attempt = this.lockout.attempt(
       visitor,
       typeof owner === 'string' ? { login: owner } : { userId: owner.id },
+      user?.hasSecondFactor ? ['password', 'code'] : ['password'],
     );
     // Early as well, so that a locked-out client cannot make the server hash.
     await this.lockout.refuseIfLocked(attempt);
@@ -92,7 +94,7 @@ export class SignInService {
       if (!user) return new Failure(claim.refusal);
       const objection = await this.objectionTo(tx, claim, user);
       if (objection) return new Failure(objection);
-      await this.lockout.recordSuccesses(tx, [{ attempt, user }]);
+      await this.knownClients.recordSuccesses(tx, [{ attempt, user }]);
       return enter(tx, user);
     });
     // Thrown only now, so that what was recorded is not rolled back.
@@ -104,7 +106,7 @@ export class SignInService {
     await this.database.transaction(async (tx) => {
       await this.lockout.awaitTurn(tx, claim.attempt);
       await this.auditFailure(tx, claim, claim.attempt.userId, claim.refusal);
-      await this.lockout.recordFailure(tx, claim.attempt);
+      await this.lockout.recordFailure(tx, claim.attempt, 'password');
     });
     throw new Failure(claim.refusal);
   }
@@ -128,7 +130,7 @@ export class SignInService {
     if (!claim.otp) return otpRequired;
     if (await this.secondFactors.spend(tx, user.id, claim.otp)) return null;
     await this.auditFailure(tx, { ...claim, method: 'second-factor' }, user.id, wrongOtp);
-    await this.lockout.recordFailure(tx, claim.attempt);
+    await this.lockout.recordFailure(tx, claim.attempt, 'code');
     return wrongOtp;
   }
 

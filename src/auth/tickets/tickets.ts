@@ -7,7 +7,7 @@ import { Sweeper } from '../../platform/jobs/sweeper';
 import { Keyring } from '../../platform/secrets/keyring';
 import { fromNow } from '../../platform/time';
 import { AccountData, nothingMoves } from '../../users/account-data';
-import { SignedOutEverywhere } from '../sessions/sessions.service';
+import { SignInsVoided } from '../in-flight/in-flight';
 import { Ticket } from './ticket.entity';
 
 export interface TicketBook<T> {
@@ -33,11 +33,11 @@ export class Tickets {
     accountData: AccountData,
   ) {
     sweeper.expire(Ticket, 'expiresAt');
-    events.on(SignedOutEverywhere, (tx, { userId }) => tx.delete(Ticket, { userId }));
+    events.on(SignInsVoided, (tx, { userId }) => tx.delete(Ticket, { userId }));
     accountData.register({ tables: ['tickets'], merge: nothingMoves });
   }
 
-  /** A ticket whose content has a `userId` dies with that account's sessions. */
+  /** A ticket whose content has a `userId` is voided with that account's other sign-ins. */
   book<T extends object>(kind: string, lifetime: number): TicketBook<T> {
     const digestOf = (key: string): string => this.keyring.digest('ticket', `${kind} ${key}`);
     const peek = async (key: string): Promise<T | null> => {

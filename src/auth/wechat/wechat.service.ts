@@ -44,7 +44,7 @@ export class WechatService {
     });
 
     const arrival = await this.identities.arrive(visitor, outsider);
-    return { claim: await this.signIn.claimByProof(visitor, arrival.userId, 'wechat', otp), arrival };
+    return { claim: this.signIn.claimByProof(visitor, arrival.userId, 'wechat', otp), arrival };
   }
 
   async signInWithCode(visitor: Visitor, login: WechatLogin): Promise<Outcome<SignInView>> {

@@ -5,8 +5,6 @@ import type { Letter } from '../../platform/mail/letter';
 import { DAY } from '../../platform/time';
 import { type ByProof, type RequestHandler, RequestTypes, type Terms } from '../../requests/request-types';
 import type { NewRequest } from '../../requests/request.dto';
-import type { AccountRequest } from '../../requests/request.entity';
-import type { UserSaved } from '../../users/user-events';
 import type { User } from '../../users/user.entity';
 import { VerificationsService } from './verifications.service';
 
@@ -53,10 +51,5 @@ export class UclVerificationHandler implements RequestHandler {
         },
       ],
     };
-  }
-
-  /** A reset that takes the account back from a stranger must not leave the stranger's link alive. */
-  isOutdated(_request: AccountRequest, change: UserSaved): boolean {
-    return change.changed('passwordHash') && change.changed('emailVerified');
   }
 }

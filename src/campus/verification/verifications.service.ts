@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { AccountReclaimed } from '../../auth/account-reclaimed';
+import { Notifications } from '../../notifications/notifications';
 import type { Actor } from '../../platform/access/actor';
 import { Settings } from '../../platform/config/settings';
 import { lockNames, type Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { invalid } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
+import type { Letter } from '../../platform/mail/letter';
 import { DAY, fromNow } from '../../platform/time';
 import { fold } from '../../users/lookup-keys';
 import { AddressProven } from '../../users/user-events';
@@ -14,16 +16,24 @@ import { UsersService } from '../../users/users.service';
 const LIFETIME = 365 * DAY;
 const UNVERIFIED = { uclEmail: null, uclVerifiedAt: null, uclExpiresAt: null };
 
+const moved: Letter = {
+  subject: { en: 'Your UCL verification has moved', zh: '你的 UCL 验证已转移' },
+  paragraphs: [
+    { en: 'Your UCL address now verifies another account.', zh: '你的 UCL 邮箱已用于验证另一个账号。' },
+  ],
+};
+
 @Injectable()
 export class VerificationsService {
   constructor(
     private readonly settings: Settings,
     private readonly users: UsersService,
     private readonly events: Events,
+    private readonly notifications: Notifications,
   ) {
-    events.on(AccountReclaimed, async (tx, { actor, userId }) =>
-      users.update(tx, actor, await users.lock(tx, userId), UNVERIFIED),
-    );
+    events.on(AccountReclaimed, async (tx, { actor, userId, wasStrangers }) => {
+      if (wasStrangers) await users.update(tx, actor, await users.lock(tx, userId), UNVERIFIED);
+    });
   }
 
   /** The address in lower case, if its domain is exactly one of UCL's. */
@@ -44,15 +54,10 @@ export class VerificationsService {
     await lockNames(tx, `ucl:${address}`);
     const holder = await this.users.lockByUclAddress(tx, address);
     if (holder && holder.id !== userId) {
-      const news = {
-        code: 'ucl-moved',
-        message: {
-          en: 'Your UCL address now verifies another account.',
-          zh: '你的 UCL 邮箱已用于验证另一个账号。',
-        },
-        until: fromNow(30 * DAY).getTime(),
-      };
-      await this.users.update(tx, actor, holder, { ...UNVERIFIED, news });
+      await this.users.update(tx, actor, holder, UNVERIFIED);
+      await this.notifications.tell(tx, [
+        { user: holder, code: 'ucl-moved', letter: moved, urgentFor: 30 * DAY },
+      ]);
       await this.events.audit(tx, actor, 'ucl.moved', holder.id, { to: userId });
     }
     await this.events.publish(tx, new AddressProven(actor, userId, address));

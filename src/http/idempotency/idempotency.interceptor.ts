@@ -3,7 +3,7 @@ import { type CallHandler, type ExecutionContext, Injectable, type NestIntercept
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { Failure } from '../../platform/errors/failure';
 import { replyOf, requestOf } from '../endpoint';
-import { InlineFile, isRecord } from '../input/submission';
+import { InlineFile, isRecord, Submission } from '../input/submission';
 import { Outcome } from '../reply/outcome';
 import { header } from '../request/exchange';
 import { pathOf } from '../request/url';
@@ -22,13 +22,23 @@ export class IdempotencyInterceptor implements NestInterceptor {
     if (key === undefined || exchange.rules?.bare) return next.handle();
     if (!/^[ -~]{1,255}$/.test(key)) throw new Failure(badKey);
 
-    // An impersonator shares the member's consumer, but must not be handed the member's replies.
-    const consumer = `${exchange.consumer} ${exchange.caller?.impersonatorId ?? ''}`;
+    // An account's sessions are one consumer, but an old one must not be handed what a recent one was.
+    const consumer = `${exchange.consumer} ${exchange.caller?.sessionId ?? ''}`;
     const content = JSON.stringify([method, pathOf(request.url), request.body], canonical);
     const onReplay = (): void => void replyOf(context).header('idempotent-replayed', 'true');
     const work = async (): Promise<Outcome> => Outcome.of(await lastValueFrom(next.handle()));
-    return from(this.idempotency.once({ consumer, key, content, onReplay }, work));
+    return from(
+      this.idempotency.once(
+        { consumer, key, content, holdsSecret: holdsSecret(request.body), onReplay },
+        work,
+      ),
+    );
   }
+}
+
+function holdsSecret(body: unknown): boolean {
+  const fields = body instanceof Submission ? body.fields : null;
+  return isRecord(fields) && ['password', 'otp', 'code'].some((name) => name in fields);
 }
 
 /** A retry may order its keys differently, or draw a new multipart boundary, and still be the same request. */

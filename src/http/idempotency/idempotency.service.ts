@@ -23,6 +23,7 @@ export interface KeyedRequest {
   readonly consumer: string;
   readonly key: string;
   readonly content: string;
+  readonly holdsSecret: boolean;
   readonly onReplay: () => void;
 }
 
@@ -39,7 +40,7 @@ export class IdempotencyService {
 
   /** Runs `work` for the first request with a key, and gives each repeat the same result. */
   async once(
-    { consumer, key, content, onReplay }: KeyedRequest,
+    { consumer, key, content, holdsSecret, onReplay }: KeyedRequest,
     work: () => Promise<Outcome>,
   ): Promise<Outcome> {
     const digest = this.keyring.digest('idempotency key', `${consumer}\n${key}`);
@@ -47,7 +48,11 @@ export class IdempotencyService {
     if (await this.claim(digest, fingerprint)) return this.run(digest, work);
 
     const first = await this.keys.findOneBy({ digest });
-    if (first && first.fingerprint !== fingerprint) throw new Failure(keyReused);
+    if (first && first.fingerprint !== fingerprint) {
+      // Otherwise "same or different?" would judge guesses at the secret, past the lockout.
+      if (holdsSecret) await this.keys.delete({ digest });
+      throw new Failure(keyReused);
+    }
     const isAbandoned = first && first.expiresAt < fromNow(KEPT_FOR - ABANDONED_AFTER);
     if (!first?.reply) throw new Failure(isAbandoned ? outcomeUnknown : stillInFlight);
     const stored = JSON.parse(this.keyring.decrypt('idempotent reply', first.reply)) as StoredReply;

@@ -1,5 +1,9 @@
 import { parse, serialize } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { DAY, SECOND } from '../../platform/time';
+
+/** The longest that browsers allow. */
+const KEPT_FOR = 400 * DAY;
 
 // Only pages use cookies. The API never reads one.
 
@@ -8,5 +12,8 @@ export function readCookie(request: FastifyRequest, name: string): string | unde
 }
 
 export function writeCookie(reply: FastifyReply, name: string, value: string, secure: boolean): void {
-  reply.header('set-cookie', serialize(name, value, { path: '/', httpOnly: true, sameSite: 'lax', secure }));
+  reply.header(
+    'set-cookie',
+    serialize(name, value, { path: '/', httpOnly: true, sameSite: 'lax', secure, maxAge: KEPT_FOR / SECOND }),
+  );
 }

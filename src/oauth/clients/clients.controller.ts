@@ -4,7 +4,7 @@ import { CurrentCaller, Endpoint } from '../../http/endpoint';
 import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
 import type { SignedInRule } from '../../http/route-rules';
-import type { Caller } from '../../platform/access/actor';
+import { type Caller, reauthenticationRequired } from '../../platform/access/actor';
 import { ClientQuery } from './client-query.dto';
 import { ClientsService, noSuchClient, publicClient } from './clients.service';
 import { ClientChanges, ClientView, NewClient } from './oauth-client.dto';
@@ -34,7 +34,7 @@ export class ClientsController {
     id: 'createOauthClient',
     summary: { en: 'Register an OAuth2 client', zh: '注册 OAuth2 客户端' },
     description: 'The protocol endpoints are listed at `/.well-known/openid-configuration`.',
-    access: WRITES,
+    access: { ...WRITES, recent: true },
     reply: ClientView,
     statuses: [201],
   })
@@ -59,9 +59,10 @@ export class ClientsController {
   @Endpoint({
     id: 'updateOauthClient',
     summary: { en: 'Edit an OAuth2 client', zh: '修改 OAuth2 客户端' },
+    description: 'All but a new name needs a recent sign-in.',
     access: WRITES,
     reply: ClientView,
-    errors: [noSuchClient],
+    errors: [noSuchClient, reauthenticationRequired],
   })
   update(
     @CurrentCaller() admin: Caller,
@@ -76,7 +77,7 @@ export class ClientsController {
     id: 'rotateOauthClientSecret',
     summary: { en: "Replace a client's secret", zh: '更换客户端密钥' },
     description: 'The old secret stops working at once.',
-    access: WRITES,
+    access: { ...WRITES, recent: true },
     reply: ClientView,
     errors: [noSuchClient, publicClient],
   })

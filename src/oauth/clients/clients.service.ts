@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { matching } from '../../http/lists/filters';
@@ -6,11 +7,12 @@ import type { Caller } from '../../platform/access/actor';
 import { batchedLookup } from '../../platform/database/batching';
 import { columnsOf } from '../../platform/database/driver';
 import type { Transaction } from '../../platform/database/transaction';
-import { Failure, failIfAny } from '../../platform/errors/failure';
+import { failIfAny, Failure } from '../../platform/errors/failure';
 import { conflict, missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { ID_PATTERN, newId, newToken } from '../../platform/ids';
 import { Keyring } from '../../platform/secrets/keyring';
+import { permit } from '../../users/credentials/policy';
 import { OauthRecord } from '../provider/oauth-record.entity';
 import { BUILT_IN_CLIENTS } from './built-in-clients';
 import type { ClientQuery } from './client-query.dto';
@@ -71,6 +73,7 @@ export class ClientsService implements OnModuleInit {
   }
 
   create(admin: Caller, { public: isPublic, ...details }: NewClient): Promise<ClientView> {
+    permit(admin, 'empower-partner', null);
     const secret = isPublic ? null : newSecret();
     const client: OauthClient = {
       ...blankClient(),
@@ -91,6 +94,8 @@ export class ClientsService implements OnModuleInit {
   update(admin: Caller, id: string, changes: ClientChanges): Promise<ClientView> {
     return this.change(admin, id, 'updated', async (tx, before) => {
       const after = { ...before, ...changes, updatedAt: new Date() };
+      if (!isDeepStrictEqual(after, { ...before, name: after.name, updatedAt: after.updatedAt }))
+        permit(admin, 'empower-partner', null);
       failIfAny(contradictionsIn(after));
       await tx.update(OauthClient, { id }, after);
       const isNarrowed = (['scopes', 'grantTypes'] as const).some((list) =>
@@ -103,6 +108,7 @@ export class ClientsService implements OnModuleInit {
 
   /** The old secret stops working at once. Tokens already issued go on. */
   rotateSecret(admin: Caller, id: string): Promise<ClientView> {
+    permit(admin, 'empower-partner', null);
     return this.change(admin, id, 'secret-rotated', async (tx, client) => {
       if (!client.secretDigest) throw new Failure(publicClient);
       const secret = newSecret();

@@ -53,7 +53,11 @@ export class ConsoleSessionService {
       });
       if (!user || !affected) throw new Failure(notTheConsoles);
       if (user.status === 'suspended') throw new Failure(suspended);
-      return this.sessions.open(tx, visitor, user, { method: 'console', createdAt });
+      return this.sessions.open(tx, visitor, user, {
+        method: 'console',
+        createdAt,
+        firstStep: browser.amr?.[0],
+      });
     });
   }
 }

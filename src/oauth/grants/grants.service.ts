@@ -1,16 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, In, IsNull } from 'typeorm';
 import { AccountReclaimed } from '../../auth/account-reclaimed';
+import { SignInsVoided } from '../../auth/in-flight/in-flight';
 import { SignedOutEverywhere } from '../../auth/sessions/sessions.service';
 import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import type { Caller, Visitor } from '../../platform/access/actor';
+import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
 import { AccountData } from '../../users/account-data';
-import { UserSaved } from '../../users/user-events';
+import { CONSOLE_CLIENT } from '../clients/built-in-clients';
 import { OauthRecord } from '../provider/oauth-record.entity';
 import type { GrantQuery } from './grant-query.dto';
 import { Grant } from './grant.entity';
@@ -26,16 +28,25 @@ export class GrantsService {
     accountData: AccountData,
   ) {
     events.on(SignedOutEverywhere, (tx, { userId }) => tx.delete(OauthRecord, { userId }));
-    events.on(AccountReclaimed, (tx, { userId }) => tx.delete(Grant, { userId }));
-    events.on(UserSaved, async (tx, change) => {
-      // A browser that signed in before there was a second factor has not passed it.
-      if (change.changed('hasSecondFactor') && change.after.hasSecondFactor)
-        await tx.delete(OauthRecord, { userId: change.after.id, model: 'Session' });
+    events.on(SignInsVoided, (tx, { userId }) =>
+      tx.delete(OauthRecord, [
+        {
+          userId,
+          model: In(['Session', 'Interaction', 'AuthorizationCode', 'DeviceCode']),
+          consumedAt: IsNull(),
+        },
+        // Its token is only a step on the way to a session.
+        { userId, clientId: CONSOLE_CLIENT },
+      ]),
+    );
+    events.on(AccountReclaimed, async (tx, { userId, removed }) => {
+      for (const { client } of await grantsOf(tx, userId)) removed.push(`grant to ${client.name}`);
+      await tx.delete(Grant, { userId });
     });
     accountData.register({
       tables: ['oauth_grants', 'oauth_records'],
       export: async (tx, { id }) => ({
-        grants: (await tx.find(Grant, { where: { userId: id }, relations: { client: true } })).map(viewGrant),
+        grants: (await grantsOf(tx, id)).map(viewGrant),
       }),
       // They were given for a `sub` that is about to vanish, so each client must ask again.
       merge: async (tx, _kept, folded) =>
@@ -80,4 +91,8 @@ export class GrantsService {
       await this.events.audit(tx, caller, 'grant.revoked', userId, { clientId: grant.clientId });
     });
   }
+}
+
+function grantsOf(tx: Transaction, userId: string): Promise<Grant[]> {
+  return tx.find(Grant, { where: { userId }, relations: { client: true } });
 }

@@ -1,16 +1,18 @@
 import { Injectable } from '@nestjs/common';
+import { isVoided } from '../../auth/in-flight/in-flight';
 import { RoundTripsService } from '../../auth/providers/round-trips.service';
 import { noSuchScan, ScansService } from '../../auth/scans/scans.service';
+import type { Claim } from '../../auth/sign-in/claim';
 import { RegistrationService } from '../../auth/sign-in/registration.service';
 import { otpRequired } from '../../auth/sign-in/sign-in-faults';
 import { Login, Registration } from '../../auth/sign-in/sign-in.dto';
-import type { Claim } from '../../auth/sign-in/claim';
 import { SignInService } from '../../auth/sign-in/sign-in.service';
 import { validated } from '../../http/input/validation.pipe';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { SECOND } from '../../platform/time';
 import { OpeningService } from '../../requests/opening.service';
 import { NewRequest } from '../../requests/request.dto';
+import { UsersService } from '../../users/users.service';
 import { attempt, type Visit } from './interactions.service';
 import { forgotScreen, registerScreen, scanScreen, secondFactorScreen, signInScreen } from './screens';
 
@@ -28,14 +30,12 @@ export class BrowserSignInService {
     private readonly trips: RoundTripsService,
     private readonly scans: ScansService,
     private readonly opening: OpeningService,
+    private readonly users: UsersService,
   ) {}
 
   withPassword(visit: Visit, login?: string, password?: string): Promise<string> {
     return attempt(visit, signInScreen, { login }, async () =>
-      this.enter(
-        visit,
-        await this.signIn.claimByLogin(visit.page.visitor, validated(Login, { login, password })),
-      ),
+      this.enter(visit, await this.signIn.claimByLogin(visit.visitor, validated(Login, { login, password }))),
     );
   }
 
@@ -45,7 +45,7 @@ export class BrowserSignInService {
   ): Promise<string> {
     return attempt(visit, registerScreen, typed, async () => {
       await this.registration.register(
-        { visitor: visit.page.visitor },
+        { visitor: visit.visitor },
         validated(Registration, { ...typed, password }),
       );
       return this.withPassword(visit, typed.email, password);
@@ -54,11 +54,7 @@ export class BrowserSignInService {
 
   askForReset(visit: Visit, email?: string): Promise<string> {
     return attempt(visit, forgotScreen, { email }, async () => {
-      await this.opening.ask(
-        visit.page.visitor,
-        null,
-        validated(NewRequest, { type: 'passwordreset', email }),
-      );
+      await this.opening.ask(visit.visitor, null, validated(NewRequest, { type: 'passwordreset', email }));
       return visit.show(forgotScreen, { email, isSent: true });
     });
   }
@@ -80,24 +76,28 @@ export class BrowserSignInService {
       return visit.show(signInScreen, {}, new Failure(step?.refusal ?? nothingPending));
     }
     return attempt(visit, otp === undefined ? signInScreen : secondFactorScreen, {}, async () => {
-      const claim = await this.signIn.claimByProof(visit.page.visitor, step.userId, step.method, otp);
-      return this.enter(visit, { ...claim, proven: { id: step.userId, passwordHash: step.passwordHash } });
+      const claim = this.signIn.claimByProof(visit.visitor, step.userId, step.method, otp);
+      return this.enter(visit, { ...claim, takenAt: step.takenAt, refusal: nothingPending });
     });
   }
 
   private async enter(visit: Visit, claim: Claim): Promise<string> {
     const { uid } = visit.interaction;
+    const { takenAt = claim.attempt.startedAt } = claim;
     try {
       const { id } = await this.signIn.admit(claim);
       await this.trips.firstSteps.take(uid);
-      return await visit.finish({
+      const onward = await visit.finish({
         login: { accountId: id, ts: Math.floor(Date.now() / SECOND), amr: [claim.method] },
       });
+      // A voiding between the verdict and now found nothing to remove.
+      if (isVoided(await this.users.get(id), takenAt)) return await visit.finish({ error: 'login_required' });
+      return onward;
     } catch (error) {
       if (!(error instanceof Failure && error.has(otpRequired) && claim.proven)) throw error;
       await this.trips.firstSteps.put(uid, {
         userId: claim.proven.id,
-        passwordHash: claim.proven.passwordHash,
+        takenAt,
         method: claim.method,
       });
       return visit.show(secondFactorScreen);

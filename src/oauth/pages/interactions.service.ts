@@ -3,6 +3,7 @@ import type { Interaction, InteractionResults } from 'oidc-provider';
 import { Providers } from '../../auth/providers/providers';
 import { Browsers, type GuardedForm } from '../../http/pages/browsers';
 import type { PageWriter } from '../../http/pages/page';
+import type { Visitor } from '../../platform/access/actor';
 import { Settings } from '../../platform/config/settings';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { ClientsService } from '../clients/clients.service';
@@ -24,6 +25,8 @@ export interface Visit {
   readonly page: PageWriter;
   readonly interaction: Interaction;
   readonly browser: string;
+  /** The page's visitor, told apart from others by `browser`. */
+  readonly visitor: Visitor;
   readonly asker: { readonly client: string; readonly site: string | null };
   show(screen: Screen, values?: object, failure?: Failure): string;
   /** Hands the browser back to the protocol. */
@@ -69,6 +72,7 @@ export class InteractionsService {
       page,
       interaction,
       browser,
+      visitor: { ...page.visitor, browser },
       asker,
       show: (screen, values, failure) =>
         page.show({ ...screen, values: { ...shared, ...screen.values, ...values }, failure }),

@@ -21,11 +21,14 @@ export class Accounts {
     private readonly views: UserViews,
   ) {}
 
-  /** Nobody, if the account is suspended, or has changed its password since the sign-in at `signedInAt` (in seconds). */
-  async find(id: string, signedInAt = Infinity): Promise<Account | undefined> {
+  /** Nobody, if the account is suspended, or if the sign-in at `signedInAt` (in seconds) came before its time `since`. */
+  async find(
+    id: string,
+    signedInAt = Infinity,
+    since: 'passwordChangedAt' | 'signInsVoidedAt' = 'passwordChangedAt',
+  ): Promise<Account | undefined> {
     const user = await this.users.find(id);
-    if (user?.status !== 'active' || signedInAt < Math.floor(Number(user.passwordChangedAt) / SECOND))
-      return undefined;
+    if (user?.status !== 'active' || signedInAt < Math.floor(Number(user[since]) / SECOND)) return undefined;
     return { accountId: id, claims: () => this.claimsOf(user) };
   }
 

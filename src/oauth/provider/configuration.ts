@@ -82,7 +82,9 @@ export function configuration(
     ttl: Object.fromEntries(Object.entries(LIFETIMES).map(([model, lifetime]) => [model, lifetime / SECOND])),
     discovery: { ui_locales_supported: ['en', 'zh-CN'] },
     findAccount: (ctx, id, token) =>
-      accounts.find(id, token ? (token as { authTime?: number }).authTime : ctx.oidc.session?.loginTs),
+      token
+        ? accounts.find(id, (token as { authTime?: number }).authTime)
+        : accounts.find(id, ctx.oidc.session?.loginTs, 'signInsVoidedAt'),
     interactions: { policy, url: (_ctx, { uid }) => `${publicUrl}/sign-in/${uid}` },
     renderError: protocolPages.error,
     features: {

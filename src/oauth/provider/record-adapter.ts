@@ -30,7 +30,8 @@ export class RecordAdapter implements Adapter {
       digest: this.digest(id),
       model: this.model,
       alias: alias && this.digest(alias, 'alias'),
-      user_id: accountId,
+      // A sign-in whose pages are done belongs to its account from then on, so that it can be voided.
+      user_id: accountId ?? payload.result?.login?.accountId,
       client_id: clientId,
       grant_digest: grantId && OF_A_FAMILY.includes(this.model) ? this.digest(grantId, 'Grant') : undefined,
       scope: scope?.toWellFormed(),

@@ -12,6 +12,8 @@ export interface Visitor {
   /** The address, or its /64 for IPv6, where one device holds a whole subnet. */
   readonly network: string;
   readonly applicationId: string | null;
+  /** On our own pages, where a cookie does the work of an Application-Id. */
+  readonly browser?: string;
   readonly userAgent: string | null;
   readonly platform: string | null;
   readonly appVersion: string | null;
@@ -31,6 +33,8 @@ export interface Credential {
   readonly sessionId: string | null;
   /** When the member last proved who they are. Null if this credential is not such a proof. */
   readonly signedInAt: Date | null;
+  /** The sign-in rests on an address that someone else put on the account, so it may not be the member's. */
+  readonly isBorrowed?: boolean;
   readonly impersonatorId: string | null;
 }
 
@@ -46,12 +50,15 @@ export interface Caller extends Credential {
 }
 
 /** Who is behind a change: a signed-in caller, an anonymous visitor, or the server's operator. */
-export interface Actor {
+export interface Actor extends Partial<
+  Pick<Credential, 'userId' | 'role' | 'impersonatorId' | 'signedInAt' | 'isBorrowed'>
+> {
   readonly visitor: Visitor | null;
-  readonly userId?: string;
-  readonly impersonatorId?: string | null;
-  readonly signedInAt?: Date | null;
+  readonly proof?: Proof;
 }
+
+/** What has just been shown: a mail's link or code, the old password, or a ticket that a recent sign-in asked for. */
+export type Proof = 'mailbox' | 'password' | 'ticket';
 
 export const OPERATOR: Actor = { visitor: null };
 
@@ -85,11 +92,24 @@ export const ownSessionRequired = forbidden({
   zh: '只有会员本人的登录会话可以执行此操作，第三方应用、API 密钥和代登录会话均不可以。',
 });
 
-export function signedInRecently({ signedInAt }: Pick<Actor, 'signedInAt'>): boolean {
-  return Date.now() - (signedInAt?.getTime() ?? 0) <= RECENT_SIGN_IN;
+const ownWayInRequired: Fault = {
+  ...reauthenticationRequired,
+  message: {
+    en: 'Someone else put this address on the account. For this, sign in another way, such as with WeChat.',
+    zh: '此邮箱是由他人添加到账号上的。请改用其他方式（例如微信）登录后再操作。',
+  },
+};
+
+type SignIn = Pick<Actor, 'signedInAt' | 'isBorrowed'>;
+
+/** Why this is not a person's own recent sign-in, if it is not. */
+export function recentSignInFault({ signedInAt, isBorrowed }: SignIn): Fault | null {
+  if (!signedInAt) return ownSessionRequired;
+  if (isBorrowed) return ownWayInRequired;
+  return Date.now() - signedInAt.getTime() <= RECENT_SIGN_IN ? null : reauthenticationRequired;
 }
 
-export function requireRecentSignIn(credential: Credential): void {
-  if (!credential.signedInAt) throw new Failure(ownSessionRequired);
-  if (!signedInRecently(credential)) throw new Failure(reauthenticationRequired);
+export function requireRecentSignIn(signIn: SignIn): void {
+  const fault = recentSignInFault(signIn);
+  if (fault) throw new Failure(fault);
 }

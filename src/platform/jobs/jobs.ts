@@ -29,6 +29,8 @@ const signOfLife = (worker: string): string => `hashtextextended('worker ' || ${
 export interface Job<P> {
   /** The job exists if, and only if, `tx` commits. */
   enqueue(tx: Transaction, payload: P, runAt?: Date): Promise<void>;
+  /** In one statement. They wait behind single jobs, for each of which somebody may be waiting. */
+  enqueueAll(tx: Transaction, payloads: readonly P[]): Promise<void>;
 }
 
 /** Throws to be tried again. A job may run twice, so it must be safe to repeat. */
@@ -77,19 +79,30 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
       const payload = this.keyring.decrypt('job', Buffer.from(sealed as string, 'base64'));
       return handle(JSON.parse(payload) as P, { isLast: job.attempts >= job.max_attempts });
     };
-    return {
-      enqueue: async (tx, payload, runAt) => {
+    const add = async (
+      tx: Transaction,
+      payloads: readonly P[],
+      priority: number,
+      runAt?: Date,
+    ): Promise<void> => {
+      if (payloads.length === 0) return;
+      const specs = payloads.map((payload) => ({
+        identifier: name,
         // Encrypted, because a mail holds the very link and code that are stored only as hashes.
-        const sealed = JSON.stringify(
-          this.keyring.encrypt('job', JSON.stringify(payload)).toString('base64'),
-        );
-        await tx.query('SELECT graphile_worker.add_job($1, $2, run_at => $3, max_attempts => $4)', [
-          name,
-          sealed,
-          runAt,
-          MAX_ATTEMPTS,
-        ]);
-      },
+        payload: this.keyring.encrypt('job', JSON.stringify(payload)).toString('base64'),
+        run_at: runAt,
+        max_attempts: MAX_ATTEMPTS,
+        priority,
+      }));
+      await tx.query(
+        `SELECT count(*) FROM graphile_worker.add_jobs(
+           ARRAY(SELECT spec FROM json_populate_recordset(NULL::graphile_worker.job_spec, $1) AS spec))`,
+        [JSON.stringify(specs)],
+      );
+    };
+    return {
+      enqueue: (tx, payload, runAt) => add(tx, [payload], 0, runAt),
+      enqueueAll: (tx, payloads) => add(tx, payloads, payloads.length > 1 ? 1 : 0),
     };
   }
 

@@ -22,8 +22,6 @@ export interface Posting {
   readonly letter: Letter;
   /** Comes back in each MailAttempted. */
   readonly reference?: string;
-  /** Goes out even past the hourly cap, which a stranger could otherwise use up to silence a warning. */
-  readonly essential?: boolean;
 }
 
 export class MailAttempted {
@@ -53,20 +51,32 @@ export class Mailer {
     sweeper.expire(RecentMail, 'queuedAt', HOUR);
   }
 
-  /** Queues a mail with the caller's write. False if the address has had its share for this hour. */
-  async post(tx: Transaction, { to, locale, letter, reference, essential }: Posting): Promise<boolean> {
-    const recipient = this.keyring.digest('mail recipient', to.toLowerCase());
-    // Only the cap needs the lock, and an import's thousands of mails would exhaust PostgreSQL's table of them.
-    if (!essential) await lockNames(tx, `mail:${recipient}`);
-    if (
-      !essential &&
-      (await tx.countBy(RecentMail, { recipient, queuedAt: MoreThan(fromNow(-HOUR)) })) >= MAILS_AN_HOUR
-    )
+  /**
+   * Queues a mail with the caller's write. False if the address has had its share of that `kind` for this hour.
+   * Each kind has its own share, so that a stranger who asks for one cannot keep another from arriving.
+   */
+  async postCapped(tx: Transaction, kind: string, posting: Posting): Promise<boolean> {
+    const recipient = this.keyring.digest('mail recipient', `${kind} ${posting.to.toLowerCase()}`);
+    await lockNames(tx, `mail:${recipient}`);
+    if ((await tx.countBy(RecentMail, { recipient, queuedAt: MoreThan(fromNow(-HOUR)) })) >= MAILS_AN_HOUR)
       return false;
     await tx.insert(RecentMail, { recipient, queuedAt: new Date() });
-    const id = `${new Date().toISOString().replace(/[-:.]/g, '')}-${newId()}`;
-    await this.job.enqueue(tx, { id, to, reference, ...renderLetter(letter, languageOf(locale) ?? 'en') });
+    await this.post(tx, [posting]);
     return true;
+  }
+
+  /** With no cap: for mail that no stranger can cause. */
+  post(tx: Transaction, postings: readonly Posting[]): Promise<void> {
+    const time = new Date().toISOString().replace(/[-:.]/g, '');
+    return this.job.enqueueAll(
+      tx,
+      postings.map(({ to, locale, letter, reference }) => ({
+        id: `${time}-${newId()}`,
+        to,
+        reference,
+        ...renderLetter(letter, languageOf(locale) ?? 'en'),
+      })),
+    );
   }
 
   private async attempt(mail: QueuedMail, isLast: boolean): Promise<void> {

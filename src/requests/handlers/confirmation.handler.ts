@@ -4,6 +4,8 @@ import { conflict, invalid } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import type { Letter } from '../../platform/mail/letter';
 import { DAY } from '../../platform/time';
+import { ACCEPTED } from '../../users/credentials/placed-address';
+import { objectionTo } from '../../users/credentials/policy';
 import { fold } from '../../users/lookup-keys';
 import { AddressProven, UserSaved } from '../../users/user-events';
 import type { User } from '../../users/user.entity';
@@ -54,6 +56,7 @@ export class ConfirmationHandler implements RequestHandler {
         email,
         emailVerified: true,
         pendingEmail: null,
+        ...(!objectionTo(actor, 'accept-address', user.id) && ACCEPTED),
       });
     },
   };

@@ -1,13 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { AccountReclaimed } from '../../auth/account-reclaimed';
+import { MailboxProofService } from '../../auth/mailbox-proof.service';
 import { hashNewPassword } from '../../auth/passwords/password-hash';
 import { Failure } from '../../platform/errors/failure';
 import { required } from '../../platform/errors/faults';
-import { Events } from '../../platform/events/events';
 import type { Letter } from '../../platform/mail/letter';
 import { HOUR } from '../../platform/time';
-import { AddressProven, type UserSaved } from '../../users/user-events';
-import { UsersService } from '../../users/users.service';
+import type { UserSaved } from '../../users/user-events';
 import { type ByProof, type OpenRequest, type RequestHandler, RequestTypes } from '../request-types';
 import type { AccountRequest } from '../request.entity';
 
@@ -27,8 +25,7 @@ export class PasswordResetHandler implements RequestHandler {
   };
 
   constructor(
-    private readonly users: UsersService,
-    private readonly events: Events,
+    private readonly mailbox: MailboxProofService,
     types: RequestTypes,
   ) {
     types.register(this);
@@ -53,10 +50,6 @@ export class PasswordResetHandler implements RequestHandler {
   private async reset({ tx, actor, user }: OpenRequest, password: string | undefined): Promise<void> {
     if (password === undefined) throw new Failure({ ...required, resource: 'Request', field: 'password' });
     const passwordHash = await hashNewPassword(password, user);
-    await this.users.update(tx, actor, user, { passwordHash, emailVerified: true, pendingEmail: null });
-    if (user.emailVerified) return;
-    await this.events.publish(tx, new AccountReclaimed(actor, user.id));
-    await this.events.audit(tx, actor, 'account.reclaimed', user.id);
-    await this.events.publish(tx, new AddressProven(actor, user.id, user.email ?? ''));
+    await this.mailbox.accept(tx, actor, user, { passwordHash, pendingEmail: null });
   }
 }

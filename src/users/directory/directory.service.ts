@@ -7,7 +7,7 @@ import { badParameter } from '../../http/request/request-faults';
 import { can } from '../../platform/access/actor';
 import { roleCovers } from '../../platform/access/permissions';
 import { Settings } from '../../platform/config/settings';
-import { Failure, failIfAny } from '../../platform/errors/failure';
+import { failIfAny, Failure } from '../../platform/errors/failure';
 import { forbidden } from '../../platform/errors/faults';
 import { fold } from '../lookup-keys';
 import type { Member } from '../member';
@@ -78,7 +78,9 @@ export class DirectoryService {
     this.admit(member);
     const isStaff = can(member, 'staff', 'accounts:read');
     const rows = this.matching(query, isStaff);
-    const countAll = rows.expressionMap.wheres.length === 0 ? () => this.tally.total() : undefined;
+    const countAll = rows.expressionMap.wheres.length === 0 ? () => this.tally.total(isStaff) : undefined;
+    // People on an imported list have not chosen to be seen.
+    if (!isStaff) rows.andWhere('NOT u.unclaimed');
     const page = await fetchPage(rows, query, isStaff ? STAFF_SORTS : PUBLIC_SORTS, countAll);
     return page.map((user) => (isStaff ? this.views.detailed(user) : this.views.summary(user)));
   }
@@ -90,9 +92,9 @@ export class DirectoryService {
       (await this.users.findOneBy({ usernameKey: fold(idOrUsername) }));
     const isSelf = user?.id === member.userId;
     if (!isSelf) this.admit(member);
-    if (!user) throw new Failure(noSuchUser);
     const seesAll =
       can(member, 'staff', 'accounts:read') || (isSelf && can(member, 'member', 'profile:read'));
+    if (!user || (user.unclaimed && !seesAll)) throw new Failure(noSuchUser);
     return seesAll ? this.views.detailed(user) : this.views.summary(user);
   }
 

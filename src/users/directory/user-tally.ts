@@ -14,15 +14,15 @@ export class UserTally {
   ) {
     sweeper.add(() =>
       database.query(
-        `WITH folded AS (DELETE FROM user_tally RETURNING change)
-         INSERT INTO user_tally (change) SELECT coalesce(sum(change), 0) FROM folded`,
+        `WITH folded AS (DELETE FROM user_tally RETURNING change, unclaimed)
+         INSERT INTO user_tally (change, unclaimed) SELECT coalesce(sum(change), 0), coalesce(sum(unclaimed), 0) FROM folded`,
       ),
     );
   }
 
-  async total(): Promise<number> {
+  async total(withUnclaimed: boolean): Promise<number> {
     const [{ total }] = await this.database.query<[{ total: number }]>(
-      'SELECT coalesce(sum(change), 0)::int AS total FROM user_tally',
+      `SELECT coalesce(sum(${withUnclaimed ? 'change' : 'change - unclaimed'}), 0)::int AS total FROM user_tally`,
     );
     return total;
   }

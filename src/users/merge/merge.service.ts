@@ -7,7 +7,7 @@ import { Failure } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
 import { AccountData } from '../account-data';
 import { ProfilesService } from '../profiles.service';
-import { User } from '../user.entity';
+import { User, type UserFields } from '../user.entity';
 import { UsersService } from '../users.service';
 import { mergedFields } from './merged-fields';
 
@@ -32,11 +32,18 @@ export class MergeService {
     return [await this.users.lock(tx, keptId), await this.users.lock(tx, foldedId)];
   }
 
-  async fold(tx: Transaction, actor: Actor, keptId: string, foldedId: string): Promise<Merged> {
+  /** `seenAs` stands in for fields of the folded account. */
+  async fold(
+    tx: Transaction,
+    actor: Actor,
+    keptId: string,
+    foldedId: string,
+    seenAs: UserFields = {},
+  ): Promise<Merged> {
     const [kept, folded] = await this.lockBoth(tx, keptId, foldedId);
     if (kept.status === 'suspended' || folded.status === 'suspended') throw new Failure(suspended);
 
-    const { taken, dropped } = mergedFields(kept, folded);
+    const { taken, dropped } = mergedFields(kept, { ...folded, ...seenAs });
     dropped.push(
       ...(await this.mergeProfiles(tx, actor, kept, folded)),
       ...(await this.accountData.merge(tx, kept, folded)),
@@ -46,7 +53,12 @@ export class MergeService {
     // The password is the member's own, moved rather than changed, so it signs nobody out.
     const { passwordHash = kept.passwordHash } = taken;
     await tx.update(User, { id: keptId }, { passwordHash });
-    const user = await this.users.update(tx, actor, { ...kept, passwordHash }, taken);
+    const user = await this.users.update(
+      tx,
+      actor,
+      { ...kept, passwordHash },
+      { ...taken, formerIds: [...kept.formerIds, ...folded.formerIds, foldedId] },
+    );
     await this.events.audit(tx, actor, 'account.merged', keptId, { foldedId, dropped });
     return { user, dropped };
   }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { roleCovers } from '../../platform/access/permissions';
-import { hasCurrentMembership, isUclVerified, type User } from '../user.entity';
-import type { UserFields } from '../users.service';
+import { withoutPlaced } from '../credentials/placed-address';
+import { hasCurrentMembership, isUclVerified, type User, type UserFields } from '../user.entity';
 
 interface Part {
   /** The first says whether the account has this part at all. They move together. */
@@ -12,8 +12,8 @@ interface Part {
 
 const PARTS: Readonly<Record<string, Part>> = {
   username: { fields: ['username'] },
-  email: { fields: ['email', 'emailVerified'] },
-  password: { fields: ['passwordHash'] },
+  email: { fields: ['email', 'emailVerified', 'emailPlacedBy'] },
+  password: { fields: ['passwordHash', 'passwordBorrowed'] },
   name: { fields: ['name'] },
   surname: { fields: ['surname'] },
   avatar: { fields: ['avatarId'] },
@@ -26,9 +26,12 @@ const PARTS: Readonly<Record<string, Part>> = {
 export function mergedFields(kept: User, folded: User): { taken: UserFields; dropped: string[] } {
   const taken: UserFields = { hasSecondFactor: kept.hasSecondFactor || folded.hasSecondFactor };
   const dropped = roleCovers(kept.role, folded.role) ? [] : ['role'];
+  const staysBehind = roleCovers(folded.role, kept.role) ? {} : withoutPlaced(folded);
   for (const [name, { fields, isCurrent }] of Object.entries(PARTS)) {
     if (folded[fields[0]] === null) continue;
-    if (kept[fields[0]] === null || (isCurrent?.(folded) && !isCurrent(kept))) {
+    if (fields[0] in staysBehind) {
+      dropped.push(name);
+    } else if (kept[fields[0]] === null || (isCurrent?.(folded) && !isCurrent(kept))) {
       Object.assign(taken, Object.fromEntries(fields.map((field) => [field, folded[field]])));
     } else if (fields.some((field) => !isDeepStrictEqual(kept[field], folded[field]))) {
       dropped.push(name);

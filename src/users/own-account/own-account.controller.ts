@@ -1,11 +1,18 @@
-import { Body, Controller, Delete, Get, Patch } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CurrentCaller, Endpoint } from '../../http/endpoint';
 import type { Outcome } from '../../http/reply/outcome';
 import { reauthenticationRequired } from '../../platform/access/actor';
 import type { Member } from '../member';
-import { emailTaken, lastAdmin, lastWayToSignIn, noSuchUser, usernameTaken } from '../user-faults';
-import { UserChanges } from '../user.dto';
+import {
+  emailTaken,
+  lastAdmin,
+  lastWayToSignIn,
+  noSuchUser,
+  nothingToAccept,
+  usernameTaken,
+} from '../user-faults';
+import { PlacedAddress, UserChanges } from '../user.dto';
 import { UserView } from '../user.view';
 import { AccountExportView } from './account-export.view';
 import { OwnAccountService } from './own-account.service';
@@ -51,6 +58,38 @@ export class OwnAccountController {
   })
   delete(@CurrentCaller() member: Member): Promise<void> {
     return this.account.delete(member);
+  }
+
+  @Post('email/accept')
+  @Endpoint({
+    id: 'acceptMyAddress',
+    summary: { en: 'Accept an address that staff put on my account', zh: '接受工作人员为我添加的邮箱' },
+    description: '`urgent` has `email-unaccepted` while there is one.',
+    access: { role: 'member', recent: true },
+    reply: UserView,
+    errors: [nothingToAccept, noSuchUser],
+  })
+  acceptAddress(
+    @CurrentCaller() member: Member,
+    @Body() { email }: PlacedAddress,
+  ): Promise<Outcome<UserView>> {
+    return this.account.answerPlacedAddress(member, email, true);
+  }
+
+  @Post('email/refuse')
+  @Endpoint({
+    id: 'refuseMyAddress',
+    summary: { en: 'Refuse an address that staff put on my account', zh: '拒绝工作人员为我添加的邮箱' },
+    description: 'A password that was set through it goes too, which ends every session.',
+    access: { role: 'member', recent: true },
+    reply: UserView,
+    errors: [nothingToAccept, lastWayToSignIn, noSuchUser],
+  })
+  refuseAddress(
+    @CurrentCaller() member: Member,
+    @Body() { email }: PlacedAddress,
+  ): Promise<Outcome<UserView>> {
+    return this.account.answerPlacedAddress(member, email, false);
   }
 
   @Get('export')

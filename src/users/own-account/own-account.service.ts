@@ -1,15 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Outcome } from '../../http/reply/outcome';
-import { requireRecentSignIn } from '../../platform/access/actor';
+import { can } from '../../platform/access/actor';
 import { Settings } from '../../platform/config/settings';
 import type { Transaction } from '../../platform/database/transaction';
+import { Failure } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
 import { AccountData } from '../account-data';
-import { fold } from '../lookup-keys';
+import { ACCEPTED, withoutPlaced } from '../credentials/placed-address';
+import { permit } from '../credentials/policy';
+import { isSameLogin } from '../lookup-keys';
 import type { Member } from '../member';
 import { noticesFor } from '../notices';
-import { type Profile, ProfilesService } from '../profiles.service';
+import { type Profile, ProfilesService, writtenProfile } from '../profiles.service';
+import { nothingToAccept } from '../user-faults';
 import type { UserChanges } from '../user.dto';
 import type { User } from '../user.entity';
 import { type UserView, UserViews } from '../user.view';
@@ -33,7 +37,28 @@ export class OwnAccountService {
   }
 
   async update(member: Member, changes: UserChanges): Promise<Outcome<UserView>> {
-    return this.show(await this.database.transaction((tx) => this.change(tx, member, changes)));
+    return this.showWritten(
+      member,
+      await this.database.transaction((tx) => this.change(tx, member, changes)),
+      changes,
+    );
+  }
+
+  showWritten(member: Member, user: User, sent: UserChanges): Outcome<UserView> {
+    return can(member, 'member', 'profile:read')
+      ? this.show(user)
+      : new Outcome(this.views.written(user, false, sent));
+  }
+
+  /** The member's word on an address that someone else put on their account. */
+  async answerPlacedAddress(member: Member, email: string, isAccepted: boolean): Promise<Outcome<UserView>> {
+    const answered = await this.database.transaction(async (tx) => {
+      permit(member, 'accept-address', member.userId);
+      const user = await this.users.lock(tx, member.userId);
+      if (!user.emailPlacedBy || !isSameLogin(user.email, email)) throw new Failure(nothingToAccept);
+      return this.users.update(tx, member, user, isAccepted ? ACCEPTED : withoutPlaced(user));
+    });
+    return this.show(answered);
   }
 
   async change(
@@ -42,7 +67,7 @@ export class OwnAccountService {
     { name, surname, username, email, locale }: UserChanges,
   ): Promise<User> {
     const user = await this.users.lock(tx, member.userId);
-    if (email !== undefined && fold(email) !== user.emailKey) requireRecentSignIn(member);
+
     return this.users.update(tx, member, user, {
       name,
       surname,
@@ -52,10 +77,11 @@ export class OwnAccountService {
     });
   }
 
-  updateProfile(member: Member, patch: Profile): Promise<Profile> {
-    return this.database.transaction(async (tx) =>
+  async updateProfile(member: Member, patch: Profile): Promise<Profile> {
+    const merged = await this.database.transaction(async (tx) =>
       this.profiles.merge(tx, member, await this.users.lock(tx, member.userId), patch),
     );
+    return writtenProfile(merged, can(member, 'member', 'profile:read'), patch);
   }
 
   export(member: Member): Promise<AccountExportView> {
@@ -71,6 +97,7 @@ export class OwnAccountService {
   }
 
   delete(member: Member): Promise<void> {
+    permit(member, 'delete-own-account', member.userId);
     return this.database.transaction(async (tx) =>
       this.users.delete(tx, member, await this.users.lock(tx, member.userId)),
     );
