@@ -26,4 +26,6 @@ module.exports = {
   sandboxInjectedGlobals: ['Array', 'JSON', 'Math', 'Object', 'Reflect'],
   testTimeout: 60_000,
   maxWorkers: 3,
+  // A worker that has held several servers needs over the default half second just to free its memory.
+  workerGracefulExitTimeout: 10_000,
 };

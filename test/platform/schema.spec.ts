@@ -5,7 +5,15 @@ import { useServer } from '../support/test-server';
 const api = useServer();
 
 test('the entities and the migrations describe the same schema', async () => {
-  const { upQueries } = await api.server.app.get(DataSource).driver.createSchemaBuilder().log();
+  const database = api.server.app.get(DataSource);
+  // TypeORM's comparison sends several queries at once on one connection, which pg warns of.
+  const runner = database.createQueryRunner();
+  const query = runner.query.bind(runner);
+  let last: Promise<any> = Promise.resolve();
+  runner.query = (...parts: [string]) => (last = last.then(() => query(...parts)));
+  jest.spyOn(database, 'createQueryRunner').mockReturnValueOnce(runner);
+
+  const { upQueries } = await database.driver.createSchemaBuilder().log();
   expect(upQueries.map(({ query }) => query)).toEqual([]);
 });
 
