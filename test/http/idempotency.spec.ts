@@ -93,6 +93,8 @@ describe('a key', () => {
     await client.post('/auth/register', account);
     const refusal = { status: 422, error: { field: 'Idempotency-Key', in: 'header' } };
     expect(await client.post('/auth/register', other)).toMatchObject(refusal);
+    // That body held a password, so the key was forgotten.
+    expect((await client.post('/auth/register', account)).error.code).toBe('duplicate');
     expect(await client.post('/auth/login', account)).toMatchObject(refusal);
     expect(await server.sql('SELECT 1 FROM users WHERE email = $1', [other.email])).toEqual([]);
   });

@@ -34,6 +34,14 @@ const TABLE = `
   POST   /users/me/merge                            401   200    200   200   200
   GET    /users/me/grants                           401   200    200   200   200
   DELETE /users/me/grants/{id}                      401   204    404   404   404
+  POST   /users/me/email/accept                     401   200    409   409   409
+  POST   /users/me/email/refuse                     401   200    409   409   409
+
+  GET    /users/me/notifications                    401   200    200   200   200
+  PATCH  /users/me/notifications/{id}               401   200    404   404   404
+  POST   /users/me/notifications/read               401   204    204   204   204
+  GET    /users/me/notification-settings            401   200    200   200   200
+  PATCH  /users/me/notification-settings            401   200    200   200   200
 
   GET    /auth/scans/{scene}                        401   200    200   200   200
   POST   /auth/scans/{scene}/confirm                401   204    204   204   204

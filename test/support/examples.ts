@@ -4,6 +4,7 @@ import { hashNewPassword } from '../../src/auth/passwords/password-hash';
 import { ScansService } from '../../src/auth/scans/scans.service';
 import { SessionsService } from '../../src/auth/sessions/sessions.service';
 import { GrantsService } from '../../src/oauth/grants/grants.service';
+import { OPERATOR } from '../../src/platform/access/actor';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
 import { UsersService } from '../../src/users/users.service';
 import { Client } from './client';
@@ -31,7 +32,7 @@ export async function quickAccount({ server: { app }, url }: TestServer, role = 
   passwordHash ??= await hashNewPassword(PASSWORD, {});
   const account: any = { username: unique(), role, passwordHash, ...fields };
   const { token, user } = await app.get(DataSource).transaction(async (tx) => {
-    const created = await app.get(UsersService).create(tx, { visitor: VISITOR }, account);
+    const created = await app.get(UsersService).create(tx, OPERATOR, account);
     return app.get(SessionsService).open(tx, VISITOR, created, { method: 'password' });
   });
   return Object.assign(new Client(url).withToken(token), { token, id: user.id });
@@ -69,6 +70,10 @@ const verified = ({ server, owner }) =>
       [owner.id],
     )
     .then(() => ({}));
+async function placedAddress({ server, owner }) {
+  await (await quickAccount(server, 'staff')).patch(`/accounts/${owner.id}`, { email: 'xiaoyu@example.org' });
+  return {};
+}
 const picture = () =>
   sharp({ create: { width: 8, height: 8, channels: 3, background: 'teal' } })
     .png()
@@ -82,6 +87,12 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
   login: xiaoyu,
   hoodieSignIn: xiaoyu,
   getUser: xiaoyu,
+  acceptMyAddress: placedAddress,
+  refuseMyAddress: placedAddress,
+  markNotification: async ({ owner }) => {
+    await apiKeyOf(owner);
+    return { id: (await owner.get('/users/me/notifications')).data[0].id };
+  },
   endMySession: async ({ owner }) => ({ id: await sessionOf(owner) }),
   getMyIdentity: linkedWechat,
   unlinkIdentity: linkedWechat,
