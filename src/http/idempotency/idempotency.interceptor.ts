@@ -24,12 +24,13 @@ export class IdempotencyInterceptor implements NestInterceptor {
 
     // An account's sessions are one consumer, but an old one must not be handed what a recent one was.
     const consumer = `${exchange.consumer} ${exchange.caller?.sessionId ?? ''}`;
+    const formerConsumer = `${exchange.consumer} ${exchange.caller?.impersonatorId ?? ''}`;
     const content = JSON.stringify([method, pathOf(request.url), request.body], canonical);
     const onReplay = (): void => void replyOf(context).header('idempotent-replayed', 'true');
     const work = async (): Promise<Outcome> => Outcome.of(await lastValueFrom(next.handle()));
     return from(
       this.idempotency.once(
-        { consumer, key, content, holdsSecret: holdsSecret(request.body), onReplay },
+        { consumer, formerConsumer, key, content, holdsSecret: holdsSecret(request.body), onReplay },
         work,
       ),
     );

@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { Repository } from 'typeorm';
+import { MoreThan, Repository } from 'typeorm';
 import { isDatabaseOutage, isDiskFull } from '../../platform/database/database-errors';
 import { Failure, type Fault, type FaultKind } from '../../platform/errors/failure';
 import { Sweeper } from '../../platform/jobs/sweeper';
@@ -21,6 +21,8 @@ type StoredReply = { data: unknown; details: OutcomeDetails } | { faults: readon
 
 export interface KeyedRequest {
   readonly consumer: string;
+  /** As release 1.0.0 named the consumer, so that a retry across an upgrade does not write twice. */
+  readonly formerConsumer: string;
   readonly key: string;
   readonly content: string;
   readonly holdsSecret: boolean;
@@ -40,10 +42,14 @@ export class IdempotencyService {
 
   /** Runs `work` for the first request with a key, and gives each repeat the same result. */
   async once(
-    { consumer, key, content, holdsSecret, onReplay }: KeyedRequest,
+    { consumer, formerConsumer, key, content, holdsSecret, onReplay }: KeyedRequest,
     work: () => Promise<Outcome>,
   ): Promise<Outcome> {
-    const digest = this.keyring.digest('idempotency key', `${consumer}\n${key}`);
+    const digestOf = (name: string): string => this.keyring.digest('idempotency key', `${name}\n${key}`);
+    const isInherited =
+      formerConsumer !== consumer &&
+      (await this.keys.existsBy({ digest: digestOf(formerConsumer), expiresAt: MoreThan(new Date()) }));
+    const digest = digestOf(isInherited ? formerConsumer : consumer);
     const fingerprint = this.keyring.digest('idempotency request', content);
     if (await this.claim(digest, fingerprint)) return this.run(digest, work);
 

@@ -64,7 +64,7 @@ export function apiSurface(document): Surface {
     return {
       fields: { operationId: oneOf(operationId) },
       type: 'function',
-      takes: objectOf([['callers', shared(callersOf(more['x-access']))], ...inputs]),
+      takes: objectOf([['callers', callersOf(more['x-access'])], ...inputs]),
       gives: objectOf(replies),
     };
   }
