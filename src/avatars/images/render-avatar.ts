@@ -1,6 +1,8 @@
 import sharp, { type Sharp } from 'sharp';
 import { Failure } from '../../platform/errors/failure';
+import { fromPrimaries, fromProfile } from './colours';
 import { decodeHeic } from './heic';
+import { primariesOf } from './heif-primaries';
 import { MOST_PIXELS, notAnImage, tooManyPixels } from './image-faults';
 
 // No image is seen twice, so a cache would only hold memory.
@@ -24,22 +26,28 @@ export async function renderAvatar(bytes: Buffer, sizes: readonly [number, ...nu
 }
 
 async function decodeReduced(bytes: Buffer, size: number): Promise<{ data: Buffer; info: sharp.OutputInfo }> {
-  const { width, height, compression } = await sharp(bytes, { limitInputPixels: false }).metadata();
+  const first = await sharp(bytes, { limitInputPixels: false }).metadata();
+  // A HEIC or AVIF may hold several images, and names the one to show.
+  const page = first.pagePrimary ?? 0;
+  const { width, height, format, compression, icc } = page
+    ? await sharp(bytes, { limitInputPixels: false, page }).metadata()
+    : first;
   if (width * height > MOST_PIXELS) throw new Failure(tooManyPixels);
+  const isHeic = compression === 'hevc';
   // Phones write JPEGs that draw warnings, so only errors refuse one.
-  const image =
-    compression === 'hevc' ? await openHeic(bytes) : sharp(bytes, { failOn: 'error', autoOrient: true });
+  let image = isHeic
+    ? await openHeic(bytes, page)
+    : sharp(bytes, { failOn: 'error', autoOrient: true, page });
   // Cropping now would leave the last rows unread, and a cut-off file unnoticed. Only a strip must be cropped early.
   const isStrip = Math.max(width / height, height / width) > 8;
-  return image
-    .resize(size, size, { fit: isStrip ? 'cover' : 'outside' })
-    .toColourspace('srgb')
-    .raw()
-    .toBuffer({ resolveWithObject: true });
+  image = image.resize(size, size, { fit: isStrip ? 'cover' : 'outside' });
+  if (isHeic && icc) image = await fromProfile(image, icc);
+  if (format === 'heif' && !icc) image = await fromPrimaries(image, primariesOf(bytes));
+  return image.toColourspace('srgb').raw().toBuffer({ resolveWithObject: true });
 }
 
-async function openHeic(bytes: Buffer): Promise<Sharp> {
-  const { width, height, data } = await decodeHeic(bytes);
+async function openHeic(bytes: Buffer, page: number): Promise<Sharp> {
+  const { width, height, data } = await decodeHeic(bytes, page);
   return sharp(Buffer.from(data.buffer, data.byteOffset, data.length), {
     raw: { width, height, channels: 4 },
   });
