@@ -4,6 +4,7 @@ import { hardware } from './harness/report.js';
 import type { Options, Scenario } from './harness/scenario.js';
 import { avatar } from './scenarios/avatar.js';
 import { clientCredentials } from './scenarios/client-credentials.js';
+import { feed } from './scenarios/feed.js';
 import { importList } from './scenarios/import.js';
 import { password } from './scenarios/password.js';
 import { read } from './scenarios/read.js';
@@ -22,6 +23,7 @@ const BY_DEFAULT = {
   restart,
   avatar,
   timetable,
+  feed,
   import: importList,
 };
 const SCENARIOS = new Map<string, Scenario>(Object.entries({ ...BY_DEFAULT, soak }));

@@ -42,8 +42,8 @@ describe('saving a link', () => {
       /10,000/,
     ],
     [
-      'a rule that never matches',
-      calendarOf(lectureAt('20260316T090000', 'Never', 'RRULE:FREQ=DAILY;BYMONTH=2;BYMONTHDAY=30')),
+      'a rule that takes too many steps',
+      calendarOf(lectureAt('20260316T090000', 'Never', 'RRULE:FREQ=MINUTELY;BYSECOND=1;BYSETPOS=2')),
       /repeats/,
     ],
   ])('refuses one that gives %s, says why, and keeps the old one', async (_, feed, words) => {

@@ -40,7 +40,7 @@ export const timetable: Scenario = async (lab, options) => {
   return compare([account, week], { '/users/me': account }, options);
 };
 
-async function subscribe(api: string, { token }: Caller, url: string): Promise<void> {
+export async function subscribe(api: string, { token }: Caller, url: string): Promise<void> {
   const response = await fetch(`${api}/users/me/timetable-feed`, {
     method: 'PUT',
     headers: { authorization: `Bearer ${token}` },

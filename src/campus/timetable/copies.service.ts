@@ -8,6 +8,7 @@ import { LOG, type Log } from '../../platform/logging/log';
 import { Keyring } from '../../platform/secrets/keyring';
 import { fromNow, SECOND } from '../../platform/time';
 import { fetchCalendar } from '../../upstream/ucl/feed/fetch-calendar';
+import { readOffThread } from '../../upstream/ucl/feed/read-off-thread';
 import type { Lesson } from '../../upstream/ucl/lesson';
 import { SourceProblem } from '../../upstream/ucl/source-problem';
 import { UclApiClient } from '../../upstream/ucl/ucl-api.client';
@@ -34,9 +35,7 @@ export class CopiesService {
 
   async fetch(source: Source, secret: string): Promise<Lesson[]> {
     if (source === 'ucl-api') return this.uclApi.timetableOf(secret);
-    const bytes = await fetchCalendar(secret, this.settings.timetableFeedOrigins);
-    const { readCalendar } = await import('../../upstream/ucl/feed/read-calendar.js');
-    return readCalendar(bytes);
+    return readOffThread(await fetchCalendar(secret, this.settings.timetableFeedOrigins));
   }
 
   async store(tx: Transaction, id: string, lessons: Lesson[]): Promise<void> {

@@ -1,10 +1,13 @@
 import { errorCode } from '../../platform/errors/operator-error';
 
+/** A feed with more is `too-large`. */
+export const MOST_LESSONS = 10_000;
+
 /** Why a source gave no timetable. Its message is for the log, and never holds the link or the token. */
 export class SourceProblem extends Error {
   constructor(
     readonly reason: 'outage' | 'revoked' | 'not-allowed' | 'not-a-calendar' | 'too-large',
-    detail: string = reason,
+    readonly detail: string = reason,
   ) {
     super(`The timetable source failed: ${detail}`);
   }

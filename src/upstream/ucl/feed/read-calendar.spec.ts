@@ -135,12 +135,19 @@ describe('recurrence', () => {
     'FREQ=SECONDLY;BYMONTH=2;BYMONTHDAY=30',
     'FREQ=DAILY;INTERVAL=7;BYDAY=TU',
     'FREQ=DAILY;INTERVAL=999999999',
-    'FREQ=MINUTELY',
-  ])('refuses %s by its steps, without waiting for the timeout', (rule) => {
-    expect(() => readEvent('DTSTART:19990104T090000', `RRULE:${rule}`)).toThrow('too many steps');
+  ])('finds no date but the first for %s', (rule) => {
+    expect(datesOf(readEvent('DTSTART:19990104T090000', `RRULE:${rule}`))).toBe('01-04');
   });
 
-  it('refuses such a rule in a time zone too', () => {
+  it('refuses a rule by its steps, of which each has fewer in a feed of many', () => {
+    expect(() => readEvent('DTSTART:19990104T090000', 'RRULE:FREQ=MINUTELY')).toThrow('too many steps');
+    const others = Array.from({ length: 2000 }, (_, n) => lectureAt('20260601T090000', `${n}`, WEEKLY));
+    const daily = lectureAt('20200601T090000', 'Daily', 'RRULE:FREQ=DAILY');
+    expect(read(calendarOf(daily)).length).toBeGreaterThan(1400);
+    expect(() => read(calendarOf(daily, ...others))).toThrow('too many steps');
+  });
+
+  it('refuses a time zone whose rule never matches', () => {
     const observance = [
       'DTSTART:19700101T000000',
       'TZOFFSETFROM:+0300',
@@ -252,6 +259,7 @@ describe('the bytes', () => {
     '20260601T250000',
     '2026-06-01T09:00:00',
     'soon',
+    '',
   ])('are refused, not guessed at, for a start of %s', (start) => {
     expect(() => readEvent(`DTSTART:${start}`)).toThrow('not-a-calendar');
   });

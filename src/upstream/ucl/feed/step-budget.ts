@@ -3,11 +3,10 @@ import { SourceProblem } from '../source-problem';
 
 /** In a row. The longest real gap is from one 29 February to the next, day by day. */
 const MOST_MISSES = 3000;
-/** In all. A daily rule for one weekday tries seven dates for each lesson. */
 const MOST_STEPS = 100_000;
 
 /**
- * Limits the dates that one calendar's rules may try. The library tries dates until one matches, which for each
+ * Limits the dates that the rules of a calendar's own time zones may try. The library tries dates until one matches, which for each
  * 30 February is for ever. Steps are counted, not timed, so that a busy server refuses no good calendar.
  */
 export class StepBudget {
