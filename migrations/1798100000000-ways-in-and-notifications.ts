@@ -34,6 +34,11 @@ export class WaysInAndNotifications1798100000000 extends ForwardMigration {
       pending_email_placed_by = (SELECT actor_id FROM placed WHERE pending_email IS NOT NULL AND position = (
         SELECT max(position) FROM asked WHERE subject_id = u.id AND action = 'email.change-requested'))
     WHERE id IN (SELECT subject_id FROM placed);
+    -- A password is borrowed if a reset has set one since that address came.
+    UPDATE users u SET password_borrowed = true WHERE email_placed_by IS NOT NULL AND EXISTS (
+      SELECT FROM audit_events changed JOIN audit_events completed USING (subject_id, request_id)
+       WHERE subject_id = u.id AND changed.action = 'password.changed' AND completed.action = 'request.completed'
+         AND changed.position > (SELECT max(position) FROM audit_events WHERE subject_id = u.id AND action = 'email.changed'));
 
     ALTER TABLE user_tally ADD unclaimed integer NOT NULL DEFAULT 0;
     CREATE OR REPLACE FUNCTION tally_users() RETURNS trigger LANGUAGE plpgsql AS $$

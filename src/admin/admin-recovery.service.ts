@@ -29,7 +29,6 @@ export class AdminRecoveryService {
     private readonly database: DataSource,
     private readonly users: UsersService,
     private readonly lockout: LockoutService,
-
     private readonly events: Events,
   ) {}
 

@@ -46,7 +46,6 @@ export class SecurityNotices {
       [change.changed('passwordHash'), 'password-changed'],
       [change.changed('hasSecondFactor'), after.hasSecondFactor ? 'second-factor-on' : 'second-factor-off'],
       [change.changed('usernameKey') && Boolean(before.username && before.passwordHash), 'username-changed'],
-      [!roleCovers(before.role, after.role) && !change.isPlacedAddressGone, 'role-raised'],
       [
         change.changed('emailKey'),
         !before.email ? 'address-added' : after.email ? 'address-changed' : 'address-removed',
@@ -54,6 +53,9 @@ export class SecurityNotices {
     ];
     for (const [happened, code] of happenings)
       if (happened) await this.warn(tx, user, code, { email: after.email ?? before.email ?? '' });
+    // An address that was left behind has no business knowing why.
+    if (!roleCovers(before.role, after.role))
+      await this.warn(tx, change.isPlacedAddressGone ? after : user, 'role-raised', {});
   }
 
   private async afterAudited(tx: Transaction, { actor, action, subjectId, details }: Audited): Promise<void> {

@@ -57,7 +57,6 @@ export class LinkPageController {
   @BareEndpoint({ access: 'public', page: true })
   async submit(
     @CurrentPage() writer: PageWriter,
-
     @Param('id') id: string,
     @Query() link: Link,
     @Body() { token = link.token ?? '', password }: LinkForm,

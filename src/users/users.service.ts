@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Not, Repository } from 'typeorm';
 import type { Actor } from '../platform/access/actor';
-import { roleCovers } from '../platform/access/permissions';
 import { batchedLookup } from '../platform/database/batching';
 import { brokenUniqueConstraint } from '../platform/database/database-errors';
 import { columnsOf, runPrepared } from '../platform/database/driver';
@@ -12,9 +11,9 @@ import { Events } from '../platform/events/events';
 import { DEFAULT_LOCALES } from '../platform/translations/text';
 import { AccountData } from './account-data';
 import { blankUser } from './blank-user';
-import { provenanceOf, withoutPlaced } from './credentials/placed-address';
+import { leftBehind, provenanceOf } from './credentials/placed-address';
 import { permitChanges, permitCreation } from './credentials/policy';
-import { fold, isSameLogin, lookupKeys } from './lookup-keys';
+import { fold, lookupKeys } from './lookup-keys';
 import { UserSaved } from './user-events';
 import { emailTaken, lastAdmin, noSuchUser, usernameTaken } from './user-faults';
 import { User, type UserFields } from './user.entity';
@@ -111,17 +110,16 @@ export class UsersService {
     if (Object.keys(changes).length === 0) return before;
 
     permitChanges(actor, before, changes);
-    if (changes.passwordHash !== undefined) changes.passwordChangedAt = new Date();
     // Replacing the password also stops a move to another address, which an intruder may have begun.
     if (changes.passwordHash && before.passwordHash && !fields.pendingEmail) changes.pendingEmail = null;
     if (changes.passwordHash || changes.emailVerified) changes.unclaimed = false;
-    const left = roleCovers(before.role, changes.role ?? before.role) ? {} : leftBehind(before, changes);
     const settled = {
-      ...left,
+      ...leftBehind(before, changes),
       ...provenanceOf(actor, before, changes),
       ...changes,
       ...defined({ emailPlacedBy: fields.emailPlacedBy }),
     };
+    if (settled.passwordHash !== undefined) settled.passwordChangedAt = new Date();
     const written = { ...settled, ...lookupKeys({ ...before, ...settled }), updatedAt: new Date() };
     const after = { ...before, ...written };
     if (!isActiveAdmin(after)) await this.keepAnAdmin(tx, before);
@@ -190,13 +188,6 @@ export function addressChange(user: User, email: string | undefined): UserFields
   if (email === undefined) return {};
   if (fold(email) === user.emailKey) return { email, pendingEmail: null };
   return user.emailVerified ? { pendingEmail: email } : { email, pendingEmail: null };
-}
-
-/** What does not come along to a higher role. An address that the admin names with the promotion is their choice. */
-function leftBehind(before: User, { email }: UserFields): UserFields {
-  return withoutPlaced(
-    email && !isSameLogin(email, before.email) ? { ...before, emailPlacedBy: null } : before,
-  );
 }
 
 function isActiveAdmin({ role, status }: User): boolean {

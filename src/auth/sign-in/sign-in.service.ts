@@ -94,7 +94,9 @@ export class SignInService {
       if (!user) return new Failure(claim.refusal);
       const objection = await this.objectionTo(tx, claim, user);
       if (objection) return new Failure(objection);
-      await this.knownClients.recordSuccesses(tx, [{ attempt, user }]);
+      // A password without its code must buy no more guesses at the code.
+      if (!(claim.isSignedIn && user.hasSecondFactor))
+        await this.knownClients.recordSuccesses(tx, [{ attempt, user }]);
       return enter(tx, user);
     });
     // Thrown only now, so that what was recorded is not rolled back.

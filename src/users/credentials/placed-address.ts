@@ -1,4 +1,5 @@
 import type { Actor } from '../../platform/access/actor';
+import { roleCovers } from '../../platform/access/permissions';
 import { forbidden } from '../../platform/errors/faults';
 import { isSameLogin } from '../lookup-keys';
 import { User, type UserFields } from '../user.entity';
@@ -30,13 +31,24 @@ export function provenanceOf(actor: Actor, before: User, changes: UserFields): U
 
 export const ACCEPTED: UserFields = { emailPlacedBy: null, passwordBorrowed: false };
 
+const NO_PASSWORD: UserFields = { passwordHash: null, passwordBorrowed: false };
+
 /** What an account gives up when its role is raised, or when the member refuses the address. */
 export function withoutPlaced({ emailPlacedBy, pendingEmailPlacedBy, passwordBorrowed }: User): UserFields {
   return {
     ...(emailPlacedBy && { email: null, emailVerified: false, emailPlacedBy: null }),
     ...(pendingEmailPlacedBy && { pendingEmail: null, pendingEmailPlacedBy: null }),
-    ...(passwordBorrowed && { passwordHash: null, passwordBorrowed: false }),
+    ...(passwordBorrowed && NO_PASSWORD),
   };
+}
+
+/** What does not outlast `changes`. An address that the admin names with a promotion is their choice. */
+export function leftBehind(before: User, { role = before.role, email }: UserFields): UserFields {
+  const isReplaced = email !== undefined && !isSameLogin(email, before.email);
+  if (!roleCovers(before.role, role))
+    return withoutPlaced(isReplaced ? { ...before, emailPlacedBy: null } : before);
+  // Otherwise accepting the next address would make the password the member's own.
+  return isReplaced && before.passwordBorrowed ? NO_PASSWORD : {};
 }
 
 /** Whether a sign-in by `method` shows only that someone reads the placed address. */

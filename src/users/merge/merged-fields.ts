@@ -26,7 +26,8 @@ const PARTS: Readonly<Record<string, Part>> = {
 export function mergedFields(kept: User, folded: User): { taken: UserFields; dropped: string[] } {
   const taken: UserFields = { hasSecondFactor: kept.hasSecondFactor || folded.hasSecondFactor };
   const dropped = roleCovers(kept.role, folded.role) ? [] : ['role'];
-  const staysBehind = roleCovers(folded.role, kept.role) ? {} : withoutPlaced(folded);
+  // A borrowed password moves only with its address, and neither moves to a higher role.
+  const staysBehind = roleCovers(folded.role, kept.role) && !kept.email ? {} : withoutPlaced(folded);
   for (const [name, { fields, isCurrent }] of Object.entries(PARTS)) {
     if (folded[fields[0]] === null) continue;
     if (fields[0] in staysBehind) {
