@@ -84,7 +84,7 @@ describe('what moves', () => {
     await merge(kept, folded);
     expect((await key.get('/users/me')).data.id).toBe(kept.id);
     expect((await kept.get(`/requests/${request.id}`)).data.status).toBe('pending');
-    expect(await auditOf(api, kept, 'api-key')).toMatchObject([{ actorId: kept.id }]);
+    expect(await auditOf(api, kept, 'api-key')).toMatchObject([{ actorId: folded.id }]);
     expect(await auditOf(api, kept, 'account.merged')).toMatchObject([
       { actorId: kept.id, details: { foldedId: folded.id, dropped: [] } },
     ]);

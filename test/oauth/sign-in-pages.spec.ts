@@ -58,16 +58,11 @@ test('consent cannot be given before signing in', async () => {
   expect((await browser.open(`${browser.url}/consent`, { csrf })).title).toContain('Sign in');
 });
 
-test('the pages and the API share one lockout', async () => {
-  const member = await api.member();
-  const headers = { 'user-agent': unique() };
-  const browser = await site.arrive({}, headers);
-  const login = (password) =>
-    api
-      .client({ ...headers, 'application-id': undefined })
-      .post('/auth/login', { login: member.email, password });
+test("the pages and the API share an account's ceiling", async () => {
+  const [member, browser] = [await api.member(), await arrive()];
+  const login = (password) => api.client().post('/auth/login', { login: member.email, password });
   for (let n = 0; n < 3; n++) expect((await signIn(browser, member, 'wrong')).status).toBe(401);
-  for (let n = 0; n < 2; n++) expect((await login('wrong')).status).toBe(401);
+  for (let n = 0; n < 17; n++) expect((await login('wrong')).status).toBe(401);
   expect((await signIn(browser, member)).status).toBe(403);
   expect(verdict(await login(PASSWORD))).toBe('403 locked-out');
 });

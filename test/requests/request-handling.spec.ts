@@ -189,20 +189,26 @@ describe('the hourly cap', () => {
       expect((await askByAddress(api, 'passwordreset', member.email)).data.delivery.state).toBe('queued');
     }
     await queueEmptied(api);
-    expect(inbox.to(member.email)).toHaveLength(5);
+    expect(inbox.to(member.email).filter(({ subject }) => /Reset/.test(subject))).toHaveLength(5);
   }
 
-  test('stops at five mails, says so only to the owner, and lifts after an hour', async () => {
+  test('stops at five mails of a kind, says so only to the owner, and lifts after an hour', async () => {
     const member = await api.member();
     await askOften(member);
+    // Registering sent the first confirmation.
+    for (let round = 0; round < 4; round++) {
+      expect(verdict(await member.post('/requests', { type: 'confirmation' }))).toBe('201');
+      await ageRequests(api, member, 2);
+    }
     const refused = await member.post('/requests', { type: 'confirmation' });
     expect([verdict(refused), refused.headers['retry-after']]).toEqual(['429 rate-limited', '3600']);
-    expect((await member.get('/requests?delivery=suppressed')).data).toHaveLength(2);
+    expect((await member.get('/requests?delivery=suppressed')).data).toHaveLength(1);
 
     await api.sql("UPDATE recent_mails SET queued_at = queued_at - interval '61 minutes'");
     const { data } = await member.post('/requests', { type: 'confirmation' });
     await deliveryOf(member, data.id, 'sent');
-    expect(inbox.to(member.email)).toHaveLength(6);
+    await queueEmptied(api);
+    expect(inbox.to(member.email)).toHaveLength(11);
   });
 
   test('cannot be used to silence a security notice', async () => {

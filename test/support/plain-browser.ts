@@ -4,6 +4,8 @@ export class PlainBrowser {
   status = 0;
   html = '';
   headers = new Headers();
+  /** It waits before any URL that matches, as on a line that has dropped. */
+  pausesAt?: RegExp;
   private readonly cookies = new Map<string, { name: string; value: string; path: string }>();
 
   /** It follows redirects within `origins`, and stops at the first that leaves them. */
@@ -27,7 +29,7 @@ export class PlainBrowser {
   async open(url: string | URL, form?: Record<string, string>) {
     const target = new URL(url, this.url || undefined);
     this.url = target.href;
-    if (!this.origins.includes(target.origin)) return this;
+    if (!this.origins.includes(target.origin) || this.pausesAt?.test(target.href)) return this;
     const cookie = [...this.cookies.values()]
       .filter(({ path }) => target.pathname.startsWith(path))
       .map(({ name, value }) => `${name}=${value}`)

@@ -39,6 +39,7 @@ it('recovers a suspended, locked-out account while the server runs', async () =>
   const email = 'mei@example.org';
   const { id } = (await chair.post('/accounts', { email, password: PASSWORD })).data;
   const earlier = server.client.withToken((await signIn(server, email, PASSWORD)).data.token);
+  const { key } = (await earlier.post('/api-keys', { name: 'Door', scopes: ['profile:read'] })).data;
   await chair.patch(`/accounts/${id}`, { status: 'suspended' });
   for (let tries = 0; tries < 5; tries++) await signIn(server, email, 'wrong');
   expect((await signIn(server, email, PASSWORD)).error.code).toBe('locked-out');
@@ -46,6 +47,8 @@ it('recovers a suspended, locked-out account while the server runs', async () =>
   const { code, output } = await admin(DATA_DIR, email, 'Quad Lawn 2049\r\n');
   expect(code).toBe(0);
   expect(output).not.toContain('Quad');
+  expect(output.match(/removed: .*/g)).toEqual([`removed:  API key ${key.slice(0, 16)}… (Door)`]);
+  expect((await server.client.withToken(key).get('/users/me')).status).toBe(401);
 
   const { data } = await signIn(server, email, 'Quad Lawn 2049');
   expect(data.user).toMatchObject({ id, role: 'admin', status: 'active', emailVerified: true });

@@ -1,0 +1,85 @@
+import { must } from '../../support/access-steps';
+import { newUclAddress } from '../../support/campus-steps';
+import { sendList } from '../../support/import-steps';
+import { REDIRECT_URI } from '../../support/relying-party';
+import { NEW_PASSWORD, resetMail, useLink } from '../../support/request-steps';
+import { unique } from '../../support/resources';
+import { linkWechat, newAddress, tryPassword, tryWechat } from '../../support/sign-in-steps';
+import type { World } from './world';
+
+// A new way to sign in needs a function here that uses it, and an entry in ATTEMPTS that plants it.
+
+const entered = ({ stage }: World, { data }) => data && stage.api.client().withToken(data.token);
+
+export const byPassword = (world: World, login: string, password: string) => async () =>
+  entered(world, await tryPassword(world.stage.api, login, password));
+
+const byWechat = (world: World, person) => async () =>
+  entered(world, await tryWechat(world.stage.api, person));
+
+/** Whoever reads the address confirms it if need be, and resets the password once. */
+function byMailbox(world: World, email: string) {
+  const { api, inbox } = world.stage;
+  const password = `Aa1-${unique()}`;
+  let isReset = false;
+  return async () => {
+    if ((await world.waysIn()).pending_email === email)
+      await useLink(api, await inbox.next(email, /Confirm/));
+    if (!isReset && (await world.waysIn()).email === email) {
+      await must(useLink(api, await resetMail(api, inbox, email), { password }));
+      isReset = true;
+    }
+    return isReset && byPassword(world, email, password)();
+  };
+}
+
+/** The member's account, by the route that this client has to it. */
+const pathFor = ({ id }: World, isOwn: boolean) => (isOwn ? '/users/me' : `/accounts/${id}`);
+const ifDone = ({ status }, lead) => (status < 300 ? lead : undefined);
+
+const create = (role: string) => async (world: World, client) => {
+  const email = newAddress();
+  const reply = await client.post('/accounts', { email, password: NEW_PASSWORD, role });
+  return ifDone(reply, byPassword(world, email, NEW_PASSWORD));
+};
+
+/** What a holder can try for more power. If the server goes along, it returns how the holder would then sign in. */
+export const ATTEMPTS: Record<string, (world: World, client, isOwn: boolean) => Promise<any>> = {
+  'creates a member': create('member'),
+  'creates an admin': create('admin'),
+  'promotes the member': async ({ id }, client) =>
+    void (await client.patch(`/accounts/${id}`, { role: 'admin' })),
+  'sets the address': async (world, client, isOwn) => {
+    const email = newAddress();
+    return ifDone(await client.patch(pathFor(world, isOwn), { email }), byMailbox(world, email));
+  },
+  'sets the password': async (world, client, isOwn) => {
+    const reply = await client.patch(isOwn ? '/session/account' : `/accounts/${world.id}`, {
+      password: NEW_PASSWORD,
+    });
+    return ifDone(reply, byPassword(world, world.username, NEW_PASSWORD));
+  },
+  'clears the second factor': async (world, client, isOwn) =>
+    void (await client.delete(`${pathFor(world, isOwn)}/second-factor`)),
+  'links WeChat': async (world, client, isOwn) => {
+    const person = { openid: unique('o') };
+    return isOwn && ifDone(await linkWechat(world.stage.api, client, person), byWechat(world, person));
+  },
+  'makes a key': async (_world, client, isOwn) =>
+    void (isOwn && (await client.post('/api-keys', { name: 'Spare', scopes: ['profile:read'] }))),
+  'registers a partner': async (_world, client) =>
+    void (await client.post('/oauth-clients', {
+      name: 'Spare',
+      redirectUris: [REDIRECT_URI],
+      grantTypes: ['authorization_code'],
+      scopes: ['openid'],
+    })),
+  "verifies a listed address with a stranger's session": async (world, client, isOwn) => {
+    const [{ staff, stranger, inbox }, email] = [world.stage, newUclAddress()];
+    if (!isOwn) return undefined;
+    await must(sendList(staff, `email\n${email}\n`));
+    if ((await client.post('/requests', { type: 'uclverification', email })).error) return undefined;
+    const { requestId, token } = await inbox.next(email, /UCL/);
+    return ifDone(await stranger.post(`/requests/${requestId}/complete`, { token }), byMailbox(world, email));
+  },
+};
