@@ -26,7 +26,7 @@ async function judge(world: World, holder: string, client) {
 function command(
   name: string,
   act: (world: World, model: Model) => Promise<unknown>,
-  check = (_: Model) => true,
+  check: (model: Model) => boolean = () => true,
 ) {
   return {
     check,
