@@ -5,6 +5,7 @@ import { Timetables1797880000000 } from './1797880000000-timetables';
 import { ImportsAndRequestLogs1797890000000 } from './1797890000000-imports-and-request-logs';
 import { DirectoryAtScale1797900000000 } from './1797900000000-directory-at-scale';
 import { WaysInAndNotifications1798100000000 } from './1798100000000-ways-in-and-notifications';
+import { GroupsAndWebhooks1798110000000 } from './1798110000000-groups-and-webhooks';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -15,4 +16,5 @@ export const migrations = [
   ImportsAndRequestLogs1797890000000,
   DirectoryAtScale1797900000000,
   WaysInAndNotifications1798100000000,
+  GroupsAndWebhooks1798110000000,
 ];

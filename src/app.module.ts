@@ -5,6 +5,7 @@ import { AuthModule } from './auth/auth.module';
 import { AuthenticationGuard } from './auth/bearer/authentication.guard';
 import { AvatarsModule } from './avatars/avatars.module';
 import { CampusModule } from './campus/campus.module';
+import { GroupsModule } from './groups/groups.module';
 import { HoodieModule } from './hoodie/hoodie.module';
 import { AccessGuard } from './http/access.guard';
 import { chainInterceptors } from './http/chain-interceptors';
@@ -21,6 +22,7 @@ import { OperationsModule } from './operations/operations.module';
 import { PlatformModule, type Runtime } from './platform/platform.module';
 import { RequestsModule } from './requests/requests.module';
 import { UsersModule } from './users/users.module';
+import { WebhooksModule } from './webhooks/webhooks.module';
 
 @Module({
   imports: [
@@ -30,7 +32,9 @@ import { UsersModule } from './users/users.module';
     NotificationsModule,
     RequestsModule,
     AdminModule,
+    GroupsModule,
     OauthModule,
+    WebhooksModule,
     CampusModule,
     HoodieModule,
     OperationsModule,

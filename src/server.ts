@@ -14,6 +14,7 @@ import { openDatabase } from './platform/database/open-database';
 import { errorMessage, OperatorError } from './platform/errors/operator-error';
 import { Jobs } from './platform/jobs/jobs';
 import { type Log, nestLogger, openLog } from './platform/logging/log';
+import { Courier } from './platform/outbound/courier';
 import { SECOND } from './platform/time';
 
 /** Short of the 10 seconds after which Docker kills. */
@@ -63,6 +64,7 @@ export async function startServer(settings: Settings, options: ServerOptions = {
       throw new OperatorError(`Cannot listen on HOST and PORT: ${errorMessage(error)}`);
     });
     await app.get(Jobs).startWorking();
+    void app.get(Courier).startWorking();
     // Last, so that a start that fails cannot use up the one chance to show the password.
     return { app, generatedAdmin: await app.get(FirstAdminService).ensure(), close };
   } catch (error) {

@@ -60,3 +60,8 @@ export const sessionRequired = forbidden({
   en: 'This needs a session: no scope opens it to apps or API keys.',
   zh: '此操作需要登录会话，第三方应用和 API 密钥无法调用。',
 });
+
+export const machineRequired = forbidden({
+  en: "This needs a client's own token, from the client credentials grant.",
+  zh: '此操作需要客户端通过客户端凭据模式获取的令牌。',
+});

@@ -4,6 +4,7 @@ import { roleCovers } from '../platform/access/permissions';
 import { Failure } from '../platform/errors/failure';
 import {
   credentialsNotAllowed,
+  machineRequired,
   memberRequired,
   roleLacking,
   scopeLacking,
@@ -24,6 +25,7 @@ export class AccessGuard implements CanActivate {
     if (!rules) return false;
     if (rules.refusesCredentials && headers.authorization) throw new Failure(credentialsNotAllowed);
     if (typeof rules.access === 'string') return true;
+    if (caller && rules.access.machines === 'only') throw new Failure(machineRequired);
     if (caller) enforce(rules.access, caller);
     else if (machine && rules.access.machines) requireScope(machine, rules.access.scope);
     else throw new Failure(machine ? memberRequired : unauthenticated);

@@ -44,6 +44,11 @@ export const CurrentCaller = createParamDecorator(
   (_: unknown, context) => requestOf(context).exchange.caller,
 );
 
+/** The OAuth2 client that calls in its own name, or null. */
+export const CurrentMachine = createParamDecorator(
+  (_: unknown, context) => requestOf(context).exchange.machine,
+);
+
 /** The header, without Swagger listing it as a parameter. */
 export const Authorization = createParamDecorator(
   (_: unknown, context) => requestOf(context).headers.authorization,

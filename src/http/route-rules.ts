@@ -11,8 +11,8 @@ export interface SignedInRule {
   readonly scope?: Scope;
   /** Needs the member's own sign-in from the last 15 minutes. */
   readonly recent?: true;
-  /** The scope also opens it to an OAuth2 client in its own name, when the handler has no caller. */
-  readonly machines?: true;
+  /** The scope also opens it to an OAuth2 client in its own name, or to that `only`. The handler then has no caller. */
+  readonly machines?: true | 'only';
 }
 
 /** `public` ignores credentials. `optional` checks them when they are sent. */

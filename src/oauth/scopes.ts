@@ -1,4 +1,4 @@
-import { API_SCOPES } from '../platform/access/scopes';
+import { API_SCOPES, MACHINE_SCOPES, MEMBERS_READ } from '../platform/access/scopes';
 import type { Text } from '../platform/translations/text';
 
 /** Every scope that a client can be allowed, in the words of the consent page. */
@@ -10,6 +10,11 @@ export const OAUTH_SCOPES: Readonly<Record<string, Text>> = {
     en: 'See your membership, and whether you are verified at UCL',
     zh: '查看你的会员状态，以及是否已通过 UCL 验证',
   },
+  groups: {
+    en: 'See your groups, and whether you are on the committee or paid up',
+    zh: '查看你所在的分组，以及你是否为学联工作人员或正式会员',
+  },
   offline_access: { en: 'Keep this access while you are away', zh: '在你离开后继续保持以上权限' },
   ...API_SCOPES,
+  [MEMBERS_READ]: MACHINE_SCOPES[MEMBERS_READ],
 };

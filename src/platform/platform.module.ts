@@ -11,6 +11,8 @@ import { LOG, type Log } from './logging/log';
 import { MailTransport } from './mail/mail-transport';
 import { Mailer } from './mail/mailer';
 import { RecentMail } from './mail/recent-mail.entity';
+import { Courier } from './outbound/courier';
+import { Outbound } from './outbound/outbound';
 import { openKeyring } from './secrets/app-secret';
 import { Installation } from './secrets/installation.entity';
 import { Keyring } from './secrets/keyring';
@@ -40,6 +42,8 @@ export class PlatformModule {
       Sweeper,
       Mailer,
       MailTransport,
+      Outbound,
+      Courier,
     ];
     return {
       module: PlatformModule,

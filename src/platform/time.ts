@@ -1,3 +1,5 @@
+import { DateTime } from 'luxon';
+
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
@@ -12,4 +14,17 @@ export function fromNow(milliseconds: number): Date {
 
 export function secondsUntil(time: Date): number {
   return Math.max(1, Math.ceil((time.getTime() - Date.now()) / SECOND));
+}
+
+export function inLondon(time: Date): DateTime {
+  return DateTime.fromJSDate(time, { zone: LONDON });
+}
+
+export function endOfLondonDay(time: Date): Date {
+  return inLondon(time).endOf('day').toJSDate();
+}
+
+/** As `2027-09-30`. */
+export function londonDate(time: Date): string {
+  return inLondon(time).toISODate()!;
 }

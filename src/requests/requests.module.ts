@@ -33,6 +33,6 @@ const handlers = [ConfirmationHandler, PasswordResetHandler, UsernameReminderHan
     RequestsService,
     RequestTypes,
   ],
-  exports: [OpeningService, RequestTypes],
+  exports: [OpeningService, ProofsService, RequestTypes],
 })
 export class RequestsModule {}

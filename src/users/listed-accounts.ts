@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Transaction } from '../platform/database/transaction';
+import { Events } from '../platform/events/events';
 import { newId } from '../platform/ids';
 import { lookupKeys } from './lookup-keys';
+import { SavedInBulk } from './user-events';
 import type { User } from './user.entity';
 
 /** All that a member list may set. */
@@ -16,6 +18,8 @@ const DETAILS =
 /** Accounts by the thousand, for imports. It can touch no credential or role, so it needs none of UsersService's rules. */
 @Injectable()
 export class ListedAccounts {
+  constructor(private readonly events: Events) {}
+
   /** Those that have one of these addresses, as their own or as their UCL one. */
   find(tx: Transaction, emailKeys: string[], lock: boolean): Promise<ListedAccount[]> {
     return tx.query(
@@ -51,6 +55,7 @@ export class ListedAccounts {
        SELECT r.*, false, true, 'member', 'active', $2, $3, $3 FROM json_to_recordset($1) AS r (id text, email text, "emailKey" text, ${DETAILS})`,
       [JSON.stringify(rows), locale, at],
     );
+    await this.events.publish(tx, new SavedInBulk(rows.map(({ id }) => ({ id, fields: null }))));
   }
 
   async update(tx: Transaction, accounts: readonly ListedAccount[], at: Date): Promise<void> {
@@ -59,6 +64,10 @@ export class ListedAccounts {
                           membership_tier = r."membershipTier", membership_expires_at = r."membershipExpiresAt"
        FROM json_to_recordset($1) AS r (id text, ${DETAILS}) WHERE u.id = r.id`,
       [JSON.stringify(accounts.map((account) => ({ ...account, ...lookupKeys(account) }))), at],
+    );
+    await this.events.publish(
+      tx,
+      new SavedInBulk(accounts.map(({ id }) => ({ id, fields: ['name', 'surname', 'membershipTier'] }))),
     );
   }
 }

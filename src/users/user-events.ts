@@ -36,3 +36,22 @@ export class NewClientSignedIn {
     readonly visitor: Visitor,
   ) {}
 }
+
+export interface AccountChange {
+  readonly id: string;
+  /** Null for a new account. */
+  readonly fields: readonly (keyof User)[] | null;
+}
+
+/** In place of UserSaved, where accounts are written by the thousand. No credential or role changes that way. */
+export class SavedInBulk {
+  constructor(readonly changes: readonly AccountChange[]) {}
+}
+
+/** An account is about to be erased: deleted, or merged into the one with `keptId`. */
+export class AccountRemoving {
+  constructor(
+    readonly user: User,
+    readonly keptId?: string,
+  ) {}
+}

@@ -45,6 +45,15 @@ export class UserView {
   @ViewTime() updatedAt!: string;
 }
 
+@ApiSchema({ name: 'Person', description: 'Enough for staff to know who a row is about.' })
+export class PersonView {
+  @ViewId() id!: string;
+  @ViewText(NULLABLE) name!: string | null;
+  @ViewText(NULLABLE) surname!: string | null;
+  @ViewText(NULLABLE) username!: string | null;
+  @ViewText(NULLABLE) avatar!: string | null;
+}
+
 @Injectable()
 export class UserViews {
   constructor(private readonly settings: Settings) {}
@@ -108,6 +117,11 @@ export class UserViews {
       createdAt: user.createdAt.toISOString(),
       updatedAt: user.updatedAt.toISOString(),
     };
+  }
+
+  person(user: User): PersonView {
+    const { id, name, surname, username } = user;
+    return { id, name, surname, username, avatar: this.avatarUrl(user) };
   }
 
   avatarUrl({ avatarId }: User): string | null {

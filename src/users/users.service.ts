@@ -14,7 +14,7 @@ import { blankUser } from './blank-user';
 import { leftBehind, provenanceOf } from './credentials/placed-address';
 import { permitChanges, permitCreation } from './credentials/policy';
 import { fold, lookupKeys } from './lookup-keys';
-import { UserSaved } from './user-events';
+import { AccountRemoving, UserSaved } from './user-events';
 import { emailTaken, lastAdmin, noSuchUser, usernameTaken } from './user-faults';
 import { User, type UserFields } from './user.entity';
 
@@ -54,6 +54,11 @@ export class UsersService {
   findByLogin(login: string, tx: Transaction = this.users.manager): Promise<User | null> {
     const key = fold(login);
     return this.findWhere(tx, key.includes('@') ? 'email_key = $1' : 'username_key = $1', key);
+  }
+
+  /** Those that exist, as this transaction sees them. */
+  findAll(tx: Transaction, ids: readonly string[]): Promise<User[]> {
+    return runPrepared<User>(tx, `${this.select} WHERE id = ANY($1)`, [ids]);
   }
 
   lockByUclAddress(tx: Transaction, uclEmail: string): Promise<User | null> {
@@ -135,8 +140,9 @@ export class UsersService {
   }
 
   /** For a deletion or a merge, each of which leaves its own audit event. */
-  async remove(tx: Transaction, user: User): Promise<void> {
+  async remove(tx: Transaction, user: User, keptId?: string): Promise<void> {
     await this.keepAnAdmin(tx, user);
+    await this.events.publish(tx, new AccountRemoving(user, keptId));
     await this.accountData.erase(tx, user);
     await tx.delete(User, { id: user.id });
   }

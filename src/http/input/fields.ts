@@ -1,7 +1,8 @@
 import type { Type } from '@nestjs/common';
-import { IsBoolean, IsIn, IsInt, isEmail, isISO8601, IsString, Matches, Max, Min } from 'class-validator';
+import { IsBoolean, isEmail, IsIn, IsInt, isISO8601, IsString, Matches, Max, Min } from 'class-validator';
 import type { Fault } from '../../platform/errors/failure';
 import { invalid, required } from '../../platform/errors/faults';
+import { endOfLondonDay } from '../../platform/time';
 import type { Text } from '../../platform/translations/text';
 import { defineField, type FieldOptions, reports, Satisfies, wrongType } from './field';
 import { checkShape } from './json-body';
@@ -150,8 +151,13 @@ export function IntegerField(options: FieldOptions & { min: number; max: number 
 
 const TIME = /^(?:19|[2-8]\d)\d\d-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d))?$/;
 
-/** An ISO 8601 time with its zone, or a date (midnight UTC). It reaches the handler as a Date. */
-export function TimeField(options: FieldOptions = {}): PropertyDecorator {
+interface TimeOptions extends FieldOptions {
+  /** A bare date means the end of that day in London, and not midnight UTC. */
+  readonly endsDay?: true;
+}
+
+/** An ISO 8601 time with its zone, or a date. It reaches the handler as a Date. */
+export function TimeField(options: TimeOptions = {}): PropertyDecorator {
   const notATime = invalid(
     'datetime',
     {
@@ -165,7 +171,10 @@ export function TimeField(options: FieldOptions = {}): PropertyDecorator {
     clean: onText((given) => {
       // An unescaped "+" in a query arrives as a space.
       const text = given.replace(/ (?=\d\d:?\d\d$)/, '+');
-      return TIME.test(text) && isISO8601(text, { strict: true }) ? new Date(text) : given;
+      if (!TIME.test(text) || !isISO8601(text, { strict: true })) return given;
+      return options.endsDay && !text.includes('T')
+        ? endOfLondonDay(new Date(`${text}T12:00Z`))
+        : new Date(text);
     }),
     validators: [
       Satisfies((value) => typeof value === 'string' || value instanceof Date, wrongType('string')),

@@ -60,6 +60,7 @@ export function describeOperation(spec: EndpointSpec, statuses: readonly number[
 function accessInWords(access: EndpointSpec['access']): string {
   if (access === 'public') return 'anyone.';
   if (access === 'optional') return 'anyone; a token is checked if one is sent.';
+  if (access.machines === 'only') return `an OAuth2 client's own token with the \`${access.scope}\` scope.`;
   const who = { member: 'any signed-in member', staff: 'staff and admins', admin: 'admins' }[access.role];
   if (access.recent) return `${who}, within 15 minutes of their own sign-in.`;
   return `${who}, with a session${access.scope ? ` or the \`${access.scope}\` scope` : ''}.`;

@@ -51,3 +51,9 @@ function isSafeUri(uri: string): boolean {
     url.protocol.includes('.')
   );
 }
+
+export const unknownGroup = invalid(
+  'inclusion',
+  { en: 'There is no group "{name}".', zh: '没有名为“{name}”的分组。' },
+  { resource: 'OauthClient', field: 'allowedGroups' },
+);

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { GroupRenamed } from '../../groups/group-events';
+import { GroupsService } from '../../groups/groups.service';
 import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import type { Caller } from '../../platform/access/actor';
@@ -11,12 +13,13 @@ import { failIfAny, Failure } from '../../platform/errors/failure';
 import { conflict, missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { ID_PATTERN, newId, newToken } from '../../platform/ids';
+import { Outbound } from '../../platform/outbound/outbound';
 import { Keyring } from '../../platform/secrets/keyring';
 import { permit } from '../../users/credentials/policy';
 import { OauthRecord } from '../provider/oauth-record.entity';
 import { BUILT_IN_CLIENTS } from './built-in-clients';
 import type { ClientQuery } from './client-query.dto';
-import { contradictionsIn } from './client-rules';
+import { contradictionsIn, unknownGroup } from './client-rules';
 import { type ClientChanges, type ClientView, type NewClient, viewClient } from './oauth-client.dto';
 import { OauthClient } from './oauth-client.entity';
 
@@ -34,7 +37,12 @@ export class ClientsService implements OnModuleInit {
     private readonly database: DataSource,
     private readonly keyring: Keyring,
     private readonly events: Events,
+    private readonly groups: GroupsService,
+    private readonly outbound: Outbound,
   ) {
+    events.on(GroupRenamed, (tx, { from, to }) =>
+      tx.query('UPDATE oauth_clients SET allowed_groups = array_replace(allowed_groups, $1, $2)', [from, to]),
+    );
     this.load = batchedLookup(
       database,
       `SELECT c.id AS key, ${columnsOf(database, OauthClient, 'c')} FROM oauth_clients c WHERE c.id = ANY($1)`,
@@ -46,6 +54,7 @@ export class ClientsService implements OnModuleInit {
       ...blankClient(),
       ...client,
       grantTypes: ['authorization_code'],
+      requirePkce: true,
       builtIn: true,
     }));
     await this.database.manager.upsert(OauthClient, clients, ['id']);
@@ -72,15 +81,13 @@ export class ClientsService implements OnModuleInit {
     return viewClient(client);
   }
 
-  create(admin: Caller, { public: isPublic, ...details }: NewClient): Promise<ClientView> {
+  async create(admin: Caller, { public: isPublic, ...details }: NewClient): Promise<ClientView> {
     permit(admin, 'empower-partner', null);
     const secret = isPublic ? null : newSecret();
-    const client: OauthClient = {
-      ...blankClient(),
-      ...details,
-      secretDigest: secret && this.digestOf(secret),
-    };
-    failIfAny(contradictionsIn(client));
+    const client = await this.edited(
+      { ...blankClient(), secretDigest: secret && this.digestOf(secret) },
+      details,
+    );
     return this.database.transaction(async (tx) => {
       await tx.insert(OauthClient, client);
       await this.events.audit(tx, admin, 'oauth-client.created', null, {
@@ -93,10 +100,10 @@ export class ClientsService implements OnModuleInit {
 
   update(admin: Caller, id: string, changes: ClientChanges): Promise<ClientView> {
     return this.change(admin, id, 'updated', async (tx, before) => {
-      const after = { ...before, ...changes, updatedAt: new Date() };
+      const after = await this.edited(before, changes);
       if (!isDeepStrictEqual(after, { ...before, name: after.name, updatedAt: after.updatedAt }))
         permit(admin, 'empower-partner', null);
-      failIfAny(contradictionsIn(after));
+
       await tx.update(OauthClient, { id }, after);
       const isNarrowed = (['scopes', 'grantTypes'] as const).some((list) =>
         before[list].some((item) => !after[list].includes(item)),
@@ -120,6 +127,24 @@ export class ClientsService implements OnModuleInit {
 
   async delete(admin: Caller, id: string): Promise<void> {
     await this.change(admin, id, 'deleted', (tx) => tx.delete(OauthClient, { id }));
+  }
+
+  private async edited(before: OauthClient, changes: ClientChanges): Promise<OauthClient> {
+    const after = { ...before, ...changes, updatedAt: new Date() };
+    failIfAny(contradictionsIn(after));
+    if (changes.backchannelLogoutUri)
+      this.outbound.check(changes.backchannelLogoutUri, 'OauthClient', 'backchannelLogoutUri');
+    const allowedGroups = new Set<string>();
+    for (const given of after.allowedGroups) {
+      const name = before.allowedGroups.includes(given) ? given : await this.groups.nameOf(given);
+      if (!name) throw new Failure({ ...unknownGroup, params: { name: given } });
+      allowedGroups.add(name);
+    }
+    return {
+      ...after,
+      allowedGroups: [...allowedGroups],
+      requirePkce: after.requirePkce || !after.secretDigest,
+    };
   }
 
   private change<T>(
@@ -154,6 +179,10 @@ function blankClient(): OauthClient {
     postLogoutRedirectUris: [],
     grantTypes: [],
     scopes: [],
+    requirePkce: false,
+    requireEmail: false,
+    allowedGroups: [],
+    backchannelLogoutUri: null,
     builtIn: false,
     createdAt: now,
     updatedAt: now,

@@ -2,7 +2,7 @@ import { ApiSchema } from '@nestjs/swagger';
 import type { FieldOptions } from '../../http/input/field';
 import { ChoicesField, FlagField, ListField, TextField } from '../../http/input/fields';
 import { Describes } from '../../http/input/validation.pipe';
-import { ViewFlag, ViewId, ViewOf, ViewText, ViewTime } from '../../http/openapi/view';
+import { NULLABLE, ViewFlag, ViewId, ViewOf, ViewText, ViewTime } from '../../http/openapi/view';
 import { OAUTH_SCOPES } from '../scopes';
 import { uriFaults } from './client-rules';
 import { GRANT_TYPES, type OauthClient } from './oauth-client.entity';
@@ -16,7 +16,10 @@ export class ClientChanges {
   @TextField({ max: 100, optional: true, description: 'Members see this.', example: 'Example Society' })
   name?: string;
 
-  @UrisField({ description: 'Matched exactly.', example: ['https://society.example.org/callback'] })
+  @UrisField({
+    description: 'Matched exactly, but for the port of a public client on loopback.',
+    example: ['https://society.example.org/callback'],
+  })
   redirectUris?: string[];
 
   @UrisField({ description: 'Where a sign-out may lead. If there are none, the redirect URIs.' })
@@ -30,6 +33,35 @@ export class ClientChanges {
     description: 'Taking a scope or a grant type away ends all its tokens.',
   })
   scopes?: string[];
+
+  @FlagField({
+    optional: true,
+    description: 'A public client always needs PKCE. It is verified whenever it is sent.',
+    example: false,
+  })
+  requirePkce?: boolean;
+
+  @FlagField({
+    optional: true,
+    description: 'A member with no confirmed address adds one before they go on.',
+    example: false,
+  })
+  requireEmail?: boolean;
+
+  @ListField({
+    optional: true,
+    description: 'Names or ids of groups, or `admin`, `staff`, `paid` and `ucl`. Empty for everyone.',
+    example: [],
+  })
+  allowedGroups?: string[];
+
+  @TextField({
+    max: 2000,
+    optional: true,
+    nullable: true,
+    description: 'Is sent a logout token when a member must be signed out there.',
+  })
+  backchannelLogoutUri?: string | null;
 }
 
 export class NewClient extends ClientChanges {
@@ -59,6 +91,10 @@ export class ClientView {
   @ViewOf([String]) postLogoutRedirectUris!: string[];
   @ViewOf([String]) grantTypes!: string[];
   @ViewOf([String]) scopes!: string[];
+  @ViewFlag() requirePkce!: boolean;
+  @ViewFlag() requireEmail!: boolean;
+  @ViewOf([String]) allowedGroups!: string[];
+  @ViewText(NULLABLE) backchannelLogoutUri!: string | null;
   @ViewTime() createdAt!: string;
   @ViewTime() updatedAt!: string;
 }
@@ -73,6 +109,10 @@ export function viewClient(client: OauthClient): ClientView {
     postLogoutRedirectUris: client.postLogoutRedirectUris,
     grantTypes: client.grantTypes,
     scopes: client.scopes,
+    requirePkce: client.requirePkce,
+    requireEmail: client.requireEmail,
+    allowedGroups: client.allowedGroups,
+    backchannelLogoutUri: client.backchannelLogoutUri,
     createdAt: client.createdAt.toISOString(),
     updatedAt: client.updatedAt.toISOString(),
   };

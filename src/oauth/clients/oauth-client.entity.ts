@@ -22,6 +22,20 @@ export class OauthClient {
   @Column('text', { array: true }) postLogoutRedirectUris!: string[];
   @Column('text', { array: true }) grantTypes!: string[];
   @Column('text', { array: true }) scopes!: string[];
+  /** Always true of a public client. */
+  @Column('boolean')
+  requirePkce!: boolean;
+
+  @Column('boolean', { default: false })
+  requireEmail!: boolean;
+
+  /** By name. Empty for everyone. */
+  @Column('text', { array: true, default: '{}' })
+  allowedGroups!: string[];
+
+  @OptionalText()
+  backchannelLogoutUri!: string | null;
+
   /** Part of the server, and written anew at each start. */
   @Column('boolean') builtIn!: boolean;
   @TimeColumn() createdAt!: Date;

@@ -9,6 +9,7 @@ import { Events } from '../../platform/events/events';
 import { Keyring } from '../../platform/secrets/keyring';
 import { SECOND } from '../../platform/time';
 import { UsersService } from '../../users/users.service';
+import { firstStepOf } from '../claims/assurance';
 import { CONSOLE_CLIENT } from '../clients/built-in-clients';
 import { OauthRecord } from '../provider/oauth-record.entity';
 import { ProviderService } from '../provider/provider.service';
@@ -56,7 +57,7 @@ export class ConsoleSessionService {
       return this.sessions.open(tx, visitor, user, {
         method: 'console',
         createdAt,
-        firstStep: browser.amr?.[0],
+        firstStep: firstStepOf(browser.amr),
       });
     });
   }

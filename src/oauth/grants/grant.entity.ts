@@ -2,6 +2,7 @@ import {
   Column,
   Entity,
   ForeignKey,
+  Index,
   JoinColumn,
   ManyToOne,
   PrimaryColumn,
@@ -15,6 +16,7 @@ import { OauthClient } from '../clients/oauth-client.entity';
 /** What a member has allowed a client. It outlasts the client's tokens, so that consent is asked once. */
 @Entity('oauth_grants')
 @Unique(['userId', 'clientId'])
+@Index(['clientId'])
 export class Grant {
   @PrimaryColumn('text') id!: string;
   @Column('text') @ForeignKey(() => User, { onDelete: 'CASCADE' }) userId!: string;

@@ -20,6 +20,13 @@ import { type GrantView, viewGrant } from './grant.view';
 
 export const noSuchGrant = missing('Grant');
 
+export class GrantRevoking {
+  constructor(
+    readonly userId: string,
+    readonly clientId: string,
+  ) {}
+}
+
 @Injectable()
 export class GrantsService {
   constructor(
@@ -58,6 +65,20 @@ export class GrantsService {
     return (await this.database.manager.findOneBy(Grant, { userId, clientId }))?.scopes ?? [];
   }
 
+  /** What each of these members has allowed the client, less what it may no longer have. */
+  async grantedScopes(
+    tx: Transaction,
+    clientId: string,
+    userIds: readonly string[],
+  ): Promise<Map<string, string[]>> {
+    const rows = await tx.query<{ id: string; scopes: string[] }[]>(
+      `SELECT user_id AS id, ARRAY(SELECT unnest(g.scopes) INTERSECT SELECT unnest(c.scopes)) AS scopes
+         FROM oauth_grants g JOIN oauth_clients c ON c.id = client_id WHERE client_id = $1 AND user_id = ANY($2)`,
+      [clientId, userIds],
+    );
+    return new Map(rows.map(({ id, scopes }) => [id, scopes]));
+  }
+
   /** Adds to what the member has allowed the client. */
   allow(visitor: Visitor, userId: string, clientId: string, scopes: string[]): Promise<void> {
     return this.database.transaction(async (tx) => {
@@ -86,6 +107,7 @@ export class GrantsService {
     return this.database.transaction(async (tx) => {
       const grant = await tx.findOneBy(Grant, { id, userId });
       if (!grant) throw new Failure(noSuchGrant);
+      await this.events.publish(tx, new GrantRevoking(userId, grant.clientId));
       await tx.delete(Grant, { id });
       await tx.delete(OauthRecord, { userId, clientId: grant.clientId });
       await this.events.audit(tx, caller, 'grant.revoked', userId, { clientId: grant.clientId });

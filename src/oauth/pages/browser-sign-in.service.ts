@@ -13,6 +13,7 @@ import { SECOND } from '../../platform/time';
 import { OpeningService } from '../../requests/opening.service';
 import { NewRequest } from '../../requests/request.dto';
 import { UsersService } from '../../users/users.service';
+import { assuranceOf } from '../claims/assurance';
 import { attempt, type Visit } from './interactions.service';
 import { forgotScreen, registerScreen, scanScreen, secondFactorScreen, signInScreen } from './screens';
 
@@ -85,13 +86,15 @@ export class BrowserSignInService {
     const { uid } = visit.interaction;
     const { takenAt = claim.attempt.startedAt } = claim;
     try {
-      const { id } = await this.signIn.admit(claim);
+      const user = await this.signIn.admit(claim);
       await this.trips.firstSteps.take(uid);
       const onward = await visit.finish({
-        login: { accountId: id, ts: Math.floor(Date.now() / SECOND), amr: [claim.method] },
+        login: { accountId: user.id, ts: Math.floor(Date.now() / SECOND), ...assuranceOf(claim, user) },
+        select_account: {},
       });
       // A voiding between the verdict and now found nothing to remove.
-      if (isVoided(await this.users.get(id), takenAt)) return await visit.finish({ error: 'login_required' });
+      if (isVoided(await this.users.get(user.id), takenAt))
+        return await visit.finish({ error: 'login_required' });
       return onward;
     } catch (error) {
       if (!(error instanceof Failure && error.has(otpRequired) && claim.proven)) throw error;

@@ -7,6 +7,7 @@ import type { Visitor } from '../../platform/access/actor';
 import { Settings } from '../../platform/config/settings';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { ClientsService } from '../clients/clients.service';
+import { OauthClient } from '../clients/oauth-client.entity';
 import { handOver } from '../provider/exchanges';
 import { ProviderService } from '../provider/provider.service';
 import { COMMON, type Screen } from './screens';
@@ -24,6 +25,7 @@ const expired: Fault = {
 export interface Visit {
   readonly page: PageWriter;
   readonly interaction: Interaction;
+  readonly client: OauthClient;
   readonly browser: string;
   /** The page's visitor, told apart from others by `browser`. */
   readonly visitor: Visitor;
@@ -71,6 +73,7 @@ export class InteractionsService {
     return {
       page,
       interaction,
+      client,
       browser,
       visitor: { ...page.visitor, browser },
       asker,

@@ -10,6 +10,9 @@ export const COMMON = {
   address: { en: 'E-mail address', zh: '邮箱' },
   back: { en: 'Back to sign-in', zh: '返回登录' },
   next: { en: 'Continue', zh: '继续' },
+  cancel: { en: 'Cancel', zh: '取消' },
+  account: { en: 'Signed in as {who}.', zh: '当前账号：{who}。' },
+  notYou: { en: 'Not you?', zh: '切换账号' },
 };
 
 const form = (action: string, fields: string): string =>
@@ -20,6 +23,10 @@ const field = (name: string, label: string, attributes: string): string =>
 
 const BACK = '<p class="links"><a href="{{base}}">{{say back}}</a></p>';
 const ADDRESS = field('email', 'address', 'type="email" value="{{email}}" autocomplete="email" required');
+
+const ACCOUNT =
+  '<small>{{say account}}{{#if switchUrl}} <a href="{{switchUrl}}">{{say notYou}}</a>{{/if}}</small>';
+const CANCEL = form('cancel', '<button class="quiet">{{say cancel}}</button>');
 
 export const signInScreen: Screen = {
   title: { en: 'Sign in to {client}', zh: '登录 {client}' },
@@ -33,14 +40,13 @@ ${form(
    <button>{{say signIn}}</button>`,
 )}
 <p class="links"><a href="{{base}}/register">{{say register}}</a> <a href="{{base}}/forgot">{{say forgot}}</a></p>
-${form('cancel', '<button class="quiet">{{say cancel}}</button>')}`),
+${CANCEL}`),
   values: {
     scan: { en: 'Scan with the UCLCSSA mini-app', zh: '用学联小程序扫码登录' },
     loginLabel: { en: 'E-mail address or username', zh: '邮箱或用户名' },
     signIn: { en: 'Sign in', zh: '登录' },
     register: { en: 'Create an account', zh: '注册账号' },
     forgot: { en: 'Forgot your password?', zh: '忘记密码？' },
-    cancel: { en: 'Cancel', zh: '取消' },
   },
 };
 
@@ -116,15 +122,64 @@ export const scanScreen: Screen = {
 export const consentScreen: Screen = {
   title: { en: 'Allow {client}?', zh: '授权给 {client}？' },
   body: template(`<p>{{say lead}}</p><ul>{{#each scopes}}<li>{{say this}}</li>{{/each}}</ul>
-<small>{{say account}}{{#if switchUrl}} <a href="{{switchUrl}}">{{say notYou}}</a>{{/if}}</small>
+${ACCOUNT}
 {{#if site}}<small>{{say destination}}</small>{{/if}}
 ${form('consent', '<button>{{say allow}}</button>')}${form('cancel', '<button class="secondary">{{say refuse}}</button>')}`),
   values: {
     lead: { en: '{client} asks to:', zh: '{client} 请求以下权限：' },
-    account: { en: 'Signed in as {who}.', zh: '当前账号：{who}。' },
-    notYou: { en: 'Not you?', zh: '切换账号' },
     destination: { en: 'You will go back to {site}.', zh: '之后将返回 {site}。' },
     allow: { en: 'Allow', zh: '允许' },
     refuse: { en: 'Refuse', zh: '拒绝' },
+  },
+};
+
+export const chooseAccountScreen: Screen = {
+  title: { en: 'Sign in to {client}', zh: '登录 {client}' },
+  body: template(`${form('keep-account', '<button>{{say keep}}</button>')}
+{{#if switchUrl}}<a class="button secondary" href="{{switchUrl}}">{{say other}}</a>{{/if}}${CANCEL}`),
+  values: {
+    keep: { en: 'Continue as {who}', zh: '以 {who} 的身份继续' },
+    other: { en: 'Use another account', zh: '使用其他账号' },
+  },
+};
+
+export const notAdmittedScreen: Screen = {
+  title: { en: '{client} is not open to you', zh: '你无法登录 {client}' },
+  body: template(`<p>{{say lead}}</p><ul>{{#each groups}}<li>{{#if words}}{{say words}}{{else}}{{name}}{{/if}}</li>{{/each}}</ul>
+<p>{{say advice}}</p>${ACCOUNT}${form('cancel', '<button class="secondary">{{say leave}}</button>')}`),
+  values: {
+    lead: { en: 'It is for these groups:', zh: '该网站仅对以下分组开放：' },
+    advice: { en: 'If you should be in one, ask the committee.', zh: '如果你应当属于其中之一，请联系学联。' },
+    leave: { en: 'Back to {client}', zh: '返回 {client}' },
+  },
+};
+
+export const addressScreen: Screen = {
+  title: { en: 'Add your e-mail address', zh: '添加邮箱' },
+  body: template(
+    `<p>{{say lead}}</p>${form('address', `${ADDRESS}<button>{{say button}}</button>`)}${CANCEL}`,
+  ),
+  values: {
+    lead: {
+      en: '{client} needs a confirmed address. It will also be the address of your account.',
+      zh: '{client} 需要一个已验证的邮箱，该邮箱也会成为你的账号邮箱。',
+    },
+    button: { en: 'Send me a code', zh: '发送验证码' },
+  },
+};
+
+export const addressCodeScreen: Screen = {
+  title: { en: 'Confirm your address', zh: '验证邮箱' },
+  body: template(
+    `<p>{{say lead}}</p>${form(
+      'address-code',
+      `<input type="hidden" name="request" value="{{request}}"><input type="hidden" name="email" value="{{email}}">
+${field('code', 'label', 'inputmode="numeric" autocomplete="one-time-code" required')}<button>{{say next}}</button>`,
+    )}<p class="links"><a href="{{base}}">{{say other}}</a></p>`,
+  ),
+  values: {
+    lead: { en: 'We have mailed a code to {email}.', zh: '验证码已发送至 {email}。' },
+    label: { en: 'The 6-digit code', zh: '6 位验证码' },
+    other: { en: 'I followed the link, or need a new mail', zh: '我已点击邮件中的链接，或需要重新发送' },
   },
 };

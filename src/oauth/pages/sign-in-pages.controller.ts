@@ -3,9 +3,10 @@ import { RoundTripsService } from '../../auth/providers/round-trips.service';
 import { BareEndpoint } from '../../http/endpoint';
 import { GuardedForm, Typed } from '../../http/pages/browsers';
 import { CurrentPage, PageWriter } from '../../http/pages/page';
+import { AddressPromptService } from './address-prompt.service';
 import { BrowserSignInService } from './browser-sign-in.service';
-import { ConsentService } from './consent.service';
 import { InteractionsService } from './interactions.service';
+import { PromptsService } from './prompts.service';
 import { forgotScreen, registerScreen } from './screens';
 
 class Form extends GuardedForm {
@@ -15,6 +16,8 @@ class Form extends GuardedForm {
   @Typed() email?: string;
   @Typed() name?: string;
   @Typed() surname?: string;
+  @Typed() request?: string;
+  @Typed() code?: string;
 }
 
 const Page = (): MethodDecorator => BareEndpoint({ access: 'public', page: true });
@@ -25,14 +28,15 @@ export class SignInPagesController {
   constructor(
     private readonly interactions: InteractionsService,
     private readonly signIn: BrowserSignInService,
-    private readonly consent: ConsentService,
+    private readonly prompts: PromptsService,
+    private readonly addresses: AddressPromptService,
     private readonly trips: RoundTripsService,
   ) {}
 
   @Get()
   @Page()
   async ask(@CurrentPage() page: PageWriter): Promise<string> {
-    return this.consent.ask(await this.interactions.visit(page));
+    return this.prompts.ask(await this.interactions.visit(page));
   }
 
   @Post('password')
@@ -110,18 +114,33 @@ export class SignInPagesController {
     return this.signIn.resume(await this.interactions.visit(page));
   }
 
+  @Post('keep-account')
+  @Page()
+  async keepAccount(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return (await this.interactions.visit(page, form)).finish({ select_account: {} });
+  }
+
+  @Post('address')
+  @Page()
+  async addAddress(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.addresses.send(await this.interactions.visit(page, form), form.email);
+  }
+
+  @Post('address-code')
+  @Page()
+  async confirmAddress(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.addresses.confirm(await this.interactions.visit(page, form), form);
+  }
+
   @Post('consent')
   @Page()
   async allow(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return this.consent.allow(await this.interactions.visit(page, form));
+    return this.prompts.allow(await this.interactions.visit(page, form));
   }
 
   @Post('cancel')
   @Page()
   async cancel(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return (await this.interactions.visit(page, form)).finish({
-      error: 'access_denied',
-      error_description: 'The member declined.',
-    });
+    return this.prompts.refuse(await this.interactions.visit(page, form));
   }
 }

@@ -1,9 +1,14 @@
 import type { Configuration, KoaContextWithOIDC } from 'oidc-provider';
 import { DAY, HOUR, MINUTE, SECOND } from '../../platform/time';
+import { ACR } from '../claims/assurance';
+import { CLAIMS } from '../claims/claims';
 import { protocolPages } from '../pages/protocol-pages';
 import { OAUTH_SCOPES } from '../scopes';
-import { type Accounts, CLAIMS } from './accounts';
+import type { Accounts } from './accounts';
+import { narrowScope } from './asked-scopes';
+import { rulesOfClient } from './client-metadata';
 import type { Library } from './library';
+import { prompts } from './prompts';
 
 export const ROUTES = {
   authorization: '/oauth/authorize',
@@ -31,23 +36,7 @@ const LIFETIMES = {
 };
 
 /** The protocol's choices, after RFC 9700. */
-export function configuration(
-  { errors, interactionPolicy }: Library,
-  accounts: Accounts,
-  publicUrl: string,
-): Configuration {
-  const policy = interactionPolicy.base();
-  // A browser's session may outlive its account's right to it.
-  policy
-    .get('login')
-    ?.checks.add(
-      new interactionPolicy.Check(
-        'no_account',
-        'End-User authentication is required',
-        'login_required',
-        (ctx) => !ctx.oidc.account,
-      ),
-    );
+export function configuration(library: Library, accounts: Accounts, publicUrl: string): Configuration {
   const ownsToken = (
     _ctx: KoaContextWithOIDC,
     client: { clientId: string },
@@ -58,16 +47,20 @@ export function configuration(
     routes: ROUTES,
     scopes: Object.keys(OAUTH_SCOPES),
     claims: CLAIMS,
+    acrValues: Object.values(ACR),
+    extraClientMetadata: { properties: ['rules'] },
     extraParams: {
-      // With nothing to allow, the consent page would come back for ever.
-      scope: ({ oidc }) => {
-        if (oidc.requestParamOIDCScopes.size === 0)
-          throw new errors.InvalidScope('no known scope was requested', '');
+      scope: ({ oidc }, asked, client) => {
+        const allowed = narrowScope(asked, rulesOfClient(client));
+        // With nothing to allow, the consent page would come back for ever.
+        if (allowed.length === 0)
+          throw new library.errors.InvalidScope('no scope was requested that this client may have', '');
+        oidc.params!.scope = allowed.join(' ');
       },
     },
     conformIdTokenClaims: false,
     responseTypes: ['code'],
-    pkce: { required: () => true },
+    pkce: { required: (_ctx, client) => rulesOfClient(client).requirePkce },
     allowOmittingSingleRegisteredRedirectUri: false,
     acceptQueryParamAccessTokens: false,
     // The secret is stored as a hash, which rules out the methods and algorithms that sign with it.
@@ -83,9 +76,12 @@ export function configuration(
     discovery: { ui_locales_supported: ['en', 'zh-CN'] },
     findAccount: (ctx, id, token) =>
       token
-        ? accounts.find(id, (token as { authTime?: number }).authTime)
-        : accounts.find(id, ctx.oidc.session?.loginTs, 'signInsVoidedAt'),
-    interactions: { policy, url: (_ctx, { uid }) => `${publicUrl}/sign-in/${uid}` },
+        ? accounts.ofToken(id, ctx.oidc.client, (token as { authTime?: number }).authTime)
+        : accounts.ofBrowser(id, ctx.oidc.session?.loginTs),
+    interactions: {
+      policy: prompts(library, accounts),
+      url: (_ctx, { uid }) => `${publicUrl}/sign-in/${uid}`,
+    },
     renderError: protocolPages.error,
     features: {
       devInteractions: { enabled: false },
@@ -93,12 +89,14 @@ export function configuration(
       pushedAuthorizationRequests: { enabled: false },
       resourceIndicators: { enabled: false },
       clientCredentials: { enabled: true },
+      claimsParameter: { enabled: true },
+      backchannelLogout: { enabled: true },
       revocation: { enabled: true, allowedPolicy: ownsToken },
       introspection: {
         enabled: true,
         allowedPolicy: async (ctx, client, token) =>
           ownsToken(ctx, client, token) &&
-          (!('accountId' in token) || (await accounts.find(token.accountId)) !== undefined),
+          (!('accountId' in token) || (await accounts.ofToken(token.accountId, client)) !== undefined),
       },
       deviceFlow: {
         enabled: true,

@@ -1,6 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Adapter, Grant, JWK, KoaContextWithOIDC, Provider } from 'oidc-provider';
 import { DataSource } from 'typeorm';
+import { readBody } from '../../http/input/read-body';
+import { isRecord } from '../../http/input/submission';
 import type { PageWriter } from '../../http/pages/page';
 import { toFailure } from '../../http/reply/failure.filter';
 import { Settings } from '../../platform/config/settings';
@@ -9,17 +11,22 @@ import { Sweeper } from '../../platform/jobs/sweeper';
 import { LOG, type Log } from '../../platform/logging/log';
 import { Keyring } from '../../platform/secrets/keyring';
 import { HOUR, SECOND } from '../../platform/time';
+import { scopeOfClaim } from '../claims/claims';
 import { CONSOLE_CLIENT } from '../clients/built-in-clients';
 import { ClientsService } from '../clients/clients.service';
 import { WECHAT_GRANT } from '../clients/oauth-client.entity';
 import { GrantsService } from '../grants/grants.service';
+import { BackChannelLogout } from '../logout/back-channel-logout';
 import { Accounts } from './accounts';
-import { clientMetadata } from './client-metadata';
+import { amendReplies } from './amend-replies';
+import { claimsAskedFor, scopesToAllow } from './asked-scopes';
+import { clientMetadata, rulesOfClient } from './client-metadata';
 import { configuration, ROUTES } from './configuration';
 import { handOver, pageOf } from './exchanges';
 import { type Library, loadLibrary } from './library';
 import { OauthRecord } from './oauth-record.entity';
 import { RecordAdapter } from './record-adapter';
+import { type RecordReader, recordReader } from './record-reader';
 import { recordWriter } from './record-writer';
 import { SigningKeysService } from './signing-keys.service';
 import { WechatGrant } from './wechat-grant';
@@ -27,10 +34,13 @@ import { WechatGrant } from './wechat-grant';
 /** How soon a running server signs with a rotated key. It publishes one at once. */
 const KEYS_CHECKED_EVERY = 30 * SECOND;
 
+const BROWSER_ENTRIES = [ROUTES.authorization, ROUTES.end_session];
+
 /** Builds the oidc-provider instance, builds it again when the keys change, and passes requests to it. */
 @Injectable()
 export class ProviderService {
   private readonly publicUrl: URL;
+  private readonly read: RecordReader;
   private built?: {
     provider: Provider;
     handle: ReturnType<Provider['callback']>;
@@ -47,12 +57,15 @@ export class ProviderService {
     private readonly grants: GrantsService,
     private readonly accounts: Accounts,
     private readonly wechatGrant: WechatGrant,
+    private readonly logouts: BackChannelLogout,
     @Inject(LOG) private readonly log: Log,
     sweeper: Sweeper,
   ) {
     this.publicUrl = new URL(settings.publicUrl);
+    this.read = recordReader(database);
     // With some grace, so that a late device is told "expired" and not "unknown".
     sweeper.expire(OauthRecord, 'expiresAt', HOUR);
+    logouts.signWith(() => this.provider());
   }
 
   async provider(): Promise<Provider> {
@@ -61,12 +74,27 @@ export class ProviderService {
 
   async serve(page: PageWriter): Promise<void> {
     const { request, reply } = page;
+    if (request.method === 'POST' && BROWSER_ENTRIES.includes(request.routeOptions.url ?? ''))
+      return this.askAgainByGet(page);
     const { handle } = await this.current(request.routeOptions.url === ROUTES.jwks ? -1 : KEYS_CHECKED_EVERY);
     if (request.exchange.rules?.page) page.protect();
     else reply.header('cache-control', 'no-store');
     page.copyHeaders();
     reply.hijack();
     await handle(handOver(page, this.publicUrl), reply.raw);
+  }
+
+  /** A form posted from another site brings no SameSite cookie, so the browser would seem signed out. The GET brings it. */
+  private async askAgainByGet(page: PageWriter): Promise<void> {
+    const { fields } = await readBody(page.request);
+    const pairs = Object.entries(isRecord(fields) ? fields : {}).flatMap(([name, value]) =>
+      [value].flat().map((one): [string, string] => [name, String(one)]),
+    );
+    await page.reply.send(
+      page.redirect(
+        `${this.settings.publicUrl}${page.request.routeOptions.url}?${new URLSearchParams(pairs).toString()}`,
+      ),
+    );
   }
 
   private async current(tolerance: number): Promise<NonNullable<typeof this.built>> {
@@ -90,6 +118,7 @@ export class ProviderService {
       cookies: { keys: [this.keyring.digest('oauth cookies', 'key')], long: cookie, short: cookie },
       adapter: (model: string) => this.adapterFor(library, model),
       loadExistingGrant: (ctx) => this.newFamily(ctx),
+      fetch: (url, options) => this.logouts.fetch(url, options),
     });
     provider.proxy = true;
     const { clients } = this;
@@ -104,15 +133,17 @@ export class ProviderService {
       (ctx) => this.wechatGrant.handle(library, ctx),
       this.wechatGrant.parameters,
     );
-    provider.use(refuseOtherMethods);
+    this.logouts.takeOver(provider);
+    provider.use(amendReplies);
     provider.on('server_error', (ctx, error) => this.explain(ctx, error));
     return provider;
   }
 
-  private adapterFor({ errors }: Library, model: string): Adapter {
+  private adapterFor({ errors, Provider }: Library, model: string): Adapter {
     const records = new RecordAdapter(
       model,
       poolOf(this.database),
+      this.read,
       recordWriter(this.database),
       this.keyring,
       (reason) => new errors.InvalidGrant(reason),
@@ -120,7 +151,8 @@ export class ProviderService {
     if (model !== 'Client') return records;
     const find: Adapter['find'] = async (id) => {
       const client = await this.clients.find(id);
-      return client ? clientMetadata(client, this.settings.publicUrl) : undefined;
+      const isStrict = !['authorization', 'device_authorization'].includes(Provider.ctx?.oidc?.route ?? '');
+      return client ? clientMetadata(client, this.settings.publicUrl, isStrict) : undefined;
     };
     return Object.assign(records, { find });
   }
@@ -135,10 +167,15 @@ export class ProviderService {
     // The console is this server's own, so there is nobody to consent to.
     const allowed =
       clientId === CONSOLE_CLIENT ? ['openid'] : await this.grants.allowedScopes(accountId, clientId);
-    const asked = [...oidc.requestParamOIDCScopes];
-    if (asked.length === 0 || !asked.every((scope) => allowed.includes(scope))) return undefined;
+    const params = oidc.params ?? {};
+    const needed = scopesToAllow(params, rulesOfClient(oidc.client));
+    if (needed.length === 0 || !needed.every((scope) => allowed.includes(scope))) return undefined;
     const family = new oidc.provider.Grant({ accountId, clientId });
-    family.addOIDCScope(asked.join(' '));
+    family.addOIDCScope([...oidc.requestParamOIDCScopes].join(' '));
+    for (const claim of claimsAskedFor(params)) {
+      const scope = scopeOfClaim(claim);
+      if (scope) family[needed.includes(scope) ? 'addOIDCClaims' : 'rejectOIDCClaims']([claim]);
+    }
     await family.save();
     return family;
   }
@@ -156,15 +193,4 @@ export class ProviderService {
     if (typeof ctx.body === 'object')
       ctx.body = { error: 'temporarily_unavailable', error_description: message.en };
   }
-}
-
-/** Only the library's own paths reach it, so what it leaves unanswered came by the wrong method. */
-async function refuseOtherMethods(
-  ctx: Pick<KoaContextWithOIDC, 'status' | 'body' | 'method'>,
-  next: () => Promise<unknown>,
-): Promise<void> {
-  await next();
-  if (ctx.status !== 404 || ctx.body) return;
-  ctx.status = 400;
-  ctx.body = { error: 'invalid_request', error_description: `this endpoint does not take ${ctx.method}` };
 }

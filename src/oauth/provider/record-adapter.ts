@@ -3,6 +3,7 @@ import type { Pool } from 'pg';
 import { isLostRace } from '../../platform/database/database-errors';
 import type { Keyring } from '../../platform/secrets/keyring';
 import { fromNow, SECOND } from '../../platform/time';
+import type { RecordReader } from './record-reader';
 import type { RecordWriter } from './record-writer';
 
 const OF_A_FAMILY = ['AccessToken', 'RefreshToken', 'AuthorizationCode', 'DeviceCode'];
@@ -16,6 +17,7 @@ export class RecordAdapter implements Adapter {
   constructor(
     private readonly model: string,
     private readonly pool: Pool,
+    private readonly read: RecordReader,
     private readonly write: RecordWriter,
     private readonly keyring: Keyring,
     private readonly invalidGrant: (reason: string) => Error,
@@ -48,7 +50,9 @@ export class RecordAdapter implements Adapter {
   }
 
   findByUid(uid: string): Promise<AdapterPayload | undefined> {
-    return this.load('alias', this.digest(uid, 'alias'));
+    return this.load('alias', this.digest(uid, 'alias')).then((payload) =>
+      payload?.kind === this.model ? payload : undefined,
+    );
   }
 
   findByUserCode(userCode: string): Promise<AdapterPayload | undefined> {
@@ -82,11 +86,7 @@ export class RecordAdapter implements Adapter {
   }
 
   private async load(column: 'digest' | 'alias', value: string): Promise<AdapterPayload | undefined> {
-    const { rows } = await this.pool.query<{ payload: Buffer; consumed: Date | null }>(
-      `SELECT payload, consumed_at AS consumed FROM oauth_records WHERE ${column} = $1 AND model = $2`,
-      [value, this.model],
-    );
-    const [row] = rows;
+    const row = await this.read[column](value);
     return (
       row && {
         ...(JSON.parse(this.keyring.decrypt('oauth payload', row.payload)) as AdapterPayload),

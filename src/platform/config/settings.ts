@@ -46,6 +46,7 @@ export class Settings {
   readonly trustProxy: number | string[] | false;
   readonly corsOrigins: string[];
   readonly legacyWrappers: boolean;
+  readonly outboundAllowedOrigins: string[];
   readonly serverName: string;
   readonly logLevel: (typeof LOG_LEVELS)[number];
   readonly rateLimit: number;
@@ -90,6 +91,7 @@ export class Settings {
     this.publicUrl = readPublicUrl(env, this.host, this.port);
     this.trustProxy = env.read('TRUST_PROXY', proxies) ?? false;
     this.corsOrigins = env.read('CORS_ORIGINS', listOf(origin)) ?? [];
+    this.outboundAllowedOrigins = env.read('OUTBOUND_ALLOWED_ORIGINS', listOf(origin)) ?? [];
     this.legacyWrappers = env.read('LEGACY_WRAPPERS', flag) ?? false;
     this.serverName =
       env.read('SERVER_NAME', matching(/^[\w.-]{1,64}$/, 'at most 64 letters, digits, dots or hyphens')) ??

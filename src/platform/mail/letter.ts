@@ -22,8 +22,8 @@ const SENDER: Text = {
   zh: '伦敦大学学院中国学生学者联合会',
 };
 const CODE_LEAD: Text = {
-  en: 'Or type this code into the mini-app within 15 minutes:',
-  zh: '也可以在 15 分钟内在小程序中输入验证码：',
+  en: 'Or type this code where you asked for it, within 15 minutes:',
+  zh: '也可以在 15 分钟内回到刚才的页面输入验证码：',
 };
 const COPY_LEAD: Text = {
   en: 'If the button does not work, copy this link into a browser:',

@@ -49,7 +49,7 @@ export class MergeService {
       ...(await this.accountData.merge(tx, kept, folded)),
     );
     // Removed first, to free its address and username.
-    await this.users.remove(tx, folded);
+    await this.users.remove(tx, folded, keptId);
     // The password is the member's own, moved rather than changed, so it signs nobody out.
     const { passwordHash = kept.passwordHash } = taken;
     await tx.update(User, { id: keptId }, { passwordHash });

@@ -1,0 +1,90 @@
+import { Injectable } from '@nestjs/common';
+import type Provider from 'oidc-provider';
+import { DataSource } from 'typeorm';
+import { SignedOutEverywhere } from '../../auth/sessions/sessions.service';
+import type { Transaction } from '../../platform/database/transaction';
+import { Events } from '../../platform/events/events';
+import { newId } from '../../platform/ids';
+import { Sweeper } from '../../platform/jobs/sweeper';
+import { Courier } from '../../platform/outbound/courier';
+import { Outbound } from '../../platform/outbound/outbound';
+import { DAY } from '../../platform/time';
+import { AccountRemoving, UserSaved } from '../../users/user-events';
+import { GrantRevoking } from '../grants/grants.service';
+import { LogoutCall } from './logout-call.entity';
+
+/** The library has this method, but no type for it. */
+interface LogsOut {
+  readonly clientId: string;
+  backchannelLogout: (this: LogsOut, subject: string) => Promise<unknown>;
+}
+
+/** OpenID Connect Back-Channel Logout. The library would try once, and only when a browser signs out. */
+@Injectable()
+export class BackChannelLogout {
+  private readonly senders = new WeakMap<Provider, LogsOut['backchannelLogout']>();
+
+  constructor(
+    private readonly database: DataSource,
+    private readonly outbound: Outbound,
+    private readonly courier: Courier,
+    events: Events,
+    sweeper: Sweeper,
+  ) {
+    sweeper.expire(LogoutCall, 'createdAt', 7 * DAY);
+    events.on(SignedOutEverywhere, (tx, { userId }) => queue(tx, userId));
+    events.on(AccountRemoving, (tx, { user }) => queue(tx, user.id));
+    events.on(GrantRevoking, (tx, { userId, clientId }) => queue(tx, userId, clientId));
+    events.on(UserSaved, async (tx, change) => {
+      if (change.before && change.changed('status') && change.after.status === 'suspended')
+        await queue(tx, change.after.id);
+    });
+  }
+
+  /** Has the library queue its own calls. */
+  takeOver(provider: Provider): void {
+    const prototype = provider.Client.prototype as unknown as LogsOut;
+    const { manager } = this.database;
+    this.senders.set(provider, prototype.backchannelLogout);
+    prototype.backchannelLogout = function (subject) {
+      return queue(manager, subject, this.clientId);
+    };
+  }
+
+  /** Each try gets a new token from the library, since one lasts two minutes. */
+  signWith(current: () => Promise<Provider>): void {
+    this.courier.serve({
+      entity: LogoutCall,
+      endpointColumn: 'client_id',
+      endpoints: 'SELECT id FROM oauth_clients WHERE backchannel_logout_uri IS NOT NULL',
+      send: async ({ clientId, subject }) => {
+        const provider = await current();
+        await this.senders
+          .get(provider)!
+          .call((await provider.Client.find(clientId)) as unknown as LogsOut, subject);
+        return { status: 200 };
+      },
+    });
+  }
+
+  /** The library's only outgoing call. */
+  async fetch(url: string | URL | Request, options?: RequestInit): Promise<Response> {
+    const headers = { 'content-type': 'application/x-www-form-urlencoded' };
+    const { status } = await this.outbound.post(
+      url as string,
+      headers,
+      (options?.body as URLSearchParams).toString(),
+    );
+    return new Response(null, { status });
+  }
+}
+
+/** For each client that the member has allowed, or for the one that is named. */
+async function queue(tx: Transaction, userId: string, clientId: string | null = null): Promise<void> {
+  await tx.query(
+    `INSERT INTO logout_calls (id, client_id, subject, next_attempt_at, created_at)
+     SELECT $3 || c.id, c.id, $1, now(), now() FROM oauth_grants g JOIN oauth_clients c ON c.id = g.client_id
+      WHERE g.user_id = $1 AND c.id = coalesce($2, c.id) AND c.backchannel_logout_uri IS NOT NULL`,
+    [userId, clientId, newId()],
+  );
+}
