@@ -71,6 +71,14 @@ export const ROUTES: Record<keyof Api, Route> = {
   listRequestLogs: ['GET', '/request-logs', 'required', 'page'],
   getRequestLog: ['GET', '/request-logs/{requestId}', 'required', 'none'],
   getStatistics: ['GET', '/statistics', 'required', 'none'],
+  listGroups: ['GET', '/groups', 'required', 'page'],
+  createGroup: ['POST', '/groups', 'required', 'body'],
+  getGroup: ['GET', '/groups/{id}', 'required', 'none'],
+  updateGroup: ['PATCH', '/groups/{id}', 'required', 'body'],
+  deleteGroup: ['DELETE', '/groups/{id}', 'required', 'none'],
+  listGroupMembers: ['GET', '/groups/{id}/members', 'required', 'page'],
+  putGroupMember: ['PUT', '/groups/{id}/members/{userId}', 'required', 'body'],
+  removeGroupMember: ['DELETE', '/groups/{id}/members/{userId}', 'required', 'none'],
   listOauthClients: ['GET', '/oauth-clients', 'required', 'page'],
   createOauthClient: ['POST', '/oauth-clients', 'required', 'body'],
   getOauthClient: ['GET', '/oauth-clients/{id}', 'required', 'none'],
@@ -79,6 +87,17 @@ export const ROUTES: Record<keyof Api, Route> = {
   rotateOauthClientSecret: ['POST', '/oauth-clients/{id}/secret', 'required', 'none'],
   listMyGrants: ['GET', '/users/me/grants', 'required', 'page'],
   revokeGrant: ['DELETE', '/users/me/grants/{id}', 'required', 'none'],
+  listMembers: ['GET', '/members', 'required', 'page'],
+  getMember: ['GET', '/members/{sub}', 'required', 'none'],
+  listWebhooks: ['GET', '/webhooks', 'required', 'page'],
+  createWebhook: ['POST', '/webhooks', 'required', 'body'],
+  getWebhook: ['GET', '/webhooks/{id}', 'required', 'none'],
+  updateWebhook: ['PATCH', '/webhooks/{id}', 'required', 'body'],
+  deleteWebhook: ['DELETE', '/webhooks/{id}', 'required', 'none'],
+  rotateWebhookSecret: ['POST', '/webhooks/{id}/secret', 'required', 'none'],
+  testWebhook: ['POST', '/webhooks/{id}/test', 'required', 'none'],
+  listWebhookDeliveries: ['GET', '/webhooks/{id}/deliveries', 'required', 'page'],
+  retryWebhookDelivery: ['POST', '/webhooks/{id}/deliveries/{deliveryId}/retry', 'required', 'none'],
   getMyTimetable: ['GET', '/users/me/timetable', 'required', 'query'],
   listMyTimetableSources: ['GET', '/users/me/timetable-sources', 'required', 'none'],
   setTimetableFeed: ['PUT', '/users/me/timetable-feed', 'required', 'body'],
@@ -227,6 +246,22 @@ export interface Api {
   getRequestLog(requestId: string, options?: CallOptions): Promise<GetRequestLogReply>;
   /** Count members and their activity · 查看会员与活跃度统计 */
   getStatistics(options?: CallOptions): Promise<GetStatisticsReply>;
+  /** List groups · 列出分组 */
+  listGroups(query?: ListGroupsQuery, options?: CallOptions): Paged<ListGroupsReply>;
+  /** Create a group · 创建分组 */
+  createGroup(body: GroupDetails, options?: CallOptions): Promise<CreateGroupReply>;
+  /** Read a group · 查看分组 */
+  getGroup(id: string, options?: CallOptions): Promise<GetGroupReply>;
+  /** Rename a group · 重命名分组 */
+  updateGroup(id: string, body: GroupDetails, options?: CallOptions): Promise<UpdateGroupReply>;
+  /** Delete a group · 删除分组 */
+  deleteGroup(id: string, options?: CallOptions): Promise<void>;
+  /** List who is in a group · 查看分组成员 */
+  listGroupMembers(id: string, query?: ListGroupMembersQuery, options?: CallOptions): Paged<ListGroupMembersReply>;
+  /** Put someone in a group, or change their term · 添加分组成员或修改任期 */
+  putGroupMember(id: string, userId: string, body: GroupTerm, options?: CallOptions): Promise<PutGroupMemberReply>;
+  /** Take someone out of a group · 移除分组成员 */
+  removeGroupMember(id: string, userId: string, options?: CallOptions): Promise<void>;
   /** List OAuth2 clients · 列出 OAuth2 客户端 */
   listOauthClients(query?: ListOauthClientsQuery, options?: CallOptions): Paged<ListOauthClientsReply>;
   /** Register an OAuth2 client · 注册 OAuth2 客户端 */
@@ -243,6 +278,28 @@ export interface Api {
   listMyGrants(query?: ListMyGrantsQuery, options?: CallOptions): Paged<ListMyGrantsReply>;
   /** Revoke an app's access, and all its tokens · 撤销对应用的授权及其全部令牌 */
   revokeGrant(id: string, options?: CallOptions): Promise<void>;
+  /** List the members who have allowed this client · 列出已授权此应用的用户 */
+  listMembers(query?: ListMembersQuery, options?: CallOptions): Paged<ListMembersReply>;
+  /** Read what a member has allowed this client · 查看某位用户授权给此应用的信息 */
+  getMember(sub: string, options?: CallOptions): Promise<GetMemberReply>;
+  /** List webhooks · 列出 Webhook */
+  listWebhooks(query?: ListWebhooksQuery, options?: CallOptions): Paged<ListWebhooksReply>;
+  /** Create a webhook · 创建 Webhook */
+  createWebhook(body: NewWebhook, options?: CallOptions): Promise<CreateWebhookReply>;
+  /** Read a webhook · 查看 Webhook */
+  getWebhook(id: string, options?: CallOptions): Promise<GetWebhookReply>;
+  /** Edit a webhook, or turn it on or off · 修改、启用或停用 Webhook */
+  updateWebhook(id: string, body: WebhookChanges, options?: CallOptions): Promise<UpdateWebhookReply>;
+  /** Delete a webhook · 删除 Webhook */
+  deleteWebhook(id: string, options?: CallOptions): Promise<void>;
+  /** Replace a webhook's secret · 更换 Webhook 密钥 */
+  rotateWebhookSecret(id: string, options?: CallOptions): Promise<RotateWebhookSecretReply>;
+  /** Send a test event · 发送测试事件 */
+  testWebhook(id: string, options?: CallOptions): Promise<TestWebhookReply>;
+  /** List the deliveries of the last 30 days · 查看最近 30 天的推送记录 */
+  listWebhookDeliveries(id: string, query?: ListWebhookDeliveriesQuery, options?: CallOptions): Paged<ListWebhookDeliveriesReply>;
+  /** Send a delivery again · 重新推送 */
+  retryWebhookDelivery(id: string, deliveryId: string, options?: CallOptions): Promise<RetryWebhookDeliveryReply>;
   /** Read my timetable · 查看我的课表 */
   getMyTimetable(query?: GetMyTimetableQuery, options?: CallOptions): Promise<GetMyTimetableReply>;
   /** See where my timetable comes from · 查看我的课表来源 */
@@ -315,6 +372,7 @@ export type ServerErrorCode =
   | 'unknown-request-type'
   | 'unknown-version'
   | 'unsupported-media-type'
+  | 'webhook-disabled'
   | 'wechat-blocked'
   | 'wrong-request-type'
   | 'wrong-type';
@@ -531,7 +589,7 @@ export interface components {
              *       "profile:read"
              *     ]
              */
-            scopes: ("profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read")[];
+            scopes: ("profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "groups:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read")[];
             /**
              * Format: date-time
              * @example 2099-09-30T23:00:00Z
@@ -939,6 +997,45 @@ export interface components {
             /** @description The last 30, oldest first. */
             days: components["schemas"]["DayStatistics"][];
         };
+        Group: {
+            /** @example a6vhAo3FG */
+            id: string;
+            name: string;
+            memberCount: number;
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            updatedAt: string;
+        };
+        GroupDetails: {
+            /**
+             * @description Partners see it in the `groups` claim. Unique regardless of case.
+             * @example Events
+             */
+            name: string;
+        };
+        /** @description `id` is the account's. */
+        GroupMember: {
+            /** @example a6vhAo3FG */
+            id: string;
+            name: string | null;
+            surname: string | null;
+            username: string | null;
+            avatar: string | null;
+            /** @example a6vhAo3FG */
+            userId: string;
+            /** Format: date-time */
+            expiresAt: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        GroupTerm: {
+            /**
+             * Format: date-time
+             * @description When the term ends by itself. Null or absent for never.
+             */
+            expiresAt?: string | null;
+        };
         OauthClient: {
             /**
              * @description The `client_id`.
@@ -953,6 +1050,10 @@ export interface components {
             postLogoutRedirectUris: string[];
             grantTypes: string[];
             scopes: string[];
+            requirePkce: boolean;
+            requireEmail: boolean;
+            allowedGroups: string[];
+            backchannelLogoutUri: string | null;
             /** Format: date-time */
             createdAt: string;
             /** Format: date-time */
@@ -965,7 +1066,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description Matched exactly.
+             * @description Matched exactly, but for the port of a public client on loopback.
              * @example [
              *       "https://society.example.org/callback"
              *     ]
@@ -988,7 +1089,24 @@ export interface components {
              *       "membership"
              *     ]
              */
-            scopes: ("openid" | "profile" | "email" | "membership" | "offline_access" | "profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read")[];
+            scopes: ("openid" | "profile" | "email" | "membership" | "groups" | "offline_access" | "profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "groups:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read" | "members:read")[];
+            /**
+             * @description A public client always needs PKCE. It is verified whenever it is sent.
+             * @example false
+             */
+            requirePkce?: boolean;
+            /**
+             * @description A member with no confirmed address adds one before they go on.
+             * @example false
+             */
+            requireEmail?: boolean;
+            /**
+             * @description Names or ids of groups, or `admin`, `staff`, `paid` and `ucl`. Empty for everyone.
+             * @example []
+             */
+            allowedGroups?: string[];
+            /** @description Is sent a logout token when a member must be signed out there. */
+            backchannelLogoutUri?: string | null;
             /** @description For an app that cannot keep a secret. It cannot be changed later. */
             public?: boolean;
         };
@@ -999,7 +1117,7 @@ export interface components {
              */
             name?: string;
             /**
-             * @description Matched exactly.
+             * @description Matched exactly, but for the port of a public client on loopback.
              * @example [
              *       "https://society.example.org/callback"
              *     ]
@@ -1009,7 +1127,24 @@ export interface components {
             postLogoutRedirectUris?: string[];
             grantTypes?: ("authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code" | "urn:uclcssa:params:oauth:grant-type:wechat-code")[];
             /** @description Taking a scope or a grant type away ends all its tokens. */
-            scopes?: ("openid" | "profile" | "email" | "membership" | "offline_access" | "profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read")[];
+            scopes?: ("openid" | "profile" | "email" | "membership" | "groups" | "offline_access" | "profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "groups:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read" | "members:read")[];
+            /**
+             * @description A public client always needs PKCE. It is verified whenever it is sent.
+             * @example false
+             */
+            requirePkce?: boolean;
+            /**
+             * @description A member with no confirmed address adds one before they go on.
+             * @example false
+             */
+            requireEmail?: boolean;
+            /**
+             * @description Names or ids of groups, or `admin`, `staff`, `paid` and `ucl`. Empty for everyone.
+             * @example []
+             */
+            allowedGroups?: string[];
+            /** @description Is sent a logout token when a member must be signed out there. */
+            backchannelLogoutUri?: string | null;
         };
         Grant: {
             /** @example a6vhAo3FG */
@@ -1022,6 +1157,103 @@ export interface components {
             createdAt: string;
             /** Format: date-time */
             updatedAt: string;
+        };
+        MembershipClaim: {
+            active: boolean;
+            tier: string | null;
+            /** Format: date-time */
+            expiresAt: string | null;
+            uclVerified: boolean;
+        };
+        /** @description As from userinfo: a claim that is blank, or was not granted, is left out. */
+        MemberClaims: {
+            /** @example a6vhAo3FG */
+            sub: string;
+            former_subs?: string[];
+            name?: string;
+            given_name?: string;
+            family_name?: string;
+            preferred_username?: string;
+            picture?: string;
+            locale?: string;
+            updated_at?: number;
+            email?: string;
+            email_verified?: boolean;
+            membership?: components["schemas"]["MembershipClaim"];
+            groups?: string[];
+        };
+        Webhook: {
+            /** @example a6vhAo3FG */
+            id: string;
+            url: string;
+            events: string[];
+            /** @example a6vhAo3FG */
+            clientId: string | null;
+            /** @description An answer of 410 turns it off. */
+            enabled: boolean;
+            /** @description Shown once, when it is made. */
+            secret: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            updatedAt: string;
+        };
+        NewWebhook: {
+            /** @example https://society.example.org/webhooks */
+            url: string;
+            /**
+             * @example [
+             *       "account.suspended",
+             *       "account.deleted"
+             *     ]
+             */
+            events: ("account.created" | "account.updated" | "account.suspended" | "account.reinstated" | "account.deleted" | "account.merged" | "membership.changed" | "group.changed")[];
+            /** @description It then hears only of members who have allowed that client, and only within their scopes. */
+            clientId?: string | null;
+            /**
+             * @description While it is off, no events are kept for it.
+             * @example true
+             */
+            enabled?: boolean;
+        };
+        WebhookChanges: {
+            /** @example https://society.example.org/webhooks */
+            url?: string;
+            /**
+             * @example [
+             *       "account.suspended",
+             *       "account.deleted"
+             *     ]
+             */
+            events?: ("account.created" | "account.updated" | "account.suspended" | "account.reinstated" | "account.deleted" | "account.merged" | "membership.changed" | "group.changed")[];
+            /** @description It then hears only of members who have allowed that client, and only within their scopes. */
+            clientId?: string | null;
+            /**
+             * @description While it is off, no events are kept for it.
+             * @example true
+             */
+            enabled?: boolean;
+        };
+        WebhookDelivery: {
+            /** @description Its `webhook-id`, the same at every try. */
+            id: string;
+            /** @example account.updated */
+            type: string;
+            data: {
+                [key: string]: unknown;
+            };
+            /** @enum {string} */
+            state: "pending" | "delivered" | "failed";
+            attempts: number;
+            lastStatus: number | null;
+            /** @description Why there was no answer. */
+            lastError: string | null;
+            /** Format: date-time */
+            nextAttemptAt: string | null;
+            /** Format: date-time */
+            deliveredAt: string | null;
+            /** Format: date-time */
+            createdAt: string;
         };
         TimetableEvent: {
             /** @example a6vhAo3FG */
@@ -1735,6 +1967,71 @@ export interface components {
             sandbox?: components["schemas"]["Sandbox"];
             statusCode?: components["schemas"]["ForcedStatusCode"];
         };
+        ListGroupsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+            /** @description Part of any field that can be filtered, in any letter case. */
+            q?: string;
+            name?: string;
+            /** @description Only the groups that this account is in. */
+            userId?: string;
+        };
+        ListGroupsReply: {
+            data: components["schemas"]["Group"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CreateGroupReply: {
+            data: components["schemas"]["Group"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetGroupReply: {
+            data: components["schemas"]["Group"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        UpdateGroupReply: {
+            data: components["schemas"]["Group"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListGroupMembersQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListGroupMembersReply: {
+            data: components["schemas"]["GroupMember"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        PutGroupMemberReply: {
+            data: components["schemas"]["GroupMember"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
         ListOauthClientsQuery: {
             /** @description 30 by default; capped at 100. */
             per_page?: number;
@@ -1797,6 +2094,110 @@ export interface components {
         ListMyGrantsReply: {
             data: components["schemas"]["Grant"][];
             meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListMembersQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListMembersReply: {
+            data: components["schemas"]["MemberClaims"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetMemberReply: {
+            data: components["schemas"]["MemberClaims"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListWebhooksQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+            /** @description Part of any field that can be filtered, in any letter case. */
+            q?: string;
+            url?: string;
+            clientId?: string;
+        };
+        ListWebhooksReply: {
+            data: components["schemas"]["Webhook"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CreateWebhookReply: {
+            data: components["schemas"]["Webhook"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetWebhookReply: {
+            data: components["schemas"]["Webhook"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        UpdateWebhookReply: {
+            data: components["schemas"]["Webhook"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        RotateWebhookSecretReply: {
+            data: components["schemas"]["Webhook"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        TestWebhookReply: {
+            data: components["schemas"]["WebhookDelivery"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListWebhookDeliveriesQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+            /** @enum {string} */
+            state?: "pending" | "delivered" | "failed";
+            type?: string;
+        };
+        ListWebhookDeliveriesReply: {
+            data: components["schemas"]["WebhookDelivery"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        RetryWebhookDeliveryReply: {
+            data: components["schemas"]["WebhookDelivery"];
+            meta: components["schemas"]["Meta"];
             urgent?: components["schemas"]["Urgent"];
             sandbox?: components["schemas"]["Sandbox"];
             statusCode?: components["schemas"]["ForcedStatusCode"];
@@ -1946,10 +2347,20 @@ export type AuditEvent = components['schemas']['AuditEvent'];
 export type RequestLog = components['schemas']['RequestLog'];
 export type DayStatistics = components['schemas']['DayStatistics'];
 export type Statistics = components['schemas']['Statistics'];
+export type Group = components['schemas']['Group'];
+export type GroupDetails = components['schemas']['GroupDetails'];
+export type GroupMember = components['schemas']['GroupMember'];
+export type GroupTerm = components['schemas']['GroupTerm'];
 export type OauthClient = components['schemas']['OauthClient'];
 export type NewClient = components['schemas']['NewClient'];
 export type ClientChanges = components['schemas']['ClientChanges'];
 export type Grant = components['schemas']['Grant'];
+export type MembershipClaim = components['schemas']['MembershipClaim'];
+export type MemberClaims = components['schemas']['MemberClaims'];
+export type Webhook = components['schemas']['Webhook'];
+export type NewWebhook = components['schemas']['NewWebhook'];
+export type WebhookChanges = components['schemas']['WebhookChanges'];
+export type WebhookDelivery = components['schemas']['WebhookDelivery'];
 export type TimetableEvent = components['schemas']['TimetableEvent'];
 export type TimetableSource = components['schemas']['TimetableSource'];
 export type FeedLink = components['schemas']['FeedLink'];
@@ -2027,6 +2438,14 @@ export type ListRequestLogsQuery = components['schemas']['ListRequestLogsQuery']
 export type ListRequestLogsReply = components['schemas']['ListRequestLogsReply'];
 export type GetRequestLogReply = components['schemas']['GetRequestLogReply'];
 export type GetStatisticsReply = components['schemas']['GetStatisticsReply'];
+export type ListGroupsQuery = components['schemas']['ListGroupsQuery'];
+export type ListGroupsReply = components['schemas']['ListGroupsReply'];
+export type CreateGroupReply = components['schemas']['CreateGroupReply'];
+export type GetGroupReply = components['schemas']['GetGroupReply'];
+export type UpdateGroupReply = components['schemas']['UpdateGroupReply'];
+export type ListGroupMembersQuery = components['schemas']['ListGroupMembersQuery'];
+export type ListGroupMembersReply = components['schemas']['ListGroupMembersReply'];
+export type PutGroupMemberReply = components['schemas']['PutGroupMemberReply'];
 export type ListOauthClientsQuery = components['schemas']['ListOauthClientsQuery'];
 export type ListOauthClientsReply = components['schemas']['ListOauthClientsReply'];
 export type CreateOauthClientReply = components['schemas']['CreateOauthClientReply'];
@@ -2035,6 +2454,19 @@ export type UpdateOauthClientReply = components['schemas']['UpdateOauthClientRep
 export type RotateOauthClientSecretReply = components['schemas']['RotateOauthClientSecretReply'];
 export type ListMyGrantsQuery = components['schemas']['ListMyGrantsQuery'];
 export type ListMyGrantsReply = components['schemas']['ListMyGrantsReply'];
+export type ListMembersQuery = components['schemas']['ListMembersQuery'];
+export type ListMembersReply = components['schemas']['ListMembersReply'];
+export type GetMemberReply = components['schemas']['GetMemberReply'];
+export type ListWebhooksQuery = components['schemas']['ListWebhooksQuery'];
+export type ListWebhooksReply = components['schemas']['ListWebhooksReply'];
+export type CreateWebhookReply = components['schemas']['CreateWebhookReply'];
+export type GetWebhookReply = components['schemas']['GetWebhookReply'];
+export type UpdateWebhookReply = components['schemas']['UpdateWebhookReply'];
+export type RotateWebhookSecretReply = components['schemas']['RotateWebhookSecretReply'];
+export type TestWebhookReply = components['schemas']['TestWebhookReply'];
+export type ListWebhookDeliveriesQuery = components['schemas']['ListWebhookDeliveriesQuery'];
+export type ListWebhookDeliveriesReply = components['schemas']['ListWebhookDeliveriesReply'];
+export type RetryWebhookDeliveryReply = components['schemas']['RetryWebhookDeliveryReply'];
 export type GetMyTimetableQuery = components['schemas']['GetMyTimetableQuery'];
 export type GetMyTimetableReply = components['schemas']['GetMyTimetableReply'];
 export type ListMyTimetableSourcesReply = components['schemas']['ListMyTimetableSourcesReply'];
