@@ -6,6 +6,7 @@ import { ImportsAndRequestLogs1797890000000 } from './1797890000000-imports-and-
 import { DirectoryAtScale1797900000000 } from './1797900000000-directory-at-scale';
 import { WaysInAndNotifications1798100000000 } from './1798100000000-ways-in-and-notifications';
 import { GroupsAndWebhooks1798110000000 } from './1798110000000-groups-and-webhooks';
+import { MembershipsAndDoors1798120000000 } from './1798120000000-memberships-and-doors';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -17,4 +18,5 @@ export const migrations = [
   DirectoryAtScale1797900000000,
   WaysInAndNotifications1798100000000,
   GroupsAndWebhooks1798110000000,
+  MembershipsAndDoors1798120000000,
 ];

@@ -16,6 +16,7 @@ import { EnvelopeInterceptor } from './http/reply/envelope.interceptor';
 import { RequestIdInterceptor } from './http/reply/request-id.interceptor';
 import { RequestGuard } from './http/request/request.guard';
 import { ThrottleGuard } from './http/throttling/throttle.guard';
+import { MembershipsModule } from './memberships/memberships.module';
 import { NotificationsModule } from './notifications/notifications.module';
 import { OauthModule } from './oauth/oauth.module';
 import { OperationsModule } from './operations/operations.module';
@@ -30,6 +31,7 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     UsersModule,
     AvatarsModule,
     NotificationsModule,
+    MembershipsModule,
     RequestsModule,
     AdminModule,
     GroupsModule,

@@ -2,6 +2,8 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { AuthModule } from '../auth/auth.module';
 import { AvatarsModule } from '../avatars/avatars.module';
+import { MembershipsModule } from '../memberships/memberships.module';
+import { RequestsModule } from '../requests/requests.module';
 import { UsersModule } from '../users/users.module';
 import { AccountSessionsController } from './accounts/account-sessions.controller';
 import { AccountSessionsService } from './accounts/account-sessions.service';
@@ -27,6 +29,8 @@ import { StatisticsService } from './statistics/statistics.service';
   imports: [
     AuthModule,
     AvatarsModule,
+    MembershipsModule,
+    RequestsModule,
     UsersModule,
     TypeOrmModule.forFeature([AuditEvent, HeldRecord, RequestLog]),
   ],

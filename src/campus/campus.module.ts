@@ -9,6 +9,10 @@ import { UclApiClient } from '../upstream/ucl/ucl-api.client';
 import { UsersModule } from '../users/users.module';
 import { CardsController } from './card/cards.controller';
 import { CardsService } from './card/cards.service';
+import { Door, Entry } from './doors/door.entity';
+import { DoorsController } from './doors/doors.controller';
+import { DoorsService } from './doors/doors.service';
+import { EntriesService } from './doors/entries.service';
 import { CopiesService } from './timetable/copies.service';
 import { SourcesService } from './timetable/sources.service';
 import { TimetableController } from './timetable/timetable.controller';
@@ -33,13 +37,15 @@ function cardSigning(keyring: Keyring): JwtModuleOptions {
     NotificationsModule,
     RequestsModule,
     UsersModule,
-    TypeOrmModule.forFeature([Timetable, TimetableEvent]),
+    TypeOrmModule.forFeature([Door, Entry, Timetable, TimetableEvent]),
     JwtModule.registerAsync({ useFactory: cardSigning, inject: [Keyring] }),
   ],
-  controllers: [TimetableController, CardsController],
+  controllers: [TimetableController, CardsController, DoorsController],
   providers: [
     CardsService,
     CopiesService,
+    DoorsService,
+    EntriesService,
     SourcesService,
     TimetableService,
     UclApiClient,

@@ -45,7 +45,7 @@ export class OpeningService {
       if (!caller) throw new Failure(unauthenticated);
       requireScope(caller, 'requests:write');
       const user = await this.users.lock(tx, caller.userId);
-      const terms = handler.terms(user, input);
+      const terms = await handler.terms(user, input, tx);
       const request =
         (await findRepeat(tx, { type: handler.type, userId: user.id }, terms)) ??
         (await this.open(tx, caller, handler, user, terms));

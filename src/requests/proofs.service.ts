@@ -57,7 +57,7 @@ export class ProofsService {
       const open = await this.closing.lock(tx, { ...owner, proof: 'mailbox' }, found);
       if (open.user.status === 'suspended') throw new Failure(suspended);
       // Closed first, so that the change to the account does not cancel it. A refusal below undoes this.
-      await this.closing.close(open, { status: 'completed' });
+      await this.closing.close(tx, open.actor, [Object.assign(open.request, { status: 'completed' })]);
       await this.proofOf(found).complete(open, input);
       return caller && input.token === undefined
         ? viewWrittenRequest(caller, open.request)

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Actor } from '../platform/access/actor';
+import type { Actor, Caller } from '../platform/access/actor';
 import type { Transaction } from '../platform/database/transaction';
 import { Failure } from '../platform/errors/failure';
 import type { Letter } from '../platform/mail/letter';
@@ -32,15 +32,27 @@ export interface ByProof {
   complete(open: OpenRequest, input: Completion): Promise<void>;
 }
 
-/** For a type that staff decide. Each returns what the member is told. */
+/** A pending request and its account, among many that are decided together. */
+export type Waiting = Pick<OpenRequest, 'user' | 'request'>;
+
+/** For a type that staff decide. */
 export interface ByDecision {
-  approve(open: OpenRequest, approval: Approval): Promise<Verdict>;
-  reject(open: OpenRequest, reason: string | null): Verdict;
+  /** Gives a verdict for each, in their order. */
+  approve(
+    tx: Transaction,
+    staff: Caller,
+    waiting: readonly Waiting[],
+    approval: Approval,
+  ): Promise<Verdict[]>;
+  reject(reason: string | null): Verdict;
 }
 
 export interface Verdict {
+  /** What the member is told. */
   readonly code: string;
-  readonly letter: Letter & { readonly paragraphs: readonly [Text] };
+  readonly letter: Letter;
+  /** What the request then shows. */
+  readonly outcome: Pick<AccountRequest, 'status'> & Partial<Pick<AccountRequest, 'tier' | 'reason'>>;
 }
 
 /** All that makes one type of request differ from the others. */
@@ -48,7 +60,7 @@ export interface RequestHandler {
   readonly type: string;
   readonly lifetime: number;
   /** What a signed-in member asks for. A type without this is asked for by address, with no sign-in. */
-  terms?(user: User, input: NewRequest): Terms;
+  terms?(user: User, input: NewRequest, tx: Transaction): Terms | Promise<Terms>;
   /** The mail that opens it. The link and the code are added to it. */
   letter?(user: User): Letter;
   /** Whether a change to the account makes a pending request void. */

@@ -1,6 +1,8 @@
-import { ChoiceField, EmailField, inTheFuture, TextField, TimeField } from '../http/input/fields';
+import { ChoiceField, EmailField, TextField, TimeField } from '../http/input/fields';
 import { Describes } from '../http/input/validation.pipe';
+import { IdsField } from '../http/lists/many-at-once';
 import { PageQuery } from '../http/lists/page';
+import { EndField } from '../memberships/membership.dto';
 import { TierField } from '../users/user-fields';
 import { DELIVERY_STATES, type DeliveryState, REQUEST_STATUSES, type RequestStatus } from './request.entity';
 
@@ -17,7 +19,10 @@ export class NewRequest {
   @EmailField({ optional: true, example: 'xiaoyu@example.org' })
   email?: string;
 
-  @TierField({ optional: true, description: 'For `upgrade`: the tier asked for; `standard` by default.' })
+  @TierField({
+    optional: true,
+    description: 'For `upgrade`: any name of a tier from `GET /tiers`; `standard` by default.',
+  })
   tier?: string;
 
   @TextField({
@@ -51,28 +56,37 @@ export class Completion {
 
 @Describes('Request')
 export class Approval {
-  @TimeField({
-    optional: true,
-    check: inTheFuture,
-    description: 'When the membership ends; a year from now by default.',
-    example: '2099-09-30T23:00:00Z',
-  })
+  @EndField()
   expiresAt?: Date;
 
   @TierField({ optional: true, description: 'In place of the tier that was asked for.' })
   tier?: string;
 }
 
-@Describes('Request')
-export class Rejection {
-  @TextField({
+function ReasonField(): PropertyDecorator {
+  return TextField({
     max: 1000,
     optional: true,
     nullable: true,
     allowEmpty: true,
-    description: 'The member is told this.',
-    example: 'We could not find the payment.',
-  })
+    description: 'Why it is rejected. The member is told this.',
+  });
+}
+
+@Describes('Request')
+export class Rejection {
+  @ReasonField()
+  reason?: string | null;
+}
+
+export class Decisions extends Approval {
+  @IdsField('Of requests.')
+  ids!: string[];
+
+  @ChoiceField(['approve', 'reject'], { example: 'approve' })
+  decision!: 'approve' | 'reject';
+
+  @ReasonField()
   reason?: string | null;
 }
 
@@ -86,7 +100,13 @@ export class RequestQuery extends PageQuery {
   delivery?: DeliveryState | 'failing';
   @TextField({ max: 254, optional: true }) email?: string;
   @TextField({ max: 64, optional: true }) userId?: string;
-  @TextField({ max: 254, optional: true, allowEmpty: true, description: 'Part of the address.' }) q?: string;
+  @TextField({
+    max: 254,
+    optional: true,
+    allowEmpty: true,
+    description: "Part of the address, the note, or the member's name or its pinyin.",
+  })
+  q?: string;
   @TimeField({ optional: true }) createdAfter?: Date;
   @TimeField({ optional: true }) createdBefore?: Date;
 }

@@ -37,7 +37,7 @@ export class RequestsController {
     id: 'createRequest',
     summary: {
       en: 'Ask for a reset, reminder, confirmation or upgrade',
-      zh: '申请重置密码、找回用户名、验证邮箱或升级会员',
+      zh: '申请重置密码、找回用户名、验证邮箱、入会或续费',
     },
     description:
       'A reset or reminder answers the same whether or not the address is known. A repeat within a minute returns the first request.',
@@ -122,7 +122,7 @@ export class RequestsController {
     @Param('id') id: string,
     @Body() approval: Approval,
   ): Promise<RequestView> {
-    return this.decisions.approve(caller, id, approval);
+    return this.decisions.decideOne(caller, id, { ...approval, decision: 'approve' });
   }
 
   @Post(':id/reject')
@@ -138,6 +138,6 @@ export class RequestsController {
     @Param('id') id: string,
     @Body() rejection: Rejection,
   ): Promise<RequestView> {
-    return this.decisions.reject(caller, id, rejection);
+    return this.decisions.decideOne(caller, id, { ...rejection, decision: 'reject' });
   }
 }

@@ -1,9 +1,11 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { AuthModule } from '../auth/auth.module';
+import { MembershipsModule } from '../memberships/memberships.module';
 import { NotificationsModule } from '../notifications/notifications.module';
 import { UsersModule } from '../users/users.module';
 import { ClosingService } from './closing.service';
+import { DecisionsController } from './decisions.controller';
 import { DecisionsService } from './decisions.service';
 import { ConfirmationHandler } from './handlers/confirmation.handler';
 import { PasswordResetHandler } from './handlers/password-reset.handler';
@@ -21,8 +23,14 @@ import { RequestsService } from './requests.service';
 const handlers = [ConfirmationHandler, PasswordResetHandler, UsernameReminderHandler, UpgradeHandler];
 
 @Module({
-  imports: [AuthModule, NotificationsModule, UsersModule, TypeOrmModule.forFeature([AccountRequest])],
-  controllers: [RequestsController, LinkPageController],
+  imports: [
+    AuthModule,
+    MembershipsModule,
+    NotificationsModule,
+    UsersModule,
+    TypeOrmModule.forFeature([AccountRequest]),
+  ],
+  controllers: [RequestsController, DecisionsController, LinkPageController],
   providers: [
     ...handlers,
     ClosingService,

@@ -77,7 +77,12 @@ export class RequestsService {
     if (status) rows.andWhere(`${STATUS} = :status`, { status });
     if (createdAfter) rows.andWhere({ createdAt: MoreThan(createdAfter) });
     if (createdBefore) rows.andWhere({ createdAt: LessThan(createdBefore) });
-    if (q) rows.andWhere('r.emailKey LIKE :pattern', { pattern: containing(fold(q)) });
+    if (q)
+      rows.andWhere(
+        `(r.emailKey LIKE :pattern OR normalize(r.note, NFKC) ILIKE :pattern
+          OR EXISTS (SELECT FROM users WHERE id = r.userId AND search_text LIKE :pattern))`,
+        { pattern: containing(fold(q)) },
+      );
     return (await fetchPage(rows, query, ['createdAt', 'expires', 'type', 'email'])).map(viewRequest);
   }
 

@@ -22,6 +22,8 @@ export function blankUser(locale: string): User {
     name: null,
     surname: null,
     searchText: '',
+    nameSort: null,
+    surnameSort: null,
     avatarId: null,
     facebookId: null,
     locale,

@@ -3,9 +3,6 @@ import type { Notice } from '../http/reply/outcome';
 import type { Role } from '../platform/access/permissions';
 import { OptionalText, TimeColumn } from '../platform/database/columns';
 
-/** The tier of a membership for which none is named. */
-export const DEFAULT_TIER = 'standard';
-
 export const STATUSES = ['active', 'suspended'] as const;
 export type Status = (typeof STATUSES)[number];
 
@@ -17,6 +14,8 @@ export type Status = (typeof STATUSES)[number];
 @Index(['createdAt', 'id'])
 @Index('users_role_idx', ['role'], { where: "role <> 'member'" })
 @Index('users_search_idx', { synchronize: false })
+@Index('users_membership_idx', ['membershipExpiresAt'], { where: 'membership_tier IS NOT NULL' })
+@Index('users_ucl_tagged_idx', ['uclEmail'], { where: "ucl_email LIKE '%+%'" })
 @Index('users_claimed_idx', ['createdAt', 'id'], { where: 'NOT unclaimed' })
 export class User {
   @PrimaryColumn('text') id!: string;
@@ -52,6 +51,13 @@ export class User {
   @OptionalText() name!: string | null;
   @OptionalText() surname!: string | null;
   @Column('text') searchText!: string;
+
+  /** In pinyin. */
+  @Column({ type: 'text', nullable: true, collation: 'C' })
+  nameSort!: string | null;
+
+  @Column({ type: 'text', nullable: true, collation: 'C' })
+  surnameSort!: string | null;
   @OptionalText() avatarId!: string | null;
   @OptionalText() facebookId!: string | null;
   @Column('text') locale!: string;
@@ -62,6 +68,7 @@ export class User {
   @OptionalText() uclEmail!: string | null;
   @TimeColumn({ nullable: true }) uclVerifiedAt!: Date | null;
   @TimeColumn({ nullable: true }) uclExpiresAt!: Date | null;
+  /** This and the next are written by the memberships module alone. They stand here so that reading them costs no query. */
   @OptionalText() membershipTier!: string | null;
   @TimeColumn({ nullable: true }) membershipExpiresAt!: Date | null;
   /** The latest thing that the member was told, shown in `urgent` for a while. */
@@ -75,12 +82,26 @@ export class User {
   @TimeColumn() updatedAt!: Date;
 }
 
+export type Membership = Pick<User, 'membershipTier' | 'membershipExpiresAt'>;
+
 export type UserFields = Partial<
-  Omit<User, 'id' | 'usernameKey' | 'emailKey' | 'searchText' | 'profile' | 'createdAt' | 'updatedAt'>
+  Omit<
+    User,
+    | 'id'
+    | 'usernameKey'
+    | 'emailKey'
+    | 'searchText'
+    | 'nameSort'
+    | 'surnameSort'
+    | keyof Membership
+    | 'profile'
+    | 'createdAt'
+    | 'updatedAt'
+  >
 >;
 
 /** A Chinese name has its surname first, and no space. */
-export function fullName({ name, surname }: User): string | null {
+export function fullName({ name, surname }: Pick<User, 'name' | 'surname'>): string | null {
   if (!name || !surname) return name ?? surname;
   return /^\p{Script=Han}+$/u.test(surname + name) ? surname + name : `${name} ${surname}`;
 }
@@ -91,7 +112,7 @@ export function displayName(user: User): string {
   return name ? `${name} (${handle})` : handle;
 }
 
-export function hasCurrentMembership({ membershipTier, membershipExpiresAt }: User): boolean {
+export function hasCurrentMembership({ membershipTier, membershipExpiresAt }: Membership): boolean {
   return membershipTier !== null && (membershipExpiresAt === null || membershipExpiresAt > new Date());
 }
 

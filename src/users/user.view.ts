@@ -3,7 +3,7 @@ import { ApiSchema } from '@nestjs/swagger';
 import { NULLABLE, ViewChoice, ViewFlag, ViewId, ViewOf, ViewText, ViewTime } from '../http/openapi/view';
 import { type Role, ROLES } from '../platform/access/permissions';
 import { Settings } from '../platform/config/settings';
-import { type Status, STATUSES, type User } from './user.entity';
+import { type Membership, type Status, STATUSES, type User } from './user.entity';
 
 @ApiSchema({ name: 'UclVerification' })
 class UclView {
@@ -13,10 +13,16 @@ class UclView {
 }
 
 @ApiSchema({ name: 'Membership' })
-class MembershipView {
+export class MembershipView {
   @ViewText({ example: 'annual' }) tier!: string;
   @ViewTime({ nullable: true, description: 'Null for a membership that does not lapse.' })
   expiresAt!: string | null;
+}
+
+export function viewMembership({ membershipTier, membershipExpiresAt }: Membership): MembershipView | null {
+  return membershipTier
+    ? { tier: membershipTier, expiresAt: membershipExpiresAt?.toISOString() ?? null }
+    : null;
 }
 
 @ApiSchema({
@@ -60,7 +66,7 @@ export class UserViews {
 
   /** For the member and for staff. */
   detailed(user: User): UserView {
-    const { uclEmail, uclVerifiedAt, uclExpiresAt, membershipTier, membershipExpiresAt } = user;
+    const { uclEmail, uclVerifiedAt, uclExpiresAt } = user;
     return Object.assign(this.summary(user), {
       email: user.email,
       emailVerified: user.emailVerified,
@@ -79,9 +85,7 @@ export class UserViews {
               expiresAt: uclExpiresAt.toISOString(),
             }
           : null,
-      membership: membershipTier
-        ? { tier: membershipTier, expiresAt: membershipExpiresAt?.toISOString() ?? null }
-        : null,
+      membership: viewMembership(user),
     });
   }
 

@@ -16,7 +16,7 @@ import { permitChanges, permitCreation } from './credentials/policy';
 import { fold, lookupKeys } from './lookup-keys';
 import { AccountRemoving, UserSaved } from './user-events';
 import { emailTaken, lastAdmin, noSuchUser, usernameTaken } from './user-faults';
-import { User, type UserFields } from './user.entity';
+import { type Membership, User, type UserFields } from './user.entity';
 
 const TAKEN: Readonly<Record<string, Fault>> = {
   users_email_key_key: emailTaken,
@@ -61,8 +61,23 @@ export class UsersService {
     return runPrepared<User>(tx, `${this.select} WHERE id = ANY($1)`, [ids]);
   }
 
-  lockByUclAddress(tx: Transaction, uclEmail: string): Promise<User | null> {
-    return this.findWhere(tx, 'ucl_email = $1 FOR NO KEY UPDATE', uclEmail);
+  /** Those that exist, in one order for every caller, so that two batches cannot deadlock. */
+  async lockAll(tx: Transaction, ids: readonly string[]): Promise<Map<string, User>> {
+    const users = await runPrepared<User>(
+      tx,
+      `${this.select} WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE`,
+      [ids],
+    );
+    return new Map(users.map((user) => [user.id, user]));
+  }
+
+  /** With those that were verified under a `+tag` of the same mailbox. */
+  lockByUclAddress(tx: Transaction, uclEmail: string): Promise<User[]> {
+    return runPrepared<User>(
+      tx,
+      `${this.select} WHERE ucl_email = $1 OR ucl_email LIKE '%+%' AND regexp_replace(ucl_email, '[+].*@', '@') = $1 ORDER BY id FOR NO KEY UPDATE`,
+      [uclEmail],
+    );
   }
 
   usesAvatar(avatarId: string): Promise<boolean> {
@@ -94,7 +109,7 @@ export class UsersService {
     return user;
   }
 
-  async create(tx: Transaction, actor: Actor, fields: UserFields): Promise<User> {
+  async create(tx: Transaction, actor: Actor, fields: UserFields & Partial<Membership>): Promise<User> {
     permitCreation(actor, fields);
     const user = { ...blankUser(DEFAULT_LOCALES[actor.visitor?.language ?? 'en']), ...defined(fields) };
     Object.assign(user, lookupKeys(user), {

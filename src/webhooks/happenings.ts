@@ -29,7 +29,7 @@ const SHOWN_BY: Partial<Record<keyof User, string[]>> = {
 const MEMBERSHIP: readonly (keyof User)[] = ['membershipTier', 'membershipExpiresAt'];
 
 export function changeOf(saved: UserSaved): AccountChange {
-  const watched = [...(Object.keys(SHOWN_BY) as (keyof User)[]), ...MEMBERSHIP];
+  const watched = Object.keys(SHOWN_BY) as (keyof User)[];
   return { id: saved.after.id, fields: saved.before && watched.filter((field) => saved.changed(field)) };
 }
 

@@ -13,8 +13,9 @@ class MembershipTerms {
   @TimeField({
     optional: true,
     nullable: true,
-    description: 'Null or absent for no end.',
-    example: '2099-09-30T23:00:00Z',
+    endsDay: true,
+    description:
+      'Null or absent for no end. A bare date lasts to its end in London. To renew by a term, use `POST /membership-grants`.',
   })
   expiresAt?: Date | null;
 }

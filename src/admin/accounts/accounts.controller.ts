@@ -13,6 +13,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { AskedDownload, CurrentCaller, Endpoint } from '../../http/endpoint';
 import type { Page } from '../../http/lists/page';
 import { created, type Outcome } from '../../http/reply/outcome';
+import { EXPORT_TYPES, type ExportFormat } from '../../http/spreadsheets/spreadsheet-file';
 import { reauthenticationRequired } from '../../platform/access/actor';
 import { DirectoryService } from '../../users/directory/directory.service';
 import { UserQuery } from '../../users/directory/user-query.dto';
@@ -22,7 +23,7 @@ import { type Profile, ProfilesService, profileTooLarge } from '../../users/prof
 import { emailTaken, lastAdmin, lastWayToSignIn, noSuchUser, usernameTaken } from '../../users/user-faults';
 import { UserView } from '../../users/user.view';
 import { READS_ACCOUNTS, WRITES_ACCOUNTS } from '../access-rules';
-import { AccountExportService, EXPORT_TYPES, type ExportFormat } from '../export/account-export.service';
+import { AccountExportService } from '../export/account-export.service';
 import { AccountChanges, AccountDetails } from './account.dto';
 import { AccountsService } from './accounts.service';
 

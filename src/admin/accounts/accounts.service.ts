@@ -3,6 +3,7 @@ import { DataSource } from 'typeorm';
 import { hashNewPassword } from '../../auth/passwords/password-hash';
 import { SecondFactorService } from '../../auth/second-factor/second-factor.service';
 import { RegistrationService } from '../../auth/sign-in/registration.service';
+import { Memberships } from '../../memberships/memberships';
 import { type Caller, can } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
@@ -11,7 +12,7 @@ import { requireAuthorityOver } from '../../users/authority';
 import { permit, permitCreation } from '../../users/credentials/policy';
 import { isSameLogin } from '../../users/lookup-keys';
 import { type Profile, ProfilesService, writtenProfile } from '../../users/profiles.service';
-import type { User, UserFields } from '../../users/user.entity';
+import type { User } from '../../users/user.entity';
 import { type UserView, UserViews } from '../../users/user.view';
 import { addressChange, UsersService } from '../../users/users.service';
 import type { AccountChanges, AccountDetails } from './account.dto';
@@ -31,6 +32,7 @@ export class AccountsService {
     private readonly registration: RegistrationService,
     private readonly secondFactors: SecondFactorService,
     private readonly views: UserViews,
+    private readonly memberships: Memberships,
   ) {}
 
   async show(id: string): Promise<UserView> {
@@ -39,7 +41,9 @@ export class AccountsService {
 
   create(caller: Caller, { membership, ...details }: AccountDetails): Promise<UserView> {
     permitCreation(caller, details);
-    return this.registration.register(caller, { ...details, ...membershipFields(membership) });
+    return this.registration.register(caller, details, (tx) =>
+      this.memberships.stated(tx, membership ?? null),
+    );
   }
 
   update(caller: Caller, id: string, changes: AccountChanges): Promise<UserView> {
@@ -48,10 +52,17 @@ export class AccountsService {
       // Before it is hashed, or held to the policy.
       if (password !== undefined) permit(caller, 'set-password', id);
       if (email !== undefined) guardAddress(caller, user, email);
-      const fields = { ...plain, ...addressChange(user, email), ...membershipFields(membership) };
+      const fields = { ...plain, ...addressChange(user, email) };
       const passwordHash =
         password === undefined ? undefined : await hashNewPassword(password, { ...user, ...fields });
-      const changed = await this.users.update(tx, caller, user, { ...fields, passwordHash });
+      if (membership !== undefined)
+        await this.memberships.change(tx, caller, 'staff', [
+          { user, to: await this.memberships.stated(tx, membership) },
+        ]);
+      const changed = await this.users.update(tx, caller, await this.users.lock(tx, id), {
+        ...fields,
+        passwordHash,
+      });
       if (profile) await this.profiles.merge(tx, caller, changed, profile);
       return this.views.written(changed, can(caller, 'staff', 'accounts:read'), changes);
     });
@@ -91,9 +102,4 @@ export class AccountsService {
 function guardAddress({ role }: Caller, user: User, email: string): void {
   if (user.hasSecondFactor && !user.emailVerified && role !== 'admin' && !isSameLogin(user.email, email))
     throw new Failure(guardedAddress);
-}
-
-function membershipFields(membership: AccountChanges['membership']): UserFields {
-  if (membership === undefined) return {};
-  return { membershipTier: membership?.tier ?? null, membershipExpiresAt: membership?.expiresAt ?? null };
 }

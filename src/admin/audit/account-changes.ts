@@ -36,11 +36,7 @@ export function auditedChanges(change: UserSaved): Audited[] {
     [Boolean(before.emailPlacedBy) && !after.emailPlacedBy && !change.changed('emailKey'), 'email.accepted'],
     [change.changed('role'), 'role.changed', { from: before.role, to: after.role }],
     [change.changed('status'), after.status === 'suspended' ? 'account.suspended' : 'account.reinstated'],
-    [
-      change.changed('membershipTier', 'membershipExpiresAt'),
-      'membership.changed',
-      { tier: after.membershipTier, expiresAt: after.membershipExpiresAt },
-    ],
+
     [
       fields.length > 0 && actsForAnother(actor, after.id),
       'account.updated',

@@ -1,18 +1,14 @@
-import { Readable } from 'node:stream';
 import { Injectable, StreamableFile } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { type ExportFormat, spreadsheetFile } from '../../http/spreadsheets/spreadsheet-file';
+import type { Batches } from '../../http/spreadsheets/write-csv';
 import type { Caller } from '../../platform/access/actor';
 import { Events } from '../../platform/events/events';
 import { DirectoryService } from '../../users/directory/directory.service';
 import type { UserQuery } from '../../users/directory/user-query.dto';
 import type { User } from '../../users/user.entity';
-import { type Batches, writeCsv } from '../spreadsheets/write-csv';
-import { writeXlsx, XLSX_TYPE } from '../spreadsheets/write-xlsx';
 
 const BATCH = 1000;
-
-export const EXPORT_TYPES = { csv: 'text/csv', xlsx: XLSX_TYPE };
-export type ExportFormat = keyof typeof EXPORT_TYPES;
 
 /** Named as the import reads them. */
 const COLUMNS: Readonly<Record<string, (user: User) => string | boolean | Date | null>> = {
@@ -48,11 +44,7 @@ export class AccountExportService {
       rows: ids.length,
       filters: Object.keys(query),
     });
-    const write = format === 'csv' ? writeCsv : writeXlsx;
-    return new StreamableFile(Readable.from(write(this.batchesOf(ids)), { objectMode: false }), {
-      type: format === 'csv' ? `${EXPORT_TYPES.csv}; charset=utf-8` : EXPORT_TYPES.xlsx,
-      disposition: `attachment; filename="accounts-${new Date().toISOString().slice(0, 10)}.${format}"`,
-    });
+    return spreadsheetFile('accounts', format, this.batchesOf(ids));
   }
 
   private async *batchesOf(ids: string[]): Batches {

@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
+import { Memberships } from '../../memberships/memberships';
+import { endOf } from '../../memberships/renewal';
+import { OPERATOR } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
 import { Events } from '../../platform/events/events';
 import { objectionTo } from '../../users/credentials/policy';
-import type { ListedDetails } from '../../users/listed-accounts';
 import { fold } from '../../users/lookup-keys';
 import { MergeService } from '../../users/merge/merge.service';
 import { AddressProven } from '../../users/user-events';
-import type { User, UserFields } from '../../users/user.entity';
+import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { HeldRecord } from './held-record.entity';
 
@@ -16,6 +18,7 @@ export class ClaimsService {
   constructor(
     private readonly users: UsersService,
     private readonly merges: MergeService,
+    private readonly memberships: Memberships,
     private readonly events: Events,
   ) {
     events.on(AddressProven, (tx, proof) => this.claim(tx, proof));
@@ -25,7 +28,16 @@ export class ClaimsService {
     const record = (await this.foldUnclaimed(tx, proof)) ?? (await takeHeld(tx, fold(proof.address)));
     if (!record) return;
     const user = await this.users.lock(tx, proof.userId);
-    await this.users.update(tx, proof.actor, user, gains(user, record));
+    // The member keeps the name that they chose, and whichever membership lasts longer.
+    if (!user.name && !user.surname)
+      await this.users.update(tx, proof.actor, user, { name: record.name, surname: record.surname });
+    if (record.membershipTier && endOf(record) > endOf(user)) {
+      const to = await this.memberships.stated(tx, {
+        tier: record.membershipTier,
+        expiresAt: record.membershipExpiresAt,
+      });
+      await this.memberships.change(tx, OPERATOR, 'import', [{ user, to }]);
+    }
     await this.events.audit(tx, proof.actor, 'account.claimed', user.id);
   }
 
@@ -52,15 +64,4 @@ export class ClaimsService {
 async function takeHeld(tx: Transaction, emailKey: string): Promise<HeldRecord | null> {
   const record = await tx.findOneBy(HeldRecord, { emailKey });
   return record && (await tx.delete(HeldRecord, { emailKey })).affected ? record : null;
-}
-
-/** The member keeps the name that they chose, and whichever membership lasts longer. */
-function gains(user: User, record: ListedDetails): UserFields {
-  const endOf = ({ membershipTier, membershipExpiresAt }: ListedDetails): number =>
-    membershipTier ? (membershipExpiresAt?.getTime() ?? Infinity) : 0;
-  const { name, surname, membershipTier, membershipExpiresAt } = record;
-  return {
-    ...(!user.name && !user.surname && { name, surname }),
-    ...(endOf(record) > endOf(user) && { membershipTier, membershipExpiresAt }),
-  };
 }

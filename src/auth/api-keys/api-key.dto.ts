@@ -13,7 +13,7 @@ export class NewApiKey {
   @ChoicesField(SCOPES, { example: ['profile:read'] })
   scopes!: string[];
 
-  @TimeField({ optional: true, nullable: true, check: inTheFuture, example: '2099-09-30T23:00:00Z' })
+  @TimeField({ optional: true, nullable: true, check: inTheFuture })
   expiresAt?: Date | null;
 }
 

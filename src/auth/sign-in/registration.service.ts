@@ -1,18 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Actor } from '../../platform/access/actor';
+import type { Transaction } from '../../platform/database/transaction';
 import { failIfAny, Failure } from '../../platform/errors/failure';
 import { required } from '../../platform/errors/faults';
 import { type Profile, ProfilesService } from '../../users/profiles.service';
-import type { UserFields } from '../../users/user.entity';
+import type { Membership, UserFields } from '../../users/user.entity';
 import { type UserView, UserViews } from '../../users/user.view';
 import { UsersService } from '../../users/users.service';
 import { hashNewPassword, newPasswordFaults } from '../passwords/password-hash';
 
-export type NewAccount = Omit<UserFields, 'passwordHash'> & {
-  password?: string;
-  profile?: Profile;
-};
+export type NewAccount = Omit<UserFields, 'passwordHash'> &
+  Partial<Membership> & {
+    password?: string;
+    profile?: Profile;
+  };
 
 const noLogin = {
   ...required,
@@ -30,14 +32,23 @@ export class RegistrationService {
     private readonly views: UserViews,
   ) {}
 
-  async register(actor: Actor, { password, profile, ...fields }: NewAccount): Promise<UserView> {
+  /** `membershipIn` is asked within the transaction, so that a refusal leaves no new tier behind. */
+  async register(
+    actor: Actor,
+    { password, profile, ...fields }: NewAccount,
+    membershipIn?: (tx: Transaction) => Promise<Membership>,
+  ): Promise<UserView> {
     if (!fields.email && !fields.username) throw new Failure(noLogin);
     const weaknesses = password === undefined ? [] : newPasswordFaults(password, fields);
     if (weaknesses.length > 0)
       failIfAny([...weaknesses, ...(await this.users.takenFaults(this.database.manager, '', fields))]);
     const passwordHash = password === undefined ? null : await hashNewPassword(password, fields);
     return this.database.transaction(async (tx) => {
-      const user = await this.users.create(tx, actor, { ...fields, passwordHash });
+      const user = await this.users.create(tx, actor, {
+        ...fields,
+        ...(await membershipIn?.(tx)),
+        passwordHash,
+      });
       if (profile) await this.profiles.merge(tx, actor, user, profile);
       return this.views.detailed(user);
     });

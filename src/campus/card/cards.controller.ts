@@ -21,7 +21,7 @@ export class CardsController {
     errors: [noCard],
   })
   show(@CurrentCaller() member: Member): Promise<CardView> {
-    return this.cards.issue(member.user);
+    return this.cards.issue(member);
   }
 
   @Post('card-checks')

@@ -1,13 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { JwtService } from '@nestjs/jwt';
 import { DataSource } from 'typeorm';
+import { TierBook } from '../../memberships/tiers/tier-book';
+import { labelOf } from '../../memberships/tiers/tier.entity';
 import type { Actor } from '../../platform/access/actor';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
 import { qrImage } from '../../platform/qr-image';
 import { SECOND } from '../../platform/time';
+import type { Language } from '../../platform/translations/text';
+import type { Member } from '../../users/member';
 import { fullName, hasCurrentMembership, isUclVerified, type User } from '../../users/user.entity';
-import { UserViews } from '../../users/user.view';
+import { UserViews, viewMembership } from '../../users/user.view';
 import { UsersService } from '../../users/users.service';
 import type { CardCheckView, CardView } from './card.dto';
 
@@ -37,17 +41,42 @@ export class CardsService {
     private readonly events: Events,
   ) {}
 
-  async issue(user: User): Promise<CardView> {
+  async issue({ user, visitor }: Member): Promise<CardView> {
     if (!holdsCard(user)) throw new Failure(noCard);
     const exp = Math.floor(Date.now() / SECOND) + LIFETIME_SECONDS;
     const code = this.jwt.sign({ sub: user.id, exp });
-    return { code, image: await qrImage(code), expiresAt: new Date(exp * SECOND).toISOString() };
+    return {
+      code,
+      image: await qrImage(code),
+      expiresAt: new Date(exp * SECOND).toISOString(),
+      ...(await this.faceOf(user, visitor.language)),
+    };
+  }
+
+  /** What a card shows of its holder. */
+  async faceOf(
+    user: User,
+    language: Language,
+  ): Promise<Pick<CardView, 'name' | 'avatar' | 'membership' | 'tierName'>> {
+    const membership = hasCurrentMembership(user) ? viewMembership(user) : null;
+    const tier = membership && (await TierBook.open(this.database.manager)).imagine(membership.tier);
+    return {
+      name: fullName(user),
+      avatar: this.views.avatarUrl(user),
+      membership,
+      tierName: tier && labelOf(tier)[language],
+    };
+  }
+
+  /** Null unless the code is ours, and fresh. */
+  async holderOf(code: string): Promise<User | null> {
+    const claims = await this.jwt.verifyAsync<{ sub: string }>(code).catch(() => null);
+    return claims && this.users.find(claims.sub);
   }
 
   /** The code says only who. Whether they hold a card is asked of the account, now. */
   async check(checker: Actor, clientId: string | undefined, code: string): Promise<CardCheckView> {
-    const claims = await this.jwt.verifyAsync<{ sub: string }>(code).catch(() => null);
-    const user = claims && (await this.users.find(claims.sub));
+    const user = await this.holderOf(code);
     if (!user || !holdsCard(user)) return { valid: false, name: null, avatar: null, tier: null };
     await this.events.audit(this.database.manager, checker, 'card.checked', user.id, { clientId });
     return {

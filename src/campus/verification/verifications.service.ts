@@ -36,9 +36,9 @@ export class VerificationsService {
     });
   }
 
-  /** The address in lower case, if its domain is exactly one of UCL's. */
+  /** The mailbox, in lower case and with no `+tag`, if its domain is exactly one of UCL's. */
   uclAddress(typed: string): string {
-    const address = fold(typed);
+    const address = fold(typed).replace(/(?<=.)\+.*@/, '@');
     const domains = this.settings.uclEmailDomains;
     if (domains.includes(address.slice(address.lastIndexOf('@') + 1))) return address;
     const message = { en: 'Use your UCL address, at {domains}.', zh: '请使用你的 UCL 邮箱（{domains}）。' };
@@ -52,8 +52,8 @@ export class VerificationsService {
     // The holder first, since a holder who is renewing has their own row and waits for the name.
     await this.users.lockByUclAddress(tx, address);
     await lockNames(tx, `ucl:${address}`);
-    const holder = await this.users.lockByUclAddress(tx, address);
-    if (holder && holder.id !== userId) {
+    for (const holder of await this.users.lockByUclAddress(tx, address)) {
+      if (holder.id === userId) continue;
       await this.users.update(tx, actor, holder, UNVERIFIED);
       await this.notifications.tell(tx, [
         { user: holder, code: 'ucl-moved', letter: moved, urgentFor: 30 * DAY },

@@ -80,11 +80,11 @@ export function ChoiceField(choices: readonly string[], options: FieldOptions = 
 
 /** A list of distinct texts. A form repeats the name, or gives one item alone. */
 export function ListField(
-  options: FieldOptions,
+  options: FieldOptions & { max?: number },
   items: object = {},
   validators: PropertyDecorator[] = [],
 ): PropertyDecorator {
-  const max = 50;
+  const { max = 50 } = options;
   const tooMany = invalid(
     'length',
     { en: 'List at most {max}.', zh: '最多 {max} 项。' },

@@ -76,12 +76,16 @@ export function sorted<T extends ObjectLiteral>(
     // TypeORM would let a field's second mention overrule its first.
     if (order.findIndex((term) => term.field === field) < index) continue;
     // Blanks go last either way. Saying so for a column that has none would keep its index from being used.
-    const hasBlanks = rows.expressionMap.mainAlias?.metadata.findColumnWithPropertyName(field)?.isNullable;
-    rows.addOrderBy(
-      `${rows.alias}.${field}`,
-      descending ? 'DESC' : 'ASC',
-      hasBlanks ? 'NULLS LAST' : undefined,
-    );
+    // A column such as `nameSort` holds the order of the one that it is named after.
+    for (const property of [`${field}Sort`, field]) {
+      const column = rows.expressionMap.mainAlias?.metadata.findColumnWithPropertyName(property);
+      if (column)
+        rows.addOrderBy(
+          `${rows.alias}.${property}`,
+          descending ? 'DESC' : 'ASC',
+          column.isNullable ? 'NULLS LAST' : undefined,
+        );
+    }
   }
   return rows;
 }

@@ -5,6 +5,7 @@ import { STANDARD_HEADERS } from '../reply/envelope';
 import type { AccessRule } from '../route-rules';
 import { ENVELOPE_SCHEMAS } from './envelope-schemas';
 import { errorResponses, type OperationFacts } from './error-responses';
+import { addExample, type RequestBody } from './examples';
 
 const INTRODUCTION = `The account server of the UCL Chinese Students and Scholars Association.
 
@@ -15,7 +16,7 @@ const INTRODUCTION = `The account server of the UCL Chinese Students and Scholar
 Every route also takes \`?locale=zh\`, \`?_format=xml\` and the headers \`Application-Id\`, \`X-HTTP-Method-Override\` and \`X-Force-Status-Code-200\`. POST and PATCH take \`Idempotency-Key\`.`;
 
 interface DraftOperation {
-  requestBody?: object;
+  requestBody?: RequestBody;
   responses: object;
   'x-access': AccessRule;
   'x-route'?: Pick<OperationFacts, 'errors' | 'unmetered'>;
@@ -53,6 +54,7 @@ export function buildDocument(app: INestApplication, basePath = '/'): OpenAPIObj
       };
       operation.responses = { ...operation.responses, ...errorResponses(facts) };
       delete operation['x-route'];
+      if (operation.requestBody) addExample(method, operation.requestBody, document.components.schemas ?? {});
     }
   }
   return JSON.parse(JSON.stringify(document, upgradeNullable)) as OpenAPIObject;
@@ -63,6 +65,7 @@ function upgradeNullable(_key: string, value: unknown): unknown {
   if (!isRecord(value) || value.nullable !== true) return value;
   const { type, allOf, enum: choices } = value;
   const schema = { ...value, nullable: undefined };
+  if (Array.isArray(value.oneOf)) return schema;
   if (Array.isArray(allOf))
     return {
       ...schema,

@@ -15,6 +15,14 @@ export const API_SCOPES = {
   'accounts:write': { en: 'Manage accounts, if you are staff', zh: '管理账号（仅限工作人员）' },
   'groups:write': { en: 'Manage groups, if you are an admin', zh: '管理分组（仅限管理员）' },
   'cards:read': { en: 'Check membership cards, if you are staff', zh: '查验会员卡（仅限工作人员）' },
+  'doors:read': {
+    en: 'Read doors and who came in, if you are staff',
+    zh: '查看签到点及入场记录（仅限工作人员）',
+  },
+  'doors:write': {
+    en: 'Open doors and admit people, if you are staff',
+    zh: '创建签到点并核验入场（仅限工作人员）',
+  },
   'logs:read': { en: 'Read the request logs that you can see', zh: '读取你可以查看的请求日志' },
   'audit:read': { en: 'Read the audit trail, if you are staff', zh: '读取审计记录（仅限工作人员）' },
   'clients:read': { en: 'Read OAuth2 clients, if you are an admin', zh: '读取 OAuth2 客户端（仅限管理员）' },
@@ -35,5 +43,5 @@ export const SCOPES = Object.keys(API_SCOPES) as Scope[];
 
 /** Those that reach further the higher their owner's role is. */
 export function growsWithRole(scope: string): boolean {
-  return /^(?:accounts|audit|cards|clients|groups|logs|requests):/.test(scope);
+  return /^(?:accounts|audit|cards|clients|doors|groups|logs|requests):/.test(scope);
 }

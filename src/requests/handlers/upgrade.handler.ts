@@ -1,65 +1,76 @@
 import { Injectable } from '@nestjs/common';
-import { DAY, fromNow, LONDON } from '../../platform/time';
-import { DEFAULT_TIER, type User } from '../../users/user.entity';
-import { UsersService } from '../../users/users.service';
+import { type Renewal, RenewalsService } from '../../memberships/renewals.service';
+import { TierBook } from '../../memberships/tiers/tier-book';
+import { DEFAULT_TIER } from '../../memberships/tiers/tier.entity';
+import type { Caller } from '../../platform/access/actor';
+import type { Transaction } from '../../platform/database/transaction';
+import { DAY } from '../../platform/time';
+import { User } from '../../users/user.entity';
 import {
   type ByDecision,
-  type OpenRequest,
   type RequestHandler,
   RequestTypes,
   type Terms,
   type Verdict,
+  type Waiting,
 } from '../request-types';
-import type { Approval, NewRequest } from '../request.dto';
+import { Approval, NewRequest } from '../request.dto';
 
+/** Asking to join, or to renew. */
 @Injectable()
 export class UpgradeHandler implements RequestHandler {
   readonly type = 'upgrade';
   readonly lifetime = 90 * DAY;
-  readonly decision: ByDecision = {
-    approve: (open, approval) => this.approve(open, approval),
-    reject: (_open, reason) => rejected(reason),
-  };
+  readonly decision: ByDecision = { approve: (...approval) => this.approve(...approval), reject: rejected };
 
   constructor(
-    private readonly users: UsersService,
+    private readonly renewals: RenewalsService,
     types: RequestTypes,
   ) {
     types.register(this);
   }
 
-  terms({ email }: User, { tier = DEFAULT_TIER, note }: NewRequest): Terms {
-    return { email, tier, note };
+  /** Text that names no tier stays as it is: only staff can make it one. */
+  async terms({ email }: User, { tier = DEFAULT_TIER, note }: NewRequest, tx: Transaction): Promise<Terms> {
+    return { email, tier: (await TierBook.open(tx)).find(tier)?.code ?? tier, note };
   }
 
-  private async approve({ tx, actor, user, request }: OpenRequest, approval: Approval): Promise<Verdict> {
-    const { tier = request.tier ?? DEFAULT_TIER, expiresAt = fromNow(365 * DAY) } = approval;
-    await this.users.update(tx, actor, user, { membershipTier: tier, membershipExpiresAt: expiresAt });
-    return {
+  private async approve(
+    tx: Transaction,
+    staff: Caller,
+    waiting: readonly Waiting[],
+    approval: Approval,
+  ): Promise<Verdict[]> {
+    const renewals = renewalsFor(waiting, approval);
+    const letters = await this.renewals.renew(tx, staff, 'request', renewals, approval.expiresAt);
+    const book = await TierBook.open(tx);
+    return renewals.map(({ tier }, index) => ({
       code: 'upgrade-approved',
-      letter: {
-        subject: { en: 'Your UCLCSSA membership is approved', zh: '你的 UCLCSSA 会员申请已通过' },
-        paragraphs: [
-          {
-            en: 'Your {tier} membership is approved, until {date}.',
-            zh: '你的 {tier} 会员已生效，有效期至 {date}。',
-          },
-        ],
-        params: { tier, date: expiresAt.toLocaleDateString('sv', { timeZone: LONDON }) },
-      },
-    };
+      letter: letters[index]!,
+      outcome: { status: 'approved', tier: book.imagine(tier).code },
+    }));
   }
+}
+
+export function renewalsFor(waiting: readonly Waiting[], { tier }: Approval): Renewal[] {
+  return waiting.map(({ user, request }) => ({
+    id: request.id,
+    user,
+    tier: tier ?? request.tier ?? DEFAULT_TIER,
+    requestId: request.id,
+  }));
 }
 
 function rejected(reason: string | null): Verdict {
   return {
     code: 'upgrade-rejected',
+    outcome: { status: 'rejected', reason },
     letter: {
-      subject: { en: 'Your UCLCSSA membership request', zh: '你的 UCLCSSA 会员申请结果' },
+      subject: { en: 'Your UCLCSSA membership request', zh: '你的 UCLCSSA 入会申请结果' },
       paragraphs: [
         reason
-          ? { en: 'Your membership request was not approved: {reason}', zh: '你的会员申请未获批准：{reason}' }
-          : { en: 'Your membership request was not approved.', zh: '你的会员申请未获批准。' },
+          ? { en: 'Your membership request was not approved: {reason}', zh: '你的入会申请未获批准：{reason}' }
+          : { en: 'Your membership request was not approved.', zh: '你的入会申请未获批准。' },
       ],
       params: { reason: reason ?? '' },
     },

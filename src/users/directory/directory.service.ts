@@ -31,7 +31,16 @@ const PUBLIC_FILTERS = {
   updatedAfter: 'u.updatedAt > :updatedAfter',
 };
 
-const FILTERS: Readonly<Record<Filter, string>> = {
+const endsAfter = (time: string): string =>
+  `u.membershipTier IS NOT NULL AND (u.membershipExpiresAt > ${time} OR u.membershipExpiresAt IS NULL)`;
+
+const MEMBERSHIPS = {
+  current: endsAfter('now()'),
+  lapsed: 'u.membershipTier IS NOT NULL AND u.membershipExpiresAt <= now()',
+  none: 'u.membershipTier IS NULL',
+};
+
+const FILTERS: Readonly<Record<Filter, string | Record<string, string>>> = {
   ...PUBLIC_FILTERS,
   email: 'u.emailKey = :email',
   emailVerified: 'u.emailVerified = :emailVerified',
@@ -40,7 +49,10 @@ const FILTERS: Readonly<Record<Filter, string>> = {
   facebookId: 'u.facebookId = :facebookId',
   locale: 'u.locale = :locale',
   uclVerified: 'coalesce(u.uclExpiresAt > now(), false) = :uclVerified',
-  membershipTier: 'u.membershipTier = :membershipTier',
+  membershipTier: 'u.membershipTier = (SELECT code FROM tier_names WHERE key = :membershipTier)',
+  membership: MEMBERSHIPS,
+  expiresAfter: endsAfter(':expiresAfter'),
+  expiresBefore: 'u.membershipTier IS NOT NULL AND u.membershipExpiresAt < :expiresBefore',
 };
 
 const PUBLIC_SORTS = ['createdAt', 'updatedAt', 'id', 'username', 'name', 'surname'];
@@ -138,8 +150,14 @@ export class DirectoryService {
 
     const rows = this.users.createQueryBuilder('u');
     for (const filter of used) {
-      const value = filter === 'email' || filter === 'username' ? fold(query[filter] ?? '') : query[filter];
-      rows.andWhere(FILTERS[filter], { [filter]: value });
+      const value =
+        filter === 'email' || filter === 'username' || filter === 'membershipTier'
+          ? fold(query[filter] ?? '')
+          : query[filter];
+      const condition = FILTERS[filter];
+      rows.andWhere(typeof condition === 'string' ? condition : condition[value as string]!, {
+        [filter]: value,
+      });
     }
     if (query.q) {
       const text = fold(query.q);

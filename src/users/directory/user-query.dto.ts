@@ -10,7 +10,7 @@ export class UserQuery extends PageQuery {
   @TextField({
     ...FILTER,
     allowEmpty: true,
-    description: 'Part of a name or username; for staff, of an address too.',
+    description: 'Part of a name, its pinyin or a username; for staff, of an address too.',
   })
   q?: string;
 
@@ -32,4 +32,13 @@ export class UserQuery extends PageQuery {
   @TextField({ ...STAFF_FILTER, name: 'filter[locale]' }) locale?: string;
   @FlagField(STAFF_FILTER) uclVerified?: boolean;
   @TextField(STAFF_FILTER) membershipTier?: string;
+
+  @ChoiceField(['current', 'lapsed', 'none'], STAFF_FILTER)
+  membership?: 'current' | 'lapsed' | 'none';
+
+  @TimeField({ ...FILTER, description: 'Staff only. Memberships that end after this, or never.' })
+  expiresAfter?: Date;
+
+  @TimeField({ ...FILTER, description: 'Staff only. Memberships that end before this.' })
+  expiresBefore?: Date;
 }

@@ -53,12 +53,10 @@ export class MergeService {
     // The password is the member's own, moved rather than changed, so it signs nobody out.
     const { passwordHash = kept.passwordHash } = taken;
     await tx.update(User, { id: keptId }, { passwordHash });
-    const user = await this.users.update(
-      tx,
-      actor,
-      { ...kept, passwordHash },
-      { ...taken, formerIds: [...kept.formerIds, ...folded.formerIds, foldedId] },
-    );
+    const user = await this.users.update(tx, actor, await this.users.lock(tx, keptId), {
+      ...taken,
+      formerIds: [...kept.formerIds, ...folded.formerIds, foldedId],
+    });
     await this.events.audit(tx, actor, 'account.merged', keptId, { foldedId, dropped });
     return { user, dropped };
   }

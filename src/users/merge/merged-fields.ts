@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { roleCovers } from '../../platform/access/permissions';
 import { withoutPlaced } from '../credentials/placed-address';
-import { hasCurrentMembership, isUclVerified, type User, type UserFields } from '../user.entity';
+import { isUclVerified, type User, type UserFields } from '../user.entity';
 
 interface Part {
   /** The first says whether the account has this part at all. They move together. */
@@ -19,7 +19,6 @@ const PARTS: Readonly<Record<string, Part>> = {
   avatar: { fields: ['avatarId'] },
   facebookId: { fields: ['facebookId'] },
   ucl: { fields: ['uclEmail', 'uclVerifiedAt', 'uclExpiresAt'], isCurrent: isUclVerified },
-  membership: { fields: ['membershipTier', 'membershipExpiresAt'], isCurrent: hasCurrentMembership },
 };
 
 /** What the kept account takes from the folded one, and the names of what is lost because it had its own. */

@@ -4,10 +4,10 @@ import { type Options, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
 import { decode } from 'iconv-lite';
 import { isPlainAddress } from '../../../http/input/fields';
+import { unguardCell } from '../../../http/spreadsheets/formula-guard';
 import { Failure } from '../../../platform/errors/failure';
 import { evidentEncoding } from '../../../platform/text/encodings';
 import { guessEncoding } from '../../../platform/text/guess-encoding';
-import { unguardCell } from '../../spreadsheets/formula-guard';
 import { MOST_ROWS, noHeader, tooManyRows, unreadable } from '../import-faults';
 import { columnsOf, findHeader, HEADER_WITHIN } from './header';
 
