@@ -2,7 +2,6 @@
 
 import { Command } from 'commander';
 import { OperatorError } from './platform/errors/operator-error';
-
 import { RELEASE } from './platform/release';
 
 const { version, description } = RELEASE;
@@ -33,7 +32,12 @@ program
   .description('import a member list; the server may be running')
   .argument('<file>', 'CSV, TSV or XLSX')
   .option('--dry-run', 'report what would happen, and change nothing')
-  .option('--send-mail', 'mail each new account how to claim it')
+  .option('--send-mail', 'mail each new account a link that claims it')
+  .option('--columns <json>', 'which column is which, such as {"email": "Buyer email"}')
+  .option('--tier <name>', 'for every row that names none')
+  .option('--keep-longer', 'leave a membership alone if it lasts longer than its row says')
+  .option('--locale <tag>', "of new accounts and their mail; by default, the list's own")
+  .option('--rejected <file>', 'write the rejected rows there as CSV, with their reasons')
   .option('--date-order <order>', 'dmy or mdy, if the dates do not settle it')
   .option('--encoding <name>', 'such as gb18030, if it cannot be told')
   .option('--sheet <name>', 'if several sheets hold a list')

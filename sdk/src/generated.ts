@@ -46,6 +46,16 @@ export const ROUTES: Record<keyof Api, Route> = {
   markAllNotificationsRead: ['POST', '/users/me/notifications/read', 'required', 'none'],
   getMyNotificationSettings: ['GET', '/users/me/notification-settings', 'required', 'none'],
   updateMyNotificationSettings: ['PATCH', '/users/me/notification-settings', 'required', 'body'],
+  listMyMemberships: ['GET', '/users/me/memberships', 'required', 'page'],
+  listAccountMemberships: ['GET', '/accounts/{id}/memberships', 'required', 'page'],
+  grantMemberships: ['POST', '/membership-grants', 'required', 'body'],
+  previewMembershipGrants: ['POST', '/membership-grants/preview', 'required', 'body'],
+  listTiers: ['GET', '/tiers', 'optional', 'page'],
+  createTier: ['POST', '/tiers', 'required', 'body'],
+  getTier: ['GET', '/tiers/{code}', 'optional', 'none'],
+  updateTier: ['PATCH', '/tiers/{code}', 'required', 'body'],
+  deleteTier: ['DELETE', '/tiers/{code}', 'required', 'none'],
+  foldTier: ['POST', '/tiers/{code}/fold', 'required', 'body'],
   createRequest: ['POST', '/requests', 'optional', 'body'],
   listRequests: ['GET', '/requests', 'required', 'page'],
   getRequest: ['GET', '/requests/{id}', 'required', 'none'],
@@ -53,6 +63,8 @@ export const ROUTES: Record<keyof Api, Route> = {
   completeRequest: ['POST', '/requests/{id}/complete', 'optional', 'body'],
   approveRequest: ['POST', '/requests/{id}/approve', 'required', 'body'],
   rejectRequest: ['POST', '/requests/{id}/reject', 'required', 'body'],
+  decideRequests: ['POST', '/request-decisions', 'required', 'body'],
+  previewRequestDecisions: ['POST', '/request-decisions/preview', 'required', 'body'],
   listAccounts: ['GET', '/accounts', 'required', 'page'],
   createAccount: ['POST', '/accounts', 'required', 'body'],
   getAccount: ['GET', '/accounts/{id}', 'required', 'none'],
@@ -67,6 +79,7 @@ export const ROUTES: Record<keyof Api, Route> = {
   endAccountSessions: ['DELETE', '/accounts/{id}/sessions', 'required', 'none'],
   endAccountSession: ['DELETE', '/accounts/{id}/sessions/{sessionId}', 'required', 'none'],
   importAccounts: ['POST', '/account-imports', 'required', 'file'],
+  readImportColumns: ['POST', '/account-imports/columns', 'required', 'file'],
   listAuditEvents: ['GET', '/audit-events', 'required', 'page'],
   listRequestLogs: ['GET', '/request-logs', 'required', 'page'],
   getRequestLog: ['GET', '/request-logs/{requestId}', 'required', 'none'],
@@ -105,6 +118,14 @@ export const ROUTES: Record<keyof Api, Route> = {
   unlinkUclApi: ['DELETE', '/users/me/ucl-api', 'required', 'none'],
   getMyCard: ['GET', '/users/me/card', 'required', 'none'],
   checkCard: ['POST', '/card-checks', 'required', 'body'],
+  listDoors: ['GET', '/doors', 'required', 'page'],
+  createDoor: ['POST', '/doors', 'required', 'body'],
+  getDoor: ['GET', '/doors/{id}', 'required', 'none'],
+  updateDoor: ['PATCH', '/doors/{id}', 'required', 'body'],
+  deleteDoor: ['DELETE', '/doors/{id}', 'required', 'none'],
+  admitAtDoor: ['POST', '/doors/{id}/entries', 'required', 'body'],
+  listDoorEntries: ['GET', '/doors/{id}/entries', 'required', 'page'],
+  undoDoorEntry: ['DELETE', '/doors/{id}/entries/{entryId}', 'required', 'none'],
   getMyProfile: ['GET', '/session/account/profile', 'required', 'none'],
   updateMyProfile: ['PATCH', '/session/account/profile', 'required', 'body'],
   checkAlive: ['GET', '/health', 'none', 'none'],
@@ -196,7 +217,27 @@ export interface Api {
   getMyNotificationSettings(options?: CallOptions): Promise<GetMyNotificationSettingsReply>;
   /** Turn my reminders on or off · 开启或关闭到期提醒 */
   updateMyNotificationSettings(body: NotificationChoices, options?: CallOptions): Promise<UpdateMyNotificationSettingsReply>;
-  /** Ask for a reset, reminder, confirmation or upgrade · 申请重置密码、找回用户名、验证邮箱或升级会员 */
+  /** List the periods of my membership · 查看我的会员记录 */
+  listMyMemberships(query?: ListMyMembershipsQuery, options?: CallOptions): Paged<ListMyMembershipsReply>;
+  /** List the periods of an account's membership · 查看账号的会员记录 */
+  listAccountMemberships(id: string, query?: ListAccountMembershipsQuery, options?: CallOptions): Paged<ListAccountMembershipsReply>;
+  /** Grant or renew up to 1,000 memberships · 批量开通会员或续费 */
+  grantMemberships(body: MembershipGrant, options?: CallOptions): Promise<GrantMembershipsReply>;
+  /** See what a grant would do · 预览批量开通的结果 */
+  previewMembershipGrants(body: MembershipGrant, options?: CallOptions): Promise<PreviewMembershipGrantsReply>;
+  /** List the tiers of membership · 列出会员类型 */
+  listTiers(query?: ListTiersQuery, options?: CallOptions): Paged<ListTiersReply>;
+  /** Create a tier · 创建会员类型 */
+  createTier(body: NewTier, options?: CallOptions): Promise<CreateTierReply>;
+  /** Read a tier, by any of its names · 查看会员类型 */
+  getTier(code: string, options?: CallOptions): Promise<GetTierReply>;
+  /** Edit a tier · 修改会员类型 */
+  updateTier(code: string, body: TierChanges, options?: CallOptions): Promise<UpdateTierReply>;
+  /** Delete a tier that nobody has · 删除无人使用的会员类型 */
+  deleteTier(code: string, options?: CallOptions): Promise<void>;
+  /** Fold a tier into another · 将会员类型并入另一类型 */
+  foldTier(code: string, body: Folding, options?: CallOptions): Promise<FoldTierReply>;
+  /** Ask for a reset, reminder, confirmation or upgrade · 申请重置密码、找回用户名、验证邮箱、入会或续费 */
   createRequest(body: NewRequest, options?: CallOptions): Promise<CreateRequestReply>;
   /** List requests · 列出申请 */
   listRequests(query?: ListRequestsQuery, options?: CallOptions): Paged<ListRequestsReply>;
@@ -210,6 +251,10 @@ export interface Api {
   approveRequest(id: string, body: Approval, options?: CallOptions): Promise<ApproveRequestReply>;
   /** Reject an upgrade · 拒绝会员申请 */
   rejectRequest(id: string, body: Rejection, options?: CallOptions): Promise<RejectRequestReply>;
+  /** Approve or reject up to 1,000 requests · 批量批准或拒绝申请 */
+  decideRequests(body: Decisions, options?: CallOptions): Promise<DecideRequestsReply>;
+  /** See what approving them would do · 预览批量批准的结果 */
+  previewRequestDecisions(body: Decisions, options?: CallOptions): Promise<PreviewRequestDecisionsReply>;
   /** List, search or export accounts · 列出、搜索或导出账号 */
   listAccounts(query?: ListAccountsQuery, options?: CallOptions): Paged<ListAccountsReply>;
   /** Create an account · 创建账号 */
@@ -238,6 +283,8 @@ export interface Api {
   endAccountSession(id: string, sessionId: string, options?: CallOptions): Promise<void>;
   /** Import a member list · 导入会员名单 */
   importAccounts(body: ImportRequest, options?: CallOptions): Promise<ImportAccountsReply>;
+  /** See how a list's columns would be read · 查看名单各列的识别结果 */
+  readImportColumns(body: ImportRequest, options?: CallOptions): Promise<ReadImportColumnsReply>;
   /** Read the audit trail · 查看审计记录 */
   listAuditEvents(query?: ListAuditEventsQuery, options?: CallOptions): Paged<ListAuditEventsReply>;
   /** List recent calls · 查看最近的请求日志 */
@@ -314,6 +361,22 @@ export interface Api {
   getMyCard(options?: CallOptions): Promise<GetMyCardReply>;
   /** Check a membership card · 查验会员卡 */
   checkCard(body: ShownCard, options?: CallOptions): Promise<CheckCardReply>;
+  /** List doors · 列出签到点 */
+  listDoors(query?: ListDoorsQuery, options?: CallOptions): Paged<ListDoorsReply>;
+  /** Open a door for an event · 为活动创建签到点 */
+  createDoor(body: NewDoor, options?: CallOptions): Promise<CreateDoorReply>;
+  /** Read a door and its headcount · 查看签到点及入场人数 */
+  getDoor(id: string, options?: CallOptions): Promise<GetDoorReply>;
+  /** Edit a door · 修改签到点 */
+  updateDoor(id: string, body: DoorChanges, options?: CallOptions): Promise<UpdateDoorReply>;
+  /** Delete a door and its entries · 删除签到点及其入场记录 */
+  deleteDoor(id: string, options?: CallOptions): Promise<void>;
+  /** Admit someone, by their card or their id · 核验入场 */
+  admitAtDoor(id: string, body: Arriving, options?: CallOptions): Promise<AdmitAtDoorReply>;
+  /** List or export who came in · 查看或导出入场记录 */
+  listDoorEntries(id: string, query?: ListDoorEntriesQuery, options?: CallOptions): Paged<ListDoorEntriesReply>;
+  /** Undo an entry · 撤销入场记录 */
+  undoDoorEntry(id: string, entryId: string, options?: CallOptions): Promise<void>;
   /** Read my free-form profile · 查看我的自定义资料 */
   getMyProfile(options?: CallOptions): Promise<GetMyProfileReply>;
   /** Edit my free-form profile · 修改我的自定义资料 */
@@ -362,6 +425,7 @@ export type ServerErrorCode =
   | 'second-factor-on'
   | 'second-factor-required'
   | 'suspended'
+  | 'tier-in-use'
   | 'timetable-source-revoked'
   | 'too-large'
   | 'too-many-api-keys'
@@ -423,6 +487,15 @@ export interface components {
             /** Format: date-time */
             updatedAt: string;
         };
+        /**
+         * @example {
+         *       "email": "xiaoyu@example.org",
+         *       "password": "Gower-Street-1826",
+         *       "name": "Xiaoyu",
+         *       "surname": "Wang",
+         *       "username": "xiaoyu"
+         *     }
+         */
         Registration: {
             /**
              * Format: email
@@ -452,6 +525,12 @@ export interface components {
             expiresAt: string;
             user: components["schemas"]["User"];
         };
+        /**
+         * @example {
+         *       "login": "xiaoyu@example.org",
+         *       "password": "Gower-Street-1826"
+         *     }
+         */
         Login: {
             /**
              * @description An address or a username.
@@ -463,6 +542,11 @@ export interface components {
             /** @description If the account has a second factor: the authenticator's code, or a recovery code. */
             otp?: string | null;
         };
+        /**
+         * @example {
+         *       "code": "mei"
+         *     }
+         */
         WechatLogin: {
             /**
              * @description From `wx.login`. In the sandbox, any name will do.
@@ -481,6 +565,11 @@ export interface components {
             /** Format: date-time */
             createdAt: string;
         };
+        /**
+         * @example {
+         *       "code": "mei"
+         *     }
+         */
         WechatCode: {
             /**
              * @description From `wx.login`. In the sandbox, any name will do.
@@ -507,6 +596,12 @@ export interface components {
             /** Format: date-time */
             expiresAt: string;
         };
+        /**
+         * @example {
+         *       "oldPassword": "Gower-Street-1826",
+         *       "newPassword": "Bloomsbury-Quad-27"
+         *     }
+         */
         PasswordChange: {
             /**
              * @description Can be left out within 15 minutes of signing in.
@@ -555,6 +650,11 @@ export interface components {
             /** @description Shown once. Each works once, in place of a code. */
             recoveryCodes: string[];
         };
+        /**
+         * @example {
+         *       "code": "123456"
+         *     }
+         */
         FirstCode: {
             /**
              * @description The six digits that the authenticator shows now.
@@ -581,6 +681,14 @@ export interface components {
             /** Format: date-time */
             createdAt: string;
         };
+        /**
+         * @example {
+         *       "name": "Door scanner",
+         *       "scopes": [
+         *         "profile:read"
+         *       ]
+         *     }
+         */
         NewApiKey: {
             /** @example Door scanner */
             name: string;
@@ -589,11 +697,8 @@ export interface components {
              *       "profile:read"
              *     ]
              */
-            scopes: ("profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "groups:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read")[];
-            /**
-             * Format: date-time
-             * @example 2099-09-30T23:00:00Z
-             */
+            scopes: ("profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "groups:write" | "cards:read" | "doors:read" | "doors:write" | "logs:read" | "audit:read" | "clients:read")[];
+            /** Format: date-time */
             expiresAt?: string | null;
         };
         Merge: {
@@ -607,6 +712,11 @@ export interface components {
              */
             dropped: string[];
         };
+        /**
+         * @example {
+         *       "token": "eyJhbGciOi…"
+         *     }
+         */
         OtherAccount: {
             /**
              * @description A session token of the other account, from the last 15 minutes.
@@ -614,6 +724,7 @@ export interface components {
              */
             token: string;
         };
+        /** @example {} */
         UserChanges: {
             /** @example 小雨 */
             name?: string | null;
@@ -632,6 +743,11 @@ export interface components {
              */
             locale?: string;
         };
+        /**
+         * @example {
+         *       "email": "xiaoyu@example.org"
+         *     }
+         */
         PlacedAddress: {
             /**
              * Format: email
@@ -656,6 +772,7 @@ export interface components {
             /** @description A public URL that ends in `/512.webp`. `/192.webp` and `/64.webp` are smaller. */
             avatar: string;
         };
+        /** @example {} */
         AvatarSource: {
             /**
              * Format: binary
@@ -691,6 +808,11 @@ export interface components {
             /** Format: date-time */
             createdAt: string;
         };
+        /**
+         * @example {
+         *       "read": true
+         *     }
+         */
         ReadMark: {
             /** @example true */
             read: boolean;
@@ -698,12 +820,183 @@ export interface components {
         NotificationSettings: {
             reminders: boolean;
         };
+        /**
+         * @example {
+         *       "reminders": true
+         *     }
+         */
         NotificationChoices: {
             /**
              * @description Before a membership or a UCL verification lapses.
              * @example true
              */
             reminders: boolean;
+        };
+        MembershipPeriod: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /** @example annual */
+            tier: string;
+            /**
+             * Format: date-time
+             * @description Null if it began before periods were recorded.
+             */
+            startsAt: string | null;
+            /**
+             * Format: date-time
+             * @description Null if it does not lapse.
+             */
+            expiresAt: string | null;
+            /** @enum {string} */
+            source: "request" | "staff" | "import" | "earlier";
+            /**
+             * @description Null for the shell, or if it is not known.
+             * @example a6vhAo3FG
+             */
+            grantedBy: string | null;
+            /** @example a6vhAo3FG */
+            requestId: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        FailedRow: {
+            id: string;
+            /** @example request-spent */
+            code: string;
+            message: string;
+        };
+        /** @description A row that fails stops no other. */
+        Tally: {
+            done: number;
+            failed: components["schemas"]["FailedRow"][];
+        };
+        /**
+         * @example {
+         *       "ids": [],
+         *       "tier": ""
+         *     }
+         */
+        MembershipGrant: {
+            /**
+             * @description Of accounts.
+             * @example []
+             */
+            ids: string[];
+            /**
+             * @description Any of a tier's names. Other text becomes an unlisted 12-month tier.
+             * @example
+             */
+            tier: string;
+            /**
+             * Format: date-time
+             * @description When it ends; a bare date lasts to its end in London. By default, the tier's term from the end of the current membership.
+             */
+            expiresAt?: string;
+        };
+        /** @description Enough for staff to know who a row is about. */
+        Person: {
+            /** @example a6vhAo3FG */
+            id: string;
+            name: string | null;
+            surname: string | null;
+            username: string | null;
+            avatar: string | null;
+        };
+        PlannedMembership: {
+            /**
+             * @description As it was given in `ids`.
+             * @example a6vhAo3FG
+             */
+            id: string;
+            person: components["schemas"]["Person"];
+            present: components["schemas"]["Membership"] | null;
+            resulting: components["schemas"]["Membership"] | null;
+        };
+        MembershipPreview: {
+            changes: components["schemas"]["PlannedMembership"][];
+            failed: components["schemas"]["FailedRow"][];
+            /** @description Tiers that do not exist yet. */
+            newTiers: string[];
+        };
+        Tier: {
+            /** @example annual */
+            code: string;
+            name: string;
+            nameZh: string | null;
+            aliases: string[];
+            /** @description Pounds as a number, or any text. */
+            price: number | string | null;
+            instructions: string | null;
+            instructionsZh: string | null;
+            listed: boolean;
+            months: number | null;
+            /** @example 09-30 */
+            endsOn: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            updatedAt: string;
+        };
+        /**
+         * @example {
+         *       "months": 12,
+         *       "code": "annual"
+         *     }
+         */
+        NewTier: {
+            name?: string;
+            nameZh?: string | null;
+            /** @description Other names that requests and lists may use. */
+            aliases?: string[];
+            /** @description Pounds as a number, or any text. It is only shown. */
+            price?: number | string | null;
+            /** @description How to pay. */
+            instructions?: string | null;
+            instructionsZh?: string | null;
+            /** @description Whether members are offered it. True by default. */
+            listed?: boolean;
+            /**
+             * @description Its term. With neither this nor `endsOn`, it is for life.
+             * @example 12
+             */
+            months?: number | null;
+            /** @description The day of the year on which it ends, such as `09-30`. */
+            endsOn?: string | null;
+            /**
+             * @description What `membership.tier` shows. It cannot be changed.
+             * @example annual
+             */
+            code: string;
+        };
+        /** @example {} */
+        TierChanges: {
+            name?: string;
+            nameZh?: string | null;
+            /** @description Other names that requests and lists may use. */
+            aliases?: string[];
+            /** @description Pounds as a number, or any text. It is only shown. */
+            price?: number | string | null;
+            /** @description How to pay. */
+            instructions?: string | null;
+            instructionsZh?: string | null;
+            /** @description Whether members are offered it. True by default. */
+            listed?: boolean;
+            /** @description Its term. With neither this nor `endsOn`, it is for life. */
+            months?: number | null;
+            /** @description The day of the year on which it ends, such as `09-30`. */
+            endsOn?: string | null;
+        };
+        /**
+         * @example {
+         *       "into": ""
+         *     }
+         */
+        Folding: {
+            /**
+             * @description The tier that stays.
+             * @example
+             */
+            into: string;
         };
         Delivery: {
             /** @enum {string} */
@@ -732,6 +1025,12 @@ export interface components {
             /** Format: date-time */
             createdAt: string;
         };
+        /**
+         * @example {
+         *       "type": "passwordreset",
+         *       "email": "xiaoyu@example.org"
+         *     }
+         */
         NewRequest: {
             /**
              * @description `passwordreset` and `usernamereminder` need `email` and no sign-in. `confirmation`, `upgrade` and `uclverification` (with the UCL address as `email`) need a sign-in.
@@ -743,11 +1042,16 @@ export interface components {
              * @example xiaoyu@example.org
              */
             email?: string;
-            /** @description For `upgrade`: the tier asked for; `standard` by default. */
+            /** @description For `upgrade`: any name of a tier from `GET /tiers`; `standard` by default. */
             tier?: string;
             /** @description For `upgrade`: a note to staff, such as a payment reference. */
             note?: string | null;
         };
+        /**
+         * @example {
+         *       "code": "123456"
+         *     }
+         */
         Completion: {
             /** @description From the mail's link. */
             token?: string;
@@ -759,21 +1063,46 @@ export interface components {
             /** @description For `passwordreset`: the new password. */
             password?: string;
         };
+        /** @example {} */
         Approval: {
             /**
              * Format: date-time
-             * @description When the membership ends; a year from now by default.
-             * @example 2099-09-30T23:00:00Z
+             * @description When it ends; a bare date lasts to its end in London. By default, the tier's term from the end of the current membership.
              */
             expiresAt?: string;
             /** @description In place of the tier that was asked for. */
             tier?: string;
         };
+        /** @example {} */
         Rejection: {
+            /** @description Why it is rejected. The member is told this. */
+            reason?: string | null;
+        };
+        /**
+         * @example {
+         *       "ids": [],
+         *       "decision": "approve"
+         *     }
+         */
+        Decisions: {
             /**
-             * @description The member is told this.
-             * @example We could not find the payment.
+             * Format: date-time
+             * @description When it ends; a bare date lasts to its end in London. By default, the tier's term from the end of the current membership.
              */
+            expiresAt?: string;
+            /** @description In place of the tier that was asked for. */
+            tier?: string;
+            /**
+             * @description Of requests.
+             * @example []
+             */
+            ids: string[];
+            /**
+             * @example approve
+             * @enum {string}
+             */
+            decision: "approve" | "reject";
+            /** @description Why it is rejected. The member is told this. */
             reason?: string | null;
         };
         MembershipTerms: {
@@ -781,11 +1110,18 @@ export interface components {
             tier: string;
             /**
              * Format: date-time
-             * @description Null or absent for no end.
-             * @example 2099-09-30T23:00:00Z
+             * @description Null or absent for no end. A bare date lasts to its end in London. To renew by a term, use `POST /membership-grants`.
              */
             expiresAt?: string | null;
         };
+        /**
+         * @example {
+         *       "name": "小雨",
+         *       "surname": "王",
+         *       "email": "new.member@example.org",
+         *       "locale": "zh-CN"
+         *     }
+         */
         AccountDetails: {
             /** @example 小雨 */
             name?: string | null;
@@ -822,6 +1158,7 @@ export interface components {
                 [key: string]: unknown;
             };
         };
+        /** @example {} */
         AccountChanges: {
             /** @example 小雨 */
             name?: string | null;
@@ -857,9 +1194,29 @@ export interface components {
                 [key: string]: unknown;
             };
         };
-        /** @description Any keys, up to 16 KB in all. A patch merges as in RFC 7396: null removes a key. */
+        /**
+         * @description Any keys, up to 16 KB in all. A patch merges as in RFC 7396: null removes a key.
+         * @example {}
+         */
         Profile: {
             [key: string]: unknown;
+        };
+        ImportedMemberships: {
+            started: number;
+            extended: number;
+            shortened: number;
+        };
+        ImportColumn: {
+            column: number;
+            header: string;
+            samples: string[];
+            /**
+             * @description What it was read as.
+             * @enum {string|null}
+             */
+            field: "id" | "email" | "name" | "surname" | "member" | "tier" | "expiresAt" | null;
+            /** @description Why, if its header alone does not say. */
+            note: string | null;
         };
         RejectedRow: {
             row: number;
@@ -872,9 +1229,13 @@ export interface components {
         };
         ImportedRow: {
             row: number;
+            id: string | null;
+            /** @description Empty for a row that has only an id. */
             email: string;
             name: string | null;
             surname: string | null;
+            /** @description Whether the row gives a membership. */
+            member: boolean;
             tier: string | null;
             /** Format: date-time */
             expiresAt: string | null;
@@ -885,6 +1246,12 @@ export interface components {
             created: number;
             updated: number;
             unchanged: number;
+            memberships: components["schemas"]["ImportedMemberships"];
+            /** @description Each becomes an unlisted 12-month tier. */
+            newTiers: string[];
+            /** @description Of the new accounts and their invitations. */
+            locale: string;
+            columns: components["schemas"]["ImportColumn"][];
             rejected: components["schemas"]["RejectedRow"][];
             ignoredColumns: components["schemas"]["IgnoredColumn"][];
             /** @description Those above the header. */
@@ -893,6 +1260,13 @@ export interface components {
             /** @description The first rows as they were read. */
             sample: components["schemas"]["ImportedRow"][];
         };
+        /**
+         * @example {
+         *       "dryRun": true,
+         *       "sendMail": false,
+         *       "keepLonger": true
+         *     }
+         */
         ImportRequest: {
             /**
              * @description Report what would happen, and change nothing.
@@ -900,10 +1274,23 @@ export interface components {
              */
             dryRun?: boolean;
             /**
-             * @description Mail each new account how to claim it.
+             * @description Mail each new account a link that claims it.
              * @example false
              */
             sendMail?: boolean;
+            /** @description Overrides the guess. For any of id, email, name, surname, member, tier, expiresAt: a header, a column's number, or null for none. */
+            columns?: {
+                [key: string]: unknown;
+            } | null;
+            /** @description For every row that names none. */
+            tier?: string | null;
+            /**
+             * @description Leave a membership alone if it lasts longer than its row says.
+             * @example true
+             */
+            keepLonger?: boolean;
+            /** @description Of the new accounts and their invitations. By default, the list's own. */
+            locale?: string | null;
             /**
              * @description Only needed if a refusal asks for it.
              * @enum {string|null}
@@ -923,6 +1310,11 @@ export interface components {
             file?: FileSource;
             /** @description For a larger file: the id from `POST /uploads`. */
             uploadId?: string | null;
+        };
+        ImportColumns: {
+            columns: components["schemas"]["ImportColumn"][];
+            /** @description What `columns` must settle before the list can be imported. */
+            questions: string[];
         };
         AuditEvent: {
             /** @example a6vhAo3FG */
@@ -1007,6 +1399,11 @@ export interface components {
             /** Format: date-time */
             updatedAt: string;
         };
+        /**
+         * @example {
+         *       "name": "Events"
+         *     }
+         */
         GroupDetails: {
             /**
              * @description Partners see it in the `groups` claim. Unique regardless of case.
@@ -1029,6 +1426,7 @@ export interface components {
             /** Format: date-time */
             createdAt: string;
         };
+        /** @example {} */
         GroupTerm: {
             /**
              * Format: date-time
@@ -1059,6 +1457,26 @@ export interface components {
             /** Format: date-time */
             updatedAt: string;
         };
+        /**
+         * @example {
+         *       "name": "Example Society",
+         *       "redirectUris": [
+         *         "https://society.example.org/callback"
+         *       ],
+         *       "grantTypes": [
+         *         "authorization_code",
+         *         "refresh_token"
+         *       ],
+         *       "scopes": [
+         *         "openid",
+         *         "profile",
+         *         "membership"
+         *       ],
+         *       "requirePkce": false,
+         *       "requireEmail": false,
+         *       "allowedGroups": []
+         *     }
+         */
         NewClient: {
             /**
              * @description Members see this.
@@ -1089,7 +1507,7 @@ export interface components {
              *       "membership"
              *     ]
              */
-            scopes: ("openid" | "profile" | "email" | "membership" | "groups" | "offline_access" | "profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "groups:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read" | "members:read")[];
+            scopes: ("openid" | "profile" | "email" | "membership" | "groups" | "offline_access" | "profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "groups:write" | "cards:read" | "doors:read" | "doors:write" | "logs:read" | "audit:read" | "clients:read" | "members:read")[];
             /**
              * @description A public client always needs PKCE. It is verified whenever it is sent.
              * @example false
@@ -1110,6 +1528,7 @@ export interface components {
             /** @description For an app that cannot keep a secret. It cannot be changed later. */
             public?: boolean;
         };
+        /** @example {} */
         ClientChanges: {
             /**
              * @description Members see this.
@@ -1127,7 +1546,7 @@ export interface components {
             postLogoutRedirectUris?: string[];
             grantTypes?: ("authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code" | "urn:uclcssa:params:oauth:grant-type:wechat-code")[];
             /** @description Taking a scope or a grant type away ends all its tokens. */
-            scopes?: ("openid" | "profile" | "email" | "membership" | "groups" | "offline_access" | "profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "groups:write" | "cards:read" | "logs:read" | "audit:read" | "clients:read" | "members:read")[];
+            scopes?: ("openid" | "profile" | "email" | "membership" | "groups" | "offline_access" | "profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "groups:write" | "cards:read" | "doors:read" | "doors:write" | "logs:read" | "audit:read" | "clients:read" | "members:read")[];
             /**
              * @description A public client always needs PKCE. It is verified whenever it is sent.
              * @example false
@@ -1198,6 +1617,16 @@ export interface components {
             /** Format: date-time */
             updatedAt: string;
         };
+        /**
+         * @example {
+         *       "url": "https://society.example.org/webhooks",
+         *       "events": [
+         *         "account.suspended",
+         *         "account.deleted"
+         *       ],
+         *       "enabled": true
+         *     }
+         */
         NewWebhook: {
             /** @example https://society.example.org/webhooks */
             url: string;
@@ -1216,6 +1645,7 @@ export interface components {
              */
             enabled?: boolean;
         };
+        /** @example {} */
         WebhookChanges: {
             /** @example https://society.example.org/webhooks */
             url?: string;
@@ -1285,6 +1715,11 @@ export interface components {
              */
             problem: "revoked" | "outage" | null;
         };
+        /**
+         * @example {
+         *       "url": "webcal://www.ucl.ac.uk/timetable/ics/EXAMPLE0000000"
+         *     }
+         */
         FeedLink: {
             /**
              * @description The link behind “Subscribe” on UCL's timetable site.
@@ -1296,8 +1731,17 @@ export interface components {
             code: string;
             /** @description The code as a QR image, in a `data:` URL. */
             image: string;
-            /** Format: date-time */
+            /**
+             * Format: date-time
+             * @description Of the code.
+             */
             expiresAt: string;
+            name: string | null;
+            avatar: string | null;
+            /** @description Null unless it is current. */
+            membership: components["schemas"]["Membership"] | null;
+            /** @description In the caller's language. */
+            tierName: string | null;
         };
         /** @description Of a code that is not valid now, all else is null. */
         CardCheck: {
@@ -1307,12 +1751,106 @@ export interface components {
             /** @description Null for a verified student with no current membership. */
             tier: string | null;
         };
+        /**
+         * @example {
+         *       "code": "eyJhbGciOi…"
+         *     }
+         */
         ShownCard: {
             /**
              * @description The text of the QR code.
              * @example eyJhbGciOi…
              */
             code: string;
+        };
+        Door: {
+            /** @example a6vhAo3FG */
+            id: string;
+            name: string;
+            /** @enum {string} */
+            admits: "paid" | "verified";
+            headcount: number;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        /**
+         * @example {
+         *       "name": "Freshers' dinner",
+         *       "admits": "paid"
+         *     }
+         */
+        NewDoor: {
+            /** @example Freshers' dinner */
+            name: string;
+            /**
+             * @description Paid-up members only, or also those verified at UCL.
+             * @example paid
+             * @enum {string}
+             */
+            admits: "paid" | "verified";
+        };
+        /** @example {} */
+        DoorChanges: {
+            name?: string;
+            /**
+             * @description Paid-up members only, or also those verified at UCL.
+             * @enum {string}
+             */
+            admits?: "paid" | "verified";
+        };
+        DoorResult: {
+            /** @enum {string} */
+            result: "admitted" | "repeat" | "refused";
+            /** @enum {string|null} */
+            reason: "invalid-code" | "no-account" | "suspended" | "lapsed" | "not-paid" | "not-verified" | null;
+            /** @description The reason, in words. */
+            message: string | null;
+            /**
+             * @description Of the entry, by which it can be undone.
+             * @example a6vhAo3FG
+             */
+            id: string | null;
+            /**
+             * Format: date-time
+             * @description For a repeat, the first time.
+             */
+            enteredAt: string | null;
+            /** @example a6vhAo3FG */
+            userId: string | null;
+            name: string | null;
+            avatar: string | null;
+            /** @description Null unless it is current. */
+            membership: components["schemas"]["Membership"] | null;
+            tierName: string | null;
+            headcount: number;
+        };
+        /**
+         * @example {
+         *       "code": "eyJhbGciOi…"
+         *     }
+         */
+        Arriving: {
+            /**
+             * @description The text of the card's QR code.
+             * @example eyJhbGciOi…
+             */
+            code?: string;
+            /** @description In place of `code`, for someone who was looked up by name. */
+            userId?: string;
+        };
+        DoorEntry: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /**
+             * @description Null if the account has been deleted.
+             * @example a6vhAo3FG
+             */
+            userId: string | null;
+            name: string | null;
+            /** @example a6vhAo3FG */
+            admittedBy: string;
+            /** Format: date-time */
+            createdAt: string;
         };
         Health: {
             /** @enum {string} */
@@ -1605,7 +2143,7 @@ export interface components {
             offset?: number;
             /** @description Fields, with `-` for descending: `-createdAt,name`. */
             sort?: string;
-            /** @description Part of a name or username; for staff, of an address too. */
+            /** @description Part of a name, its pinyin or a username; for staff, of an address too. */
             q?: string;
             id?: string;
             username?: string;
@@ -1643,6 +2181,21 @@ export interface components {
             uclVerified?: boolean;
             /** @description Staff only. */
             membershipTier?: string;
+            /**
+             * @description Staff only.
+             * @enum {string}
+             */
+            membership?: "current" | "lapsed" | "none";
+            /**
+             * Format: date-time
+             * @description Staff only. Memberships that end after this, or never.
+             */
+            expiresAfter?: string;
+            /**
+             * Format: date-time
+             * @description Staff only. Memberships that end before this.
+             */
+            expiresBefore?: string;
         };
         ListUsersReply: {
             data: components["schemas"]["User"][];
@@ -1711,6 +2264,99 @@ export interface components {
             sandbox?: components["schemas"]["Sandbox"];
             statusCode?: components["schemas"]["ForcedStatusCode"];
         };
+        ListMyMembershipsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListMyMembershipsReply: {
+            data: components["schemas"]["MembershipPeriod"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListAccountMembershipsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListAccountMembershipsReply: {
+            data: components["schemas"]["MembershipPeriod"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GrantMembershipsReply: {
+            data: components["schemas"]["Tally"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        PreviewMembershipGrantsReply: {
+            data: components["schemas"]["MembershipPreview"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListTiersQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+            /** @description Part of any field that can be filtered, in any letter case. */
+            q?: string;
+            listed?: boolean;
+        };
+        ListTiersReply: {
+            data: components["schemas"]["Tier"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CreateTierReply: {
+            data: components["schemas"]["Tier"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetTierReply: {
+            data: components["schemas"]["Tier"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        UpdateTierReply: {
+            data: components["schemas"]["Tier"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        FoldTierReply: {
+            data: components["schemas"]["Tier"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
         CreateRequestReply: {
             data: components["schemas"]["Request"];
             meta: components["schemas"]["Meta"];
@@ -1736,7 +2382,7 @@ export interface components {
             delivery?: "none" | "queued" | "retrying" | "sent" | "failed" | "suppressed" | "failing";
             email?: string;
             userId?: string;
-            /** @description Part of the address. */
+            /** @description Part of the address, the note, or the member's name or its pinyin. */
             q?: string;
             /** Format: date-time */
             createdAfter?: string;
@@ -1778,6 +2424,20 @@ export interface components {
             sandbox?: components["schemas"]["Sandbox"];
             statusCode?: components["schemas"]["ForcedStatusCode"];
         };
+        DecideRequestsReply: {
+            data: components["schemas"]["Tally"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        PreviewRequestDecisionsReply: {
+            data: components["schemas"]["MembershipPreview"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
         ListAccountsQuery: {
             /** @description 30 by default; capped at 100. */
             per_page?: number;
@@ -1786,7 +2446,7 @@ export interface components {
             offset?: number;
             /** @description Fields, with `-` for descending: `-createdAt,name`. */
             sort?: string;
-            /** @description Part of a name or username; for staff, of an address too. */
+            /** @description Part of a name, its pinyin or a username; for staff, of an address too. */
             q?: string;
             id?: string;
             username?: string;
@@ -1824,6 +2484,21 @@ export interface components {
             uclVerified?: boolean;
             /** @description Staff only. */
             membershipTier?: string;
+            /**
+             * @description Staff only.
+             * @enum {string}
+             */
+            membership?: "current" | "lapsed" | "none";
+            /**
+             * Format: date-time
+             * @description Staff only. Memberships that end after this, or never.
+             */
+            expiresAfter?: string;
+            /**
+             * Format: date-time
+             * @description Staff only. Memberships that end before this.
+             */
+            expiresBefore?: string;
         };
         ListAccountsReply: {
             data: components["schemas"]["User"][];
@@ -1898,6 +2573,13 @@ export interface components {
         };
         ImportAccountsReply: {
             data: components["schemas"]["ImportReport"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ReadImportColumnsReply: {
+            data: components["schemas"]["ImportColumns"];
             meta: components["schemas"]["Meta"];
             urgent?: components["schemas"]["Urgent"];
             sandbox?: components["schemas"]["Sandbox"];
@@ -2262,6 +2944,69 @@ export interface components {
             sandbox?: components["schemas"]["Sandbox"];
             statusCode?: components["schemas"]["ForcedStatusCode"];
         };
+        ListDoorsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+            /** @description Part of any field that can be filtered, in any letter case. */
+            q?: string;
+            name?: string;
+        };
+        ListDoorsReply: {
+            data: components["schemas"]["Door"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        CreateDoorReply: {
+            data: components["schemas"]["Door"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetDoorReply: {
+            data: components["schemas"]["Door"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        UpdateDoorReply: {
+            data: components["schemas"]["Door"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        AdmitAtDoorReply: {
+            data: components["schemas"]["DoorResult"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListDoorEntriesQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListDoorEntriesReply: {
+            data: components["schemas"]["DoorEntry"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
         GetMyProfileReply: {
             data: components["schemas"]["Profile"];
             meta: components["schemas"]["Meta"];
@@ -2328,21 +3073,36 @@ export type Notification = components['schemas']['Notification'];
 export type ReadMark = components['schemas']['ReadMark'];
 export type NotificationSettings = components['schemas']['NotificationSettings'];
 export type NotificationChoices = components['schemas']['NotificationChoices'];
+export type MembershipPeriod = components['schemas']['MembershipPeriod'];
+export type FailedRow = components['schemas']['FailedRow'];
+export type Tally = components['schemas']['Tally'];
+export type MembershipGrant = components['schemas']['MembershipGrant'];
+export type Person = components['schemas']['Person'];
+export type PlannedMembership = components['schemas']['PlannedMembership'];
+export type MembershipPreview = components['schemas']['MembershipPreview'];
+export type Tier = components['schemas']['Tier'];
+export type NewTier = components['schemas']['NewTier'];
+export type TierChanges = components['schemas']['TierChanges'];
+export type Folding = components['schemas']['Folding'];
 export type Delivery = components['schemas']['Delivery'];
 export type Request = components['schemas']['Request'];
 export type NewRequest = components['schemas']['NewRequest'];
 export type Completion = components['schemas']['Completion'];
 export type Approval = components['schemas']['Approval'];
 export type Rejection = components['schemas']['Rejection'];
+export type Decisions = components['schemas']['Decisions'];
 export type MembershipTerms = components['schemas']['MembershipTerms'];
 export type AccountDetails = components['schemas']['AccountDetails'];
 export type AccountChanges = components['schemas']['AccountChanges'];
 export type Profile = components['schemas']['Profile'];
+export type ImportedMemberships = components['schemas']['ImportedMemberships'];
+export type ImportColumn = components['schemas']['ImportColumn'];
 export type RejectedRow = components['schemas']['RejectedRow'];
 export type IgnoredColumn = components['schemas']['IgnoredColumn'];
 export type ImportedRow = components['schemas']['ImportedRow'];
 export type ImportReport = components['schemas']['ImportReport'];
 export type ImportRequest = components['schemas']['ImportRequest'];
+export type ImportColumns = components['schemas']['ImportColumns'];
 export type AuditEvent = components['schemas']['AuditEvent'];
 export type RequestLog = components['schemas']['RequestLog'];
 export type DayStatistics = components['schemas']['DayStatistics'];
@@ -2367,6 +3127,12 @@ export type FeedLink = components['schemas']['FeedLink'];
 export type Card = components['schemas']['Card'];
 export type CardCheck = components['schemas']['CardCheck'];
 export type ShownCard = components['schemas']['ShownCard'];
+export type Door = components['schemas']['Door'];
+export type NewDoor = components['schemas']['NewDoor'];
+export type DoorChanges = components['schemas']['DoorChanges'];
+export type DoorResult = components['schemas']['DoorResult'];
+export type Arriving = components['schemas']['Arriving'];
+export type DoorEntry = components['schemas']['DoorEntry'];
 export type Health = components['schemas']['Health'];
 export type Meta = components['schemas']['Meta'];
 export type ListMeta = components['schemas']['ListMeta'];
@@ -2414,6 +3180,18 @@ export type ListMyNotificationsReply = components['schemas']['ListMyNotification
 export type MarkNotificationReply = components['schemas']['MarkNotificationReply'];
 export type GetMyNotificationSettingsReply = components['schemas']['GetMyNotificationSettingsReply'];
 export type UpdateMyNotificationSettingsReply = components['schemas']['UpdateMyNotificationSettingsReply'];
+export type ListMyMembershipsQuery = components['schemas']['ListMyMembershipsQuery'];
+export type ListMyMembershipsReply = components['schemas']['ListMyMembershipsReply'];
+export type ListAccountMembershipsQuery = components['schemas']['ListAccountMembershipsQuery'];
+export type ListAccountMembershipsReply = components['schemas']['ListAccountMembershipsReply'];
+export type GrantMembershipsReply = components['schemas']['GrantMembershipsReply'];
+export type PreviewMembershipGrantsReply = components['schemas']['PreviewMembershipGrantsReply'];
+export type ListTiersQuery = components['schemas']['ListTiersQuery'];
+export type ListTiersReply = components['schemas']['ListTiersReply'];
+export type CreateTierReply = components['schemas']['CreateTierReply'];
+export type GetTierReply = components['schemas']['GetTierReply'];
+export type UpdateTierReply = components['schemas']['UpdateTierReply'];
+export type FoldTierReply = components['schemas']['FoldTierReply'];
 export type CreateRequestReply = components['schemas']['CreateRequestReply'];
 export type ListRequestsQuery = components['schemas']['ListRequestsQuery'];
 export type ListRequestsReply = components['schemas']['ListRequestsReply'];
@@ -2421,6 +3199,8 @@ export type GetRequestReply = components['schemas']['GetRequestReply'];
 export type CompleteRequestReply = components['schemas']['CompleteRequestReply'];
 export type ApproveRequestReply = components['schemas']['ApproveRequestReply'];
 export type RejectRequestReply = components['schemas']['RejectRequestReply'];
+export type DecideRequestsReply = components['schemas']['DecideRequestsReply'];
+export type PreviewRequestDecisionsReply = components['schemas']['PreviewRequestDecisionsReply'];
 export type ListAccountsQuery = components['schemas']['ListAccountsQuery'];
 export type ListAccountsReply = components['schemas']['ListAccountsReply'];
 export type CreateAccountReply = components['schemas']['CreateAccountReply'];
@@ -2432,6 +3212,7 @@ export type ListAccountSessionsQuery = components['schemas']['ListAccountSession
 export type ListAccountSessionsReply = components['schemas']['ListAccountSessionsReply'];
 export type ImpersonateReply = components['schemas']['ImpersonateReply'];
 export type ImportAccountsReply = components['schemas']['ImportAccountsReply'];
+export type ReadImportColumnsReply = components['schemas']['ReadImportColumnsReply'];
 export type ListAuditEventsQuery = components['schemas']['ListAuditEventsQuery'];
 export type ListAuditEventsReply = components['schemas']['ListAuditEventsReply'];
 export type ListRequestLogsQuery = components['schemas']['ListRequestLogsQuery'];
@@ -2473,6 +3254,14 @@ export type ListMyTimetableSourcesReply = components['schemas']['ListMyTimetable
 export type SetTimetableFeedReply = components['schemas']['SetTimetableFeedReply'];
 export type GetMyCardReply = components['schemas']['GetMyCardReply'];
 export type CheckCardReply = components['schemas']['CheckCardReply'];
+export type ListDoorsQuery = components['schemas']['ListDoorsQuery'];
+export type ListDoorsReply = components['schemas']['ListDoorsReply'];
+export type CreateDoorReply = components['schemas']['CreateDoorReply'];
+export type GetDoorReply = components['schemas']['GetDoorReply'];
+export type UpdateDoorReply = components['schemas']['UpdateDoorReply'];
+export type AdmitAtDoorReply = components['schemas']['AdmitAtDoorReply'];
+export type ListDoorEntriesQuery = components['schemas']['ListDoorEntriesQuery'];
+export type ListDoorEntriesReply = components['schemas']['ListDoorEntriesReply'];
 export type GetMyProfileReply = components['schemas']['GetMyProfileReply'];
 export type UpdateMyProfileReply = components['schemas']['UpdateMyProfileReply'];
 export type CheckAliveReply = components['schemas']['CheckAliveReply'];

@@ -18,6 +18,7 @@ import { ClaimsService } from './import/claims.service';
 import { HeldRecord } from './import/held-record.entity';
 import { ImportController } from './import/import.controller';
 import { ImportService } from './import/import.service';
+import { PlanWriter } from './import/plan-writer';
 import { RequestLogWriter } from './request-logs/request-log-writer';
 import { RequestLog } from './request-logs/request-log.entity';
 import { RequestLogsController } from './request-logs/request-logs.controller';
@@ -50,6 +51,7 @@ import { StatisticsService } from './statistics/statistics.service';
     AuditService,
     ClaimsService,
     ImportService,
+    PlanWriter,
     RequestLogsService,
     RequestLogWriter,
     StatisticsService,

@@ -4,6 +4,7 @@ import { unauthenticated } from '../http/access-faults';
 import { requireScope } from '../http/access.guard';
 import type { Actor, Caller, Visitor } from '../platform/access/actor';
 import { Settings } from '../platform/config/settings';
+import { batchedInsert } from '../platform/database/driver';
 import { lockNames, type Transaction } from '../platform/database/transaction';
 import { Failure } from '../platform/errors/failure';
 import { required } from '../platform/errors/faults';
@@ -15,6 +16,7 @@ import { fromNow, MINUTE } from '../platform/time';
 import { fold } from '../users/lookup-keys';
 import type { User } from '../users/user.entity';
 import { UsersService } from '../users/users.service';
+import { INVITATION } from './handlers/invitation.handler';
 import { tooManyMails } from './request-faults';
 import { RequestSecrets } from './request-secrets';
 import { type RequestHandler, RequestTypes, type Terms } from './request-types';
@@ -38,7 +40,7 @@ export class OpeningService {
   ) {}
 
   ask(visitor: Visitor, caller: Caller | null, input: NewRequest): Promise<RequestView> {
-    const handler = this.types.get(input.type);
+    const handler = this.types.askedFor(input.type);
     return this.database.transaction(async (tx) => {
       if (!handler.terms)
         return viewRequestBlindly(await this.askByAddress(tx, caller ?? { visitor }, handler, input));
@@ -90,6 +92,27 @@ export class OpeningService {
       request: request.id,
     });
     return request;
+  }
+
+  /** For accounts that an import has just made, by the thousand. */
+  async invite(
+    tx: Transaction,
+    accounts: readonly { id: string; email: string }[],
+    locale: string,
+  ): Promise<void> {
+    const handler = this.types.get(INVITATION);
+    const requests = accounts.map((account): AccountRequest => ({
+      ...blankRequest(handler, account, account),
+      deliveryState: 'queued',
+    }));
+    const postings = requests.map((request) => ({
+      to: request.email!,
+      locale,
+      reference: request.id,
+      letter: this.addProof(request, handler, handler.letter!({ username: null })),
+    }));
+    await batchedInsert(this.database, AccountRequest)(tx, requests);
+    await this.mailer.post(tx, postings);
   }
 
   private async askByAddress(
@@ -145,7 +168,7 @@ async function findRepeat(
 
 function blankRequest(
   { type, lifetime }: RequestHandler,
-  user: User | null,
+  user: Pick<User, 'id'> | null,
   { email, tier = null, note = null }: Terms,
 ): AccountRequest {
   return {

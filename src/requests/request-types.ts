@@ -59,10 +59,12 @@ export interface Verdict {
 export interface RequestHandler {
   readonly type: string;
   readonly lifetime: number;
+  /** Nobody can ask for it. */
+  readonly isSentUnasked?: true;
   /** What a signed-in member asks for. A type without this is asked for by address, with no sign-in. */
   terms?(user: User, input: NewRequest, tx: Transaction): Terms | Promise<Terms>;
   /** The mail that opens it. The link and the code are added to it. */
-  letter?(user: User): Letter;
+  letter?(user: Pick<User, 'username'>): Letter;
   /** Whether a change to the account makes a pending request void. */
   isOutdated?(request: AccountRequest, change: UserSaved): boolean;
   readonly proof?: ByProof;
@@ -78,8 +80,14 @@ export class RequestTypes {
   }
 
   get(type: string): RequestHandler {
-    const handler = this.handlers.get(type);
-    if (!handler) throw new Failure({ ...unknownRequestType, params: { enum: [...this.handlers.keys()] } });
+    return this.handlers.get(type) ?? this.askedFor(type);
+  }
+
+  askedFor(type: string): RequestHandler {
+    const offered = [...this.handlers.values()].filter(({ isSentUnasked }) => !isSentUnasked);
+    const handler = offered.find((one) => one.type === type);
+    if (!handler)
+      throw new Failure({ ...unknownRequestType, params: { enum: offered.map((one) => one.type) } });
     return handler;
   }
 }

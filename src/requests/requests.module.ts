@@ -8,6 +8,7 @@ import { ClosingService } from './closing.service';
 import { DecisionsController } from './decisions.controller';
 import { DecisionsService } from './decisions.service';
 import { ConfirmationHandler } from './handlers/confirmation.handler';
+import { InvitationHandler } from './handlers/invitation.handler';
 import { PasswordResetHandler } from './handlers/password-reset.handler';
 import { UpgradeHandler } from './handlers/upgrade.handler';
 import { UsernameReminderHandler } from './handlers/username-reminder.handler';
@@ -20,7 +21,13 @@ import { AccountRequest } from './request.entity';
 import { RequestsController } from './requests.controller';
 import { RequestsService } from './requests.service';
 
-const handlers = [ConfirmationHandler, PasswordResetHandler, UsernameReminderHandler, UpgradeHandler];
+const handlers = [
+  ConfirmationHandler,
+  InvitationHandler,
+  PasswordResetHandler,
+  UsernameReminderHandler,
+  UpgradeHandler,
+];
 
 @Module({
   imports: [

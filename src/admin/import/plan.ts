@@ -1,115 +1,144 @@
-import { fold } from '../../users/lookup-keys';
+import { endOf, isSameMembership, NO_MEMBERSHIP, renewed } from '../../memberships/renewal';
+import { TierBook } from '../../memberships/tiers/tier-book';
+import { DEFAULT_TIER, Tier } from '../../memberships/tiers/tier.entity';
 import type { ListedAccount, ListedDetails } from '../../users/listed-accounts';
-import { DEFAULT_TIER } from '../../users/user.entity';
-import type { HeldRecord } from './held-record.entity';
-import type { Listed, Rejection } from './reading/read-row';
+import { fold } from '../../users/lookup-keys';
+import type { Membership } from '../../users/user.entity';
+import { HeldRecord } from './held-record.entity';
+import { namesAfter } from './listed-names';
+import { type Listed, Rejection } from './reading/read-row';
 
-const BLANK: ListedDetails = { name: null, surname: null, membershipTier: null, membershipExpiresAt: null };
+const BLANK: ListedDetails = { name: null, surname: null, ...NO_MEMBERSHIP };
 
-const repeated = { en: 'This is the same person as row {first}.', zh: '此行与第 {first} 行是同一个人。' };
-const adminsOnly = {
-  en: 'Only an admin can change the account of staff or an admin.',
-  zh: '只有管理员可以修改工作人员或管理员的账号。',
+const WHY = {
+  repeated: { en: 'This is the same person as row {first}.', zh: '此行与第 {first} 行是同一个人。' },
+  adminsOnly: {
+    en: 'Only an admin can change the account of staff or an admin.',
+    zh: '只有管理员可以修改工作人员或管理员的账号。',
+  },
+  unknownId: {
+    en: 'No account has this id, and the row has no address.',
+    zh: '没有账号使用此 ID，且此行没有邮箱。',
+  },
+  otherAddress: {
+    en: 'The account with this id does not have this address. An import changes no address.',
+    zh: '此 ID 对应的账号使用的不是这个邮箱。导入不会修改邮箱。',
+  },
 };
 
 /** What one batch of rows will do. */
 export interface Plan {
   readonly create: (ListedDetails & { email: string })[];
-  readonly update: ListedAccount[];
+  readonly update: { before: ListedAccount; after: ListedDetails }[];
   readonly hold: HeldRecord[];
   readonly rejected: Rejection[];
   unchanged: number;
 }
 
-/** Decides each row's fate. It remembers who has been listed, across batches. */
+export interface PlanningRules {
+  readonly mayChangeStaff: boolean;
+  readonly keepLonger: boolean;
+}
+
+/** Decides each row's fate. It remembers who has been listed, and counts what memberships gain and lose, across batches. */
 export class Planner {
+  readonly memberships = { started: 0, extended: 0, shortened: 0 };
+  readonly newTiers = new Set<string>();
   private readonly firstRows = new Map<string, number>();
-  private readonly tierSpellings: Map<string, string>;
+  // Most rows of a list come to the same answer, and time zones are slow.
+  private readonly firstTerms = new Map<Tier, Membership>();
 
   constructor(
-    private readonly mayChangeStaff: boolean,
-    tiersInUse: readonly string[],
-  ) {
-    this.tierSpellings = new Map(tiersInUse.map((tier) => [fold(tier), tier]));
-  }
+    private readonly rules: PlanningRules,
+    private readonly book: TierBook,
+    private readonly now: Date,
+  ) {}
 
   plan(
     rows: readonly Listed[],
     accounts: readonly ListedAccount[],
     heldRecords: readonly HeldRecord[],
   ): Plan {
-    const byAddress = new Map(accounts.map((account) => [account.emailKey, account]));
-    const byUclAddress = new Map(accounts.map((account) => [account.uclEmail, account]));
+    const [byId, byAddress, byUclAddress] = (['id', 'emailKey', 'uclEmail'] as const).map(
+      (key) => new Map(accounts.map((account) => [account[key], account])),
+    );
     const held = new Map(heldRecords.map((record) => [record.emailKey, record]));
     const plan: Plan = { create: [], update: [], hold: [], rejected: [], unchanged: 0 };
+
     for (const listed of rows) {
-      const { row, email } = listed;
-      const emailKey = fold(email);
-      const registered = byAddress.get(emailKey);
+      const { row, id, email } = listed;
+      const emailKey = fold(email ?? '');
+      const identified = id ? byId!.get(id) : undefined;
+      const registered = identified ?? byAddress!.get(emailKey);
       // Someone who has proved the address, or a record that nobody can sign in to yet.
-      const owner = registered?.emailVerified
-        ? registered
-        : (byUclAddress.get(emailKey) ?? (registered?.unclaimed ? registered : undefined));
-      const first = this.firstRows.get(owner?.id ?? emailKey);
-      if (first) {
-        plan.rejected.push({ row, field: 'email', message: repeated, params: { first } });
+      const owner =
+        identified ??
+        (registered?.emailVerified
+          ? registered
+          : (byUclAddress!.get(emailKey) ?? (registered?.unclaimed ? registered : undefined)));
+      const objection = this.objectionTo(listed, identified, owner?.id ?? emailKey);
+      if (objection) {
+        plan.rejected.push(objection);
         continue;
       }
-      this.firstRows.set(owner?.id ?? emailKey, row);
 
       const before = owner ?? held.get(emailKey) ?? BLANK;
-      const after = applied(before, { ...listed, tier: this.spelt(listed.tier, before.membershipTier) });
-      if (!owner && !registered) plan.create.push({ email, ...after });
-      else if (isSame(before, after)) plan.unchanged++;
-      else if ((owner ?? registered)?.role !== 'member' && !this.mayChangeStaff)
-        plan.rejected.push({ row, field: 'email', message: adminsOnly });
-      else if (owner) plan.update.push({ ...owner, ...after });
-      else plan.hold.push({ emailKey, ...after });
+      const after = { ...namesAfter(before, listed), ...this.membershipAfter(before, listed) };
+      const isNew = !owner && !registered;
+      if (
+        !isNew &&
+        before.name === after.name &&
+        before.surname === after.surname &&
+        isSameMembership(before, after)
+      )
+        plan.unchanged++;
+      else if (!isNew && (owner ?? registered)?.role !== 'member' && !this.rules.mayChangeStaff)
+        plan.rejected.push({ row, field: 'email', message: WHY.adminsOnly });
+      else {
+        this.count(before, after);
+        if (isNew) plan.create.push({ email: email!, ...after });
+        else if (owner) plan.update.push({ before: owner, after });
+        else plan.hold.push({ emailKey, ...after });
+      }
     }
     return plan;
   }
 
-  /** "Annual" and "ANNUAL" are one tier, which keeps the spelling that it had first. */
-  private spelt(tier: string | null, own: string | null): string | null {
-    if (tier === null) return null;
-    const key = fold(tier);
-    if (own !== null && fold(own) === key) return own;
-    if (!this.tierSpellings.has(key)) this.tierSpellings.set(key, tier);
-    return this.tierSpellings.get(key) ?? tier;
+  private objectionTo(
+    { row, email }: Listed,
+    identified: ListedAccount | undefined,
+    person: string,
+  ): Rejection | null {
+    if (!identified && !email) return { row, field: 'id', message: WHY.unknownId };
+    if (identified && email && ![identified.emailKey, identified.uclEmail].includes(fold(email)))
+      return { row, field: 'email', message: WHY.otherAddress };
+    const first = this.firstRows.get(person);
+    if (first) return { row, field: 'email', message: WHY.repeated, params: { first } };
+    this.firstRows.set(person, row);
+    return null;
   }
-}
 
-function applied(before: ListedDetails, listed: Listed): ListedDetails {
-  // A cell is trimmed, so one that differs only by that is no change.
-  const over = (own: string | null, cell: string | null): string | null =>
-    cell === null || cell === own?.trim() ? own : cell;
-  const membershipExpiresAt = listed.expiresAt ?? before.membershipExpiresAt;
-  return {
-    name: over(
-      before.name,
-      listed.surname || listed.name === before.name
-        ? listed.name
-        : withoutSurname(listed.name, before.surname),
-    ),
-    surname: over(before.surname, listed.surname),
-    membershipTier: listed.tier ?? before.membershipTier ?? (membershipExpiresAt && DEFAULT_TIER),
-    membershipExpiresAt,
-  };
-}
+  /** A list says who is a member, and does not renew: loading it twice adds nothing. */
+  private membershipAfter({ membershipTier, membershipExpiresAt }: Membership, listed: Listed): Membership {
+    const before = { membershipTier, membershipExpiresAt };
+    if (!listed.isMember) return before;
+    const tier = this.book.imagine(listed.tier ?? membershipTier ?? DEFAULT_TIER);
+    const stays =
+      listed.expiresAt === undefined &&
+      endOf(before) > this.now.getTime() &&
+      Boolean(tier.months ?? tier.endsOn);
+    const end = stays ? membershipExpiresAt : listed.expiresAt;
+    if (end === undefined && !this.firstTerms.has(tier))
+      this.firstTerms.set(tier, renewed(NO_MEMBERSHIP, tier, undefined, this.now));
+    const after = end === undefined ? this.firstTerms.get(tier)! : renewed(before, tier, end, this.now);
+    return this.rules.keepLonger && endOf(after) < endOf(before) ? before : after;
+  }
 
-/** A list with whole names must not make 王 小雨 into 王 王小雨. */
-function withoutSurname(name: string | null, surname: string | null): string | null {
-  if (!name || !surname) return name;
-  if (name.endsWith(` ${surname}`)) return name.slice(0, -surname.length).trim();
-  const isFirst = name.startsWith(/\p{Script=Han}/u.test(surname) ? surname : `${surname} `);
-  return (isFirst && name.slice(surname.length).trim()) || name;
-}
-
-function isSame(a: ListedDetails, b: ListedDetails): boolean {
-  return (
-    a.name === b.name &&
-    a.surname === b.surname &&
-    a.membershipTier === b.membershipTier &&
-    a.membershipExpiresAt?.getTime() === b.membershipExpiresAt?.getTime()
-  );
+  private count(before: Membership, after: Membership): void {
+    const [now, from, to] = [this.now.getTime(), endOf(before), endOf(after)];
+    if (from <= now && to > now) this.memberships.started++;
+    else if (from > now && to !== from) this.memberships[to > from ? 'extended' : 'shortened']++;
+    if (after.membershipTier && this.book.isImagined(after.membershipTier))
+      this.newTiers.add(after.membershipTier);
+  }
 }

@@ -19,7 +19,7 @@ export class IdempotencyInterceptor implements NestInterceptor {
     const request = requestOf(context);
     const { method, exchange } = request;
     const key = method === 'POST' || method === 'PATCH' ? header(request, 'idempotency-key') : undefined;
-    if (key === undefined || exchange.rules?.bare) return next.handle();
+    if (key === undefined || exchange.rules?.bare || exchange.representation.download) return next.handle();
     if (!/^[ -~]{1,255}$/.test(key)) throw new Failure(badKey);
 
     // An account's sessions are one consumer, but an old one must not be handed what a recent one was.

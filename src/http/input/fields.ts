@@ -191,6 +191,7 @@ export function inTheFuture(time: Date): Fault[] {
 }
 
 function parseJsonText(text: string): unknown {
+  if (text === '') return text;
   // The field itself is one level inside its body.
   checkShape(Buffer.from(text), 1);
   try {

@@ -6,6 +6,8 @@ import { namesOf, Tier, TierName, unlistedTier } from './tier.entity';
 export class TierBook {
   private readonly byName = new Map<string, Tier>();
 
+  private readonly imagined = new Map<string, Tier>();
+
   private constructor(private readonly tx: Transaction) {}
 
   static async open(tx: Transaction): Promise<TierBook> {
@@ -18,10 +20,15 @@ export class TierBook {
     return this.byName.get(fold(text));
   }
 
-  /** For a preview: the tier that `ensure` would give, which is then known to this book alone. */
+  /** For a preview: the tier that `ensure` would give, in the spelling that was met first. */
   imagine(text: string): Tier {
-    if (!this.find(text)) this.byName.set(fold(text), unlistedTier(text));
-    return this.find(text)!;
+    const tier = this.find(text) ?? this.imagined.get(fold(text)) ?? unlistedTier(text);
+    if (this.isImagined(text)) this.imagined.set(fold(text), tier);
+    return tier;
+  }
+
+  isImagined(text: string): boolean {
+    return !this.find(text);
   }
 
   async ensure(text: string): Promise<Tier> {

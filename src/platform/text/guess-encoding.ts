@@ -2,6 +2,9 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { decode, encode } from 'iconv-lite';
 import { evidentEncoding } from './encodings';
 
+/** Of headers, and the commonest surnames, in both scripts. */
+const FIRST_CHARACTERS =
+  '姓名電电郵邮會会到有年中王李張张劉刘陳陈楊杨黃黄趙赵吳吴周徐孫孙馬马朱胡郭何林高羅罗鄭郑梁謝谢宋唐許许韓韩鄧邓馮冯曹彭曾蕭肖田董潘袁蔡蔣蒋余杜葉叶程魏蘇苏呂吕丁任盧卢姚沈鍾钟姜崔譚谭陸陆范汪廖石金韋韦賈贾夏方鄒邹熊白孟秦邱侯江尹薛段雷龍龙黎史陶賀贺毛郝顧顾龔龚邵萬万錢钱戴嚴严莫孔洪賴赖莊庄游詹施簡简柯';
 const SAMPLE_BYTES = 256 * 1024;
 const WESTERN_LETTERS = /^[À-ÖØ-öø-ÿ]{1,2}$/;
 const WESTERN_SIGNS = /^[‘’“”–—…£€°·´\u00a0]{1,2}$/;
@@ -24,6 +27,7 @@ export function guessEncoding(bytes: Buffer): string | undefined {
   const sample = bytes.subarray(start, start + SAMPLE_BYTES);
   if (isUtf8(bytes)) return isUtf8ByChance(sample) ? undefined : 'utf-8';
   if (isDamagedUtf8(sample)) return undefined;
+  if (isBig5(sample)) return 'big5';
   const [isChinese, isWestern] = [chineseShare(sample) >= 0.6, westernShare(sample) >= 0.9];
   return isChinese === isWestern ? undefined : isChinese ? 'gb18030' : 'windows-1252';
 }
@@ -33,6 +37,21 @@ function isUtf8ByChance(sample: Buffer): boolean {
   if (sample.some((byte) => byte >= 0xe0)) return false;
   const runs = sample.toString().match(/[^\0-\x7f]+/g) ?? [];
   return runs.some((run) => !ONE_ALPHABET.test(run)) && chineseShare(sample) === 1;
+}
+
+/** Most Big5 is valid GB18030 too, and reads there as everyday characters. Only how its words begin tells. */
+function isBig5(sample: Buffer): boolean {
+  const [inBig5, inGb] = ['big5', 'gb18030'].map(
+    (encoding) =>
+      (decode(sample, encoding).match(/[^\0-\x7f]{2,}/gu) ?? []).filter((word) =>
+        FIRST_CHARACTERS.includes(word[0]!),
+      ).length,
+  ) as [number, number];
+  return (
+    inBig5 >= 2 &&
+    inBig5 > 2 * inGb &&
+    !decode(sample.subarray(0, sample.lastIndexOf('\n') + 1 || undefined), 'big5').includes('\ufffd')
+  );
 }
 
 /** Other encodings form a UTF-8 sequence now and then by chance, but not most of the time. */

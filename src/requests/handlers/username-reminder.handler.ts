@@ -13,7 +13,7 @@ export class UsernameReminderHandler implements RequestHandler {
     types.register(this);
   }
 
-  letter({ username }: User): Letter {
+  letter({ username }: Pick<User, 'username'>): Letter {
     return {
       subject: { en: 'Your UCLCSSA username', zh: '你的 UCLCSSA 用户名' },
       paragraphs: [

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { DAY, LONDON } from '../../../platform/time';
 import { unreadable } from '../import-faults';
-import type { Cell } from './header';
+import type { Cell } from './cells';
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];

@@ -9,13 +9,18 @@ import { Failure } from '../../../platform/errors/failure';
 import { evidentEncoding } from '../../../platform/text/encodings';
 import { guessEncoding } from '../../../platform/text/guess-encoding';
 import { MOST_ROWS, noHeader, tooManyRows, unreadable } from '../import-faults';
-import { columnsOf, findHeader, HEADER_WITHIN } from './header';
+import { findHeader, HEADER_WITHIN } from './header';
 
 const SEPARATORS = [',', ';', '\t', '|', '，', '；'];
 const CHUNK = 64 * 1024;
 /** Blank rows do not count against the limit, but they cannot be endless either. */
 const MOST_LINES = 1_100_000;
 const BLANK: string[] = [];
+
+const markup = {
+  en: 'This is an HTML or XML page, whatever its name says. Open it in a spreadsheet, and save it as XLSX or CSV.',
+  zh: '此文件实际上是 HTML 或 XML 网页。请用表格软件打开，再另存为 XLSX 或 CSV。',
+};
 
 function optionsFor(delimiter: string): Options {
   // Trimming would take a tab for a space, and shift the columns.
@@ -41,6 +46,8 @@ export async function readDelimited(bytes: Buffer, chosenEncoding?: string): Pro
   }
   // DOS ended a file with Ctrl-Z, and some programs still do.
   const text = Buffer.from(decode(bytes, encoding).replace(/\cZ$/, ''));
+  if (/^\s*<(?:!doctype|html|head|meta|table|body|\?xml)/i.test(text.toString('utf8', 0, 200)))
+    throw unreadable(markup);
   const separator = separatorOf(text);
   const rows: string[][] = [];
   let filled = 0;
@@ -79,8 +86,10 @@ function strayQuote(row: number): Failure {
 
 /** A stray quote pairs with a later one, and the members between them would vanish into one cell. */
 function rowThatSwallows(rows: string[][], separator: string): number | undefined {
-  const header = findHeader(rows);
-  const addressColumn = (header && columnsOf(header).email) ?? 0;
+  const addressColumn = Math.max(
+    0,
+    findHeader(rows)?.columns.findIndex(({ meaning }) => meaning.field === 'email') ?? 0,
+  );
   const holdsRow = (cell: string, column: number): boolean =>
     /[\r\n]/.test(cell) &&
     cell.split(/[\r\n]+/).some((line, index) => {
@@ -104,7 +113,7 @@ function separatorOf(text: Buffer): string {
     } catch {
       // With the wrong separator quotes go astray. What was read until then is still judged.
     }
-    return { separator, known: findHeader(top)?.known ?? 0 };
+    return { separator, known: findHeader(top)?.score ?? 0 };
   });
   const [best] = scored.sort((a, b) => b.known - a.known);
   if (!best?.known) throw noHeader();

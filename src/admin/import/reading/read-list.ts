@@ -1,15 +1,26 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { Failure } from '../../../platform/errors/failure';
+import { failIfAny, Failure } from '../../../platform/errors/failure';
+import { hasHan } from '../../../platform/text/pinyin';
+import type { Language } from '../../../platform/translations/text';
 import { MOST_ROWS, noHeader, tooManyRows } from '../import-faults';
+import { type Cell, cellText, isFilled, tidyCell } from './cells';
+import { type ChosenColumns, ColumnReader, type Mapping } from './columns';
 import { type DateOrder, readExpiry, settleOrder } from './dates';
-import { type Cell, columnsOf, findHeader, type ListField } from './header';
-import { type Listed, readRow, type Rejection } from './read-row';
+import { findHeader } from './header';
+import type { ColumnField } from './header-words';
+import { type Listed, readRow, Rejection } from './read-row';
 import { readTable, type TableOptions } from './read-table';
 
-export interface MemberList {
-  readonly listed: Listed[];
-  readonly rejected: Rejection[];
-  readonly ignoredColumns: { column: number; header: string }[];
+export interface NumberedRow {
+  /** From 1, as a spreadsheet shows it. */
+  readonly row: number;
+  readonly cells: readonly Cell[];
+}
+
+/** A file whose columns have been judged, but whose rows have not been read. */
+export interface Survey {
+  readonly mapping: Mapping;
+  readonly body: readonly NumberedRow[];
   /** Those above the header that are not blank. */
   readonly ignoredRows: number[];
   readonly ignoredSheets: string[];
@@ -17,6 +28,8 @@ export interface MemberList {
 
 interface ReadingOptions extends TableOptions {
   readonly dateOrder?: DateOrder | null;
+  readonly columns?: ChosenColumns | null;
+  readonly tier?: string | null;
 }
 
 const shifted = {
@@ -24,49 +37,62 @@ const shifted = {
   zh: '此行的单元格比表头多，请检查单元格中是否含有分隔符。',
 };
 
-const trimmed = (cell: Cell = ''): Cell =>
-  typeof cell === 'string' ? cell.replace(/^\u200b+|\u200b+$/g, '').trim() : cell;
-const isFilled = (cell: Cell): boolean => trimmed(cell) !== '';
-
-export async function readList(bytes: Buffer, options: ReadingOptions): Promise<MemberList> {
+export async function surveyList(
+  bytes: Buffer,
+  options: ReadingOptions,
+  isTier: (text: string) => boolean,
+): Promise<Survey> {
   const { rows, ignoredSheets } = await readTable(bytes, options);
   const header = findHeader(rows);
   if (!header) throw noHeader();
-  const columns = columnsOf(header);
   const filled = rows.flatMap((cells, index) => (cells.some(isFilled) ? [{ row: index + 1, cells }] : []));
-  const body = filled.filter(({ row }) => row > header.index + 1);
+  const body = filled.filter(({ row }) => row > header.last + 1);
   if (body.length > MOST_ROWS) throw new Failure(tooManyRows);
+  const mapping = new ColumnReader(
+    header,
+    body.map(({ cells }) => cells),
+    isTier,
+  ).read(options.columns ?? {}, Boolean(options.tier));
+  return {
+    mapping,
+    body,
+    ignoredRows: filled.map(({ row }) => row).filter((row) => row <= header.first),
+    ignoredSheets,
+  };
+}
 
-  const cellOf = (cells: Cell[], field: ListField): Cell => trimmed(cells[columns[field] ?? -1]);
+export async function readRows(
+  { mapping, body }: Survey,
+  options: ReadingOptions,
+): Promise<{ listed: Listed[]; rejected: Rejection[] }> {
+  failIfAny(mapping.questions);
+  const { fields, columns } = mapping;
+  const cellOf = (cells: readonly Cell[], field: ColumnField): Cell =>
+    tidyCell(fields[field] && cells[fields[field].index]);
   const expiryOf = expiryReader(
     body.map(({ row, cells }) => ({ row, cell: cellOf(cells, 'expiresAt') })),
     options.dateOrder,
   );
-
   const listed: Listed[] = [];
   const rejected: Rejection[] = [];
   for (const [index, { row, cells }] of body.entries()) {
     if (index % 2000 === 1999) await yieldToOthers();
-    const isShifted = cells.slice(header.cells.length).some(isFilled);
+    const isShifted = cells.slice(columns.length).some(isFilled);
     const result = isShifted
       ? { row, field: null, message: shifted }
-      : readRow(row, (field) => cellOf(cells, field), expiryOf);
+      : readRow(row, (field) => cellOf(cells, field), { fields, expiryOf, tier: options.tier ?? null });
     if ('message' in result) rejected.push(result);
     else listed.push(result);
   }
-  const ignoredColumns = header.cells
-    .map((cell, index) => ({ column: index + 1, header: String(trimmed(cell)) }))
-    .filter(({ column }) => !Object.values(columns).includes(column - 1))
-    .filter(
-      ({ column, header: title }) => title || body.some(({ cells }) => isFilled(cells[column - 1] ?? '')),
-    );
-  return {
-    listed,
-    rejected,
-    ignoredColumns,
-    ignoredRows: filled.map(({ row }) => row).filter((row) => row <= header.index),
-    ignoredSheets,
-  };
+  return { listed, rejected };
+}
+
+/** Chinese, if its header or most of its names are. */
+export function languageOfList({ columns, fields }: Mapping): Language {
+  const names = fields.name?.cells.map(cellText) ?? [];
+  return columns.some(({ title }) => hasHan(title)) || names.filter(hasHan).length > names.length / 2
+    ? 'zh'
+    : 'en';
 }
 
 /** Reads the cells of one column, each distinct one only once: a list has few, and time zones are slow. */

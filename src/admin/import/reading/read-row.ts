@@ -1,15 +1,21 @@
-import { isPlainAddress } from '../../../http/input/fields';
 import type { Params, Text } from '../../../platform/translations/text';
-import type { Cell, ListField } from './header';
+import { addressIn, type Cell, saysNever, yesOrNo } from './cells';
+import type { Mapping } from './columns';
+import type { ColumnField, Nuance } from './header-words';
 
 /** One row of the list. Null is an empty cell, which erases nothing. */
 export interface Listed {
   readonly row: number;
-  readonly email: string;
+  readonly id: string | null;
+  readonly email: string | null;
   readonly name: string | null;
+  readonly nameIs?: Nuance;
   readonly surname: string | null;
   readonly tier: string | null;
-  readonly expiresAt: Date | null;
+  /** Undefined if none is given, and null for no end. */
+  readonly expiresAt: Date | null | undefined;
+  /** False grants nothing, and takes nothing away. */
+  readonly isMember: boolean;
 }
 
 export interface Rejection {
@@ -19,7 +25,7 @@ export interface Rejection {
   readonly params?: Params;
 }
 
-const LONGEST = { email: 254, name: 100, surname: 100, tier: 40 } as const;
+const LONGEST = { id: 64, email: 400, member: 100, name: 100, surname: 100, tier: 40 } as const;
 
 /** Control codes, what a lossy save leaves, and what a failed formula shows. */
 const DAMAGED = /(?![\t\n\r])\p{Cc}|\ufffd|^\?+$|^#(?:N\/A|NAME\?|(?:REF|VALUE|NUM|NULL|SPILL|DIV\/0)!)$/u;
@@ -32,18 +38,26 @@ const WHY = {
   tooLong: { en: 'Use at most {max} characters.', zh: '最多 {max} 个字符。' },
   noAddress: { en: 'The row has no address.', zh: '此行没有邮箱。' },
   notAnAddress: { en: '"{value}" is not an e-mail address.', zh: '“{value}”不是有效的邮箱地址。' },
+  notAnAnswer: { en: '"{value}" is neither yes nor no.', zh: '无法判断“{value}”表示是还是否。' },
   notADate: {
     en: '"{value}" is not a date. Write it as 2027-09-30.',
     zh: '“{value}”不是有效的日期，请写成 2027-09-30。',
   },
 };
 
+export interface RowReading {
+  readonly fields: Mapping['fields'];
+  readonly expiryOf: (cell: Cell) => Date | null;
+  /** For a row that names none. */
+  readonly tier: string | null;
+}
+
 export function readRow(
   row: number,
-  cellOf: (field: ListField) => Cell,
-  expiryOf: (cell: Cell) => Date | null,
+  cellOf: (field: ColumnField) => Cell,
+  reading: RowReading,
 ): Listed | Rejection {
-  const texts = { email: '', name: '', surname: '', tier: '' };
+  const texts = { id: '', email: '', name: '', surname: '', tier: '', member: '' };
   for (const [field, max] of Object.entries(LONGEST) as [keyof typeof LONGEST, number][]) {
     const text = cellOf(field);
     // A date here is a word that the spreadsheet has rewritten.
@@ -53,24 +67,51 @@ export function readRow(
       return { row, field, message: WHY.tooLong, params: { max } };
     texts[field] = text;
   }
-  const email = texts.email.normalize('NFKC').replace(/^mailto:/i, '');
-  if (!isPlainAddress(email))
+
+  const email = addressIn(texts.email);
+  if (!email && (texts.email || !texts.id))
     return {
       row,
       field: 'email',
-      message: email ? WHY.notAnAddress : WHY.noAddress,
-      params: { value: email },
+      message: texts.email ? WHY.notAnAddress : WHY.noAddress,
+      params: { value: texts.email },
     };
+
+  const answer = texts.member === '1' || (texts.member === '0' ? false : yesOrNo(texts.member));
+  if (texts.member && answer === undefined)
+    return { row, field: 'member', message: WHY.notAnAnswer, params: { value: texts.member } };
+
   const date = cellOf('expiresAt');
-  const expiresAt = date === '' ? null : expiryOf(date);
-  if (date !== '' && !expiresAt)
+  const expiresAt = date === '' ? undefined : saysNever(date) ? null : reading.expiryOf(date);
+  if (expiresAt === null && !saysNever(date))
     return { row, field: 'expiresAt', message: WHY.notADate, params: { value: String(date).slice(0, 50) } };
+
   return {
     row,
+    id: texts.id || null,
     email,
     name: texts.name || null,
+    nameIs: reading.fields.name?.meaning.nuance,
     surname: texts.surname || null,
-    tier: texts.tier || null,
-    expiresAt,
+    ...membershipOf(texts.tier, answer, expiresAt, reading),
+  };
+}
+
+/** Under a column of yes or no, a blank is not a yes. */
+function membershipOf(
+  tierCell: string,
+  answer: boolean | undefined,
+  expiresAt: Listed['expiresAt'],
+  { fields, tier }: RowReading,
+): Pick<Listed, 'tier' | 'expiresAt' | 'isMember'> {
+  const tierSays = tierCell ? yesOrNo(tierCell) : undefined;
+  if (tierSays === false || (fields.member && !answer))
+    return { tier: null, expiresAt: undefined, isMember: false };
+  const named = (tierSays ? null : tierCell) || tier;
+  const saysYes = tierSays ?? (answer && fields.member?.meaning.nuance !== 'paid');
+  return {
+    tier: named,
+    expiresAt: expiresAt === undefined && saysNever(tierCell) ? null : expiresAt,
+    isMember: Boolean(named ?? saysYes) || expiresAt !== undefined,
   };
 }

@@ -1,5 +1,6 @@
 import { noHeader, unreadable } from '../import-faults';
-import { type Cell, findHeader } from './header';
+import type { Cell } from './cells';
+import { findHeader } from './header';
 import { readDelimited } from './read-delimited';
 import { isWorkbook, readWorkbook } from './read-workbook';
 

@@ -5,7 +5,7 @@ import { Failure } from '../../../platform/errors/failure';
 import { errorCode } from '../../../platform/errors/operator-error';
 import { inOwnThread } from '../../../platform/own-thread';
 import { unreadable } from '../import-faults';
-import type { Cell } from './header';
+import type { Cell } from './cells';
 
 const LARGEST_INFLATED = 128 * 1024 * 1024;
 
@@ -24,18 +24,31 @@ export interface Sheet {
 }
 
 // This entry point unpacks each part into a buffer of its declared size, so a header that lies gains nothing.
-// It takes a failed formula for an empty cell, so those are first retyped as the text that they show.
-const SCRIPT = String.raw`(read, bytes) => {
+// The parts are first mended where the library misreads them: it takes a failed formula for an empty cell,
+// knows the 1904 calendar only as "1", and fails on a sheet that holds a chart. It does not report merged cells.
+const SCRIPT = String.raw`async (read, bytes) => {
   const { unzipSync, zipSync } = require(${JSON.stringify(require.resolve('fflate'))});
   const parts = unzipSync(bytes);
-  let isRetyped = false;
-  for (const [name, part] of Object.entries(parts)) {
-    const xml = Buffer.from(part.buffer, part.byteOffset, part.length);
-    if (!name.endsWith('.xml') || !xml.includes(' t="e"')) continue;
-    parts[name] = Buffer.from(xml.toString().replace(/(<(?:\w+:)?c\b[^<>]*) t="e"/g, '$1 t="str"'));
-    isRetyped = true;
-  }
-  return read(new Blob([isRetyped ? zipSync(parts, { level: 0 }) : bytes]), { trim: false });
+  const bytesOf = (name) => parts[name] ? Buffer.from(parts[name].buffer, parts[name].byteOffset, parts[name].length) : Buffer.alloc(0);
+  const attribute = (tag, name) => new RegExp('\\s(?:\\w+:)?' + name + '=["\']([^"\']*)').exec(tag)?.[1];
+  let isMended = false;
+  const mend = (name, change) => {
+    const [before, after] = ((xml) => [xml, change(xml)])(bytesOf(name).toString());
+    if (after !== before) [parts[name], isMended] = [Buffer.from(after), true];
+  };
+  for (const name of Object.keys(parts))
+    if (name.endsWith('.xml') && bytesOf(name).includes(' t="e"')) mend(name, (xml) => xml.replace(/(<(?:\w+:)?c\b[^<>]*) t="e"/g, '$1 t="str"'));
+  const links = bytesOf('xl/_rels/workbook.xml.rels').toString().match(/<(?:\w+:)?Relationship\s[^<>]*>/g) ?? [];
+  const sheetParts = [];
+  mend('xl/workbook.xml', (xml) => xml.replace(/date1904=["']true["']/, 'date1904="1"').replace(/<(?:\w+:)?sheet\s[^<>]*>(?:<\/(?:\w+:)?sheet>)?/g, (tag) => {
+    const link = links.find((one) => attribute(one, 'Id') === attribute(tag, 'id')) ?? '';
+    if (!/worksheet$/.test(attribute(link, 'Type') ?? 'worksheet')) return '';
+    sheetParts.push((attribute(link, 'Target') ?? '').replace(/^(?:\/?xl\/)?/, 'xl/'));
+    return tag;
+  }));
+  const merged = sheetParts.map(bytesOf).map((xml) => xml.includes('mergeCell ') ? xml.toString('latin1', xml.indexOf('mergeCell ')).match(/mergeCell ref=["'][A-Z]+\d+:[A-Z]+\d+/g) : []);
+  const sheets = await read(new Blob([isMended ? zipSync(parts, { level: 0 }) : bytes]), { trim: false });
+  return sheets.map((sheet, index) => ({ ...sheet, merged: merged[index] ?? [] }));
 }`;
 
 export function isWorkbook(bytes: Buffer): boolean {
@@ -45,12 +58,18 @@ export function isWorkbook(bytes: Buffer): boolean {
 export async function readWorkbook(bytes: Buffer): Promise<Sheet[]> {
   try {
     if (inflatedSize(bytes) > LARGEST_INFLATED) throw new Failure(inflatesTooFar);
-    const sheets = await inOwnThread<{ sheet: string; data: unknown[][] }[]>(
+    const sheets = await inOwnThread<{ sheet: string; data: unknown[][]; merged: string[] }[]>(
       require.resolve('read-excel-file/universal'),
       SCRIPT,
       bytes,
     );
-    return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((cells) => cells.map(toCell)) }));
+    return sheets.map(({ sheet, data, merged }) => ({
+      name: sheet,
+      rows: withMerged(
+        data.map((cells) => cells.map(toCell)),
+        merged,
+      ),
+    }));
   } catch (error) {
     if (error instanceof Failure) throw error;
     if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY') throw new Failure(inflatesTooFar);
@@ -80,4 +99,22 @@ function toCell(value: unknown): Cell {
     : value === null || value === undefined
       ? ''
       : JSON.stringify(value);
+}
+
+/** A merged range shows its first cell in every place, though it stores it once. */
+function withMerged(rows: Cell[][], ranges: readonly string[]): Cell[][] {
+  const columnOf = (letters: string): number =>
+    [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+  // Ranges cannot overlap, so together they cover no more than the sheet.
+  let cellsLeft = rows.reduce((sum, cells) => sum + cells.length, 0);
+  for (const range of ranges) {
+    const [, left = '', top, right = '', bottom] = /([A-Z]+)(\d+):([A-Z]+)(\d+)/.exec(range) ?? [];
+    const value = rows[Number(top) - 1]?.[columnOf(left)] ?? '';
+    for (const cells of rows.slice(Number(top) - 1, Number(bottom))) {
+      cellsLeft -= Math.max(1, Math.min(cells.length, columnOf(right) + 1) - columnOf(left));
+      if (cellsLeft < 0) return rows;
+      cells.fill(value, columnOf(left), columnOf(right) + 1);
+    }
+  }
+  return rows;
 }

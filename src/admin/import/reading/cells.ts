@@ -1,0 +1,52 @@
+import { isPlainAddress } from '../../../http/input/fields';
+import { tidyLogin, tidyText } from '../../../platform/text/typed';
+import { fold } from '../../../users/lookup-keys';
+
+export type Cell = string | Date;
+
+/** What forms write for a question that was skipped, and volunteers for "nothing". Na and Null are names. */
+const PLACEHOLDER =
+  /^(?:[(（[]?(?:空|跳过|跳過|未填|未填写|未填寫|无|無|暂无|暫無)[)）\]]?|[([]?(?:[Nn]\/[Aa]|[Nn]\.[Aa]\.?|[Nn]one|NONE|NULL|null|[Ss]kipped|[Nn]o answer|[Nn]ot applicable)[)\]]?|\((?:blank|empty)\)|[-–—/]{1,3})$/;
+const YES = /^(?:是的?|对|對|有|已[缴繳交付支入].{0,2}|y|yes|true|paid|active|[✓✔√☑✅]\ufe0f?)$/;
+const NO =
+  /^(?:否|不是?|没有?|沒有?|未[缴繳交付支入].{0,2}|待[缴繳付支].{0,2}|已退.?|[非不]是?[会會][员員]|n|no|false|unpaid|not paid|not yet|pending|refunded|cancell?ed|inactive|non[- ]?member|not a member|[✗✘×☐❌]\ufe0f?)$/;
+const NEVER =
+  /^(?:永久(?:有效)?|[终終]身|[长長]期(?:有效)?|[无無]限期|不限|life(?:time)?|never|permanent|forever|no expiry|indefinite)$/;
+
+export function tidyCell(cell: Cell = ''): Cell {
+  if (typeof cell !== 'string') return cell;
+  const text = tidyText(cell);
+  return text.length <= 16 && PLACEHOLDER.test(text) ? '' : text;
+}
+
+export function isFilled(cell: Cell | undefined): boolean {
+  return tidyCell(cell) !== '';
+}
+
+export function cellText(cell: Cell = ''): string {
+  if (typeof cell === 'string') return cell;
+  return Number.isNaN(cell.getTime()) ? '' : cell.toISOString().replace(/T00:00:00.*|\.\d+Z/, '');
+}
+
+/** The address in a cell, also as a mail program copies it: `Ming Li <ming@example.org>`. */
+export function addressIn(cell: Cell | undefined): string | null {
+  if (typeof cell !== 'string' || cell.length > 400 || !/[@＠]/.test(cell)) return null;
+  const text = tidyLogin(cell);
+  const address = (/^[^<>@]*<([^<>]+)>[;,]?$/.exec(text)?.[1] ?? text).replace(/^mailto:|[;,]$/gi, '');
+  return isPlainAddress(address) ? address : null;
+}
+
+/** Undefined if the cell says neither. A reason may follow the word, as in "Yes, paid by card". */
+export function yesOrNo(cell: Cell): boolean | undefined {
+  const word =
+    typeof cell === 'string'
+      ? fold(cell)
+          .replace(/\s*[,(.!。].*$/s, '')
+          .replace(/^(yes|no|是|否)[\s/-]+.*$/s, '$1')
+      : '';
+  return YES.test(word) ? true : NO.test(word) ? false : undefined;
+}
+
+export function saysNever(cell: Cell): boolean {
+  return typeof cell === 'string' && NEVER.test(fold(cell));
+}
