@@ -50,10 +50,10 @@ export class GroupsService {
   }
 
   /** The name that a claim would have, of a group that is given by its id or its name. */
-  async nameOf(idOrName: string): Promise<string | undefined> {
+  async nameOf(tx: Transaction, idOrName: string): Promise<string | undefined> {
     const nameKey = fold(idOrName);
     if (RESERVED_GROUPS.includes(nameKey)) return nameKey;
-    return (await this.database.manager.findOneBy(Group, [{ id: idOrName }, { nameKey }]))?.name;
+    return (await tx.findOneBy(Group, [{ id: idOrName }, { nameKey }]))?.name;
   }
 
   async create(admin: Caller, { name }: GroupDetails): Promise<GroupView> {

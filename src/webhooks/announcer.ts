@@ -70,17 +70,8 @@ export class Announcer {
         heard.map(({ type, userId, formerId, group }) => {
           const isBare = type === 'account.deleted' || type === 'account.merged';
           const scopes = isBare ? [] : granted ? (granted.get(userId) ?? []) : Object.keys(CLAIMS);
-          return {
-            webhookId,
-            type,
-            userId,
-            data: {
-              id: userId,
-              ...claimsWithin(claims.get(userId) ?? { sub: userId }, scopes),
-              formerId,
-              group,
-            },
-          };
+          const { sub: id, ...shown } = claimsWithin(claims.get(userId) ?? { sub: userId }, scopes);
+          return { webhookId, type, userId, data: { id, ...shown, formerId, group } };
         }),
       );
     }

@@ -93,8 +93,13 @@ export class WebhooksService {
   }
 
   /** The endpoint has said that it is gone for good. */
-  async disable(id: string): Promise<void> {
-    await this.change(OPERATOR, id, 'disabled', () => ({ enabled: false }));
+  disable(id: string): Promise<void> {
+    return this.database.transaction(async (tx) => {
+      const webhook = await lock(tx, id);
+      if (!webhook.enabled) return;
+      await tx.update(Webhook, { id }, { enabled: false, updatedAt: new Date() });
+      await this.audit(tx, OPERATOR, 'disabled', webhook);
+    });
   }
 
   private async check(admin: Caller, { url, clientId }: WebhookChanges): Promise<void> {
@@ -104,7 +109,7 @@ export class WebhooksService {
   }
 
   private change(
-    actor: Actor,
+    admin: Caller,
     id: string,
     action: string,
     changesTo: (before: Webhook) => Partial<Webhook>,
@@ -115,7 +120,7 @@ export class WebhooksService {
       await tx.update(Webhook, { id }, after);
       // They were written for another audience.
       if (after.clientId !== before.clientId) await tx.delete(Delivery, { webhookId: id });
-      await this.audit(tx, actor, action, after);
+      await this.audit(tx, admin, action, after);
       return viewWebhook(after);
     });
   }

@@ -85,6 +85,7 @@ export class ClientsService implements OnModuleInit {
     permit(admin, 'empower-partner', null);
     const secret = isPublic ? null : newSecret();
     const client = await this.edited(
+      this.database.manager,
       { ...blankClient(), secretDigest: secret && this.digestOf(secret) },
       details,
     );
@@ -100,10 +101,9 @@ export class ClientsService implements OnModuleInit {
 
   update(admin: Caller, id: string, changes: ClientChanges): Promise<ClientView> {
     return this.change(admin, id, 'updated', async (tx, before) => {
-      const after = await this.edited(before, changes);
+      const after = await this.edited(tx, before, changes);
       if (!isDeepStrictEqual(after, { ...before, name: after.name, updatedAt: after.updatedAt }))
         permit(admin, 'empower-partner', null);
-
       await tx.update(OauthClient, { id }, after);
       const isNarrowed = (['scopes', 'grantTypes'] as const).some((list) =>
         before[list].some((item) => !after[list].includes(item)),
@@ -129,14 +129,14 @@ export class ClientsService implements OnModuleInit {
     await this.change(admin, id, 'deleted', (tx) => tx.delete(OauthClient, { id }));
   }
 
-  private async edited(before: OauthClient, changes: ClientChanges): Promise<OauthClient> {
+  private async edited(tx: Transaction, before: OauthClient, changes: ClientChanges): Promise<OauthClient> {
     const after = { ...before, ...changes, updatedAt: new Date() };
     failIfAny(contradictionsIn(after));
     if (changes.backchannelLogoutUri)
       this.outbound.check(changes.backchannelLogoutUri, 'OauthClient', 'backchannelLogoutUri');
     const allowedGroups = new Set<string>();
     for (const given of after.allowedGroups) {
-      const name = before.allowedGroups.includes(given) ? given : await this.groups.nameOf(given);
+      const name = before.allowedGroups.includes(given) ? given : await this.groups.nameOf(tx, given);
       if (!name) throw new Failure({ ...unknownGroup, params: { name: given } });
       allowedGroups.add(name);
     }

@@ -47,7 +47,10 @@ export class GrantsService {
       ]),
     );
     events.on(AccountReclaimed, async (tx, { userId, removed }) => {
-      for (const { client } of await grantsOf(tx, userId)) removed.push(`grant to ${client.name}`);
+      for (const { client } of await grantsOf(tx, userId)) {
+        removed.push(`grant to ${client.name}`);
+        await events.publish(tx, new GrantRevoking(userId, client.id));
+      }
       await tx.delete(Grant, { userId });
     });
     accountData.register({

@@ -7,7 +7,7 @@ import { Events } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
 import { Sweeper } from '../../platform/jobs/sweeper';
 import { Courier } from '../../platform/outbound/courier';
-import { Outbound } from '../../platform/outbound/outbound';
+import { type Answer, isDelivered, Outbound } from '../../platform/outbound/outbound';
 import { DAY } from '../../platform/time';
 import { AccountRemoving, UserSaved } from '../../users/user-events';
 import { GrantRevoking } from '../grants/grants.service';
@@ -17,6 +17,13 @@ import { LogoutCall } from './logout-call.entity';
 interface LogsOut {
   readonly clientId: string;
   backchannelLogout: (this: LogsOut, subject: string) => Promise<unknown>;
+}
+
+/** Carries a partner's answer through the library, which would drop its `Retry-After`. */
+class Refusal extends Error {
+  constructor(readonly answer: Answer) {
+    super(`The partner answered ${answer.status}`);
+  }
 }
 
 /** OpenID Connect Back-Channel Logout. The library would try once, and only when a browser signs out. */
@@ -57,25 +64,31 @@ export class BackChannelLogout {
       entity: LogoutCall,
       endpointColumn: 'client_id',
       endpoints: 'SELECT id FROM oauth_clients WHERE backchannel_logout_uri IS NOT NULL',
-      send: async ({ clientId, subject }) => {
-        const provider = await current();
-        await this.senders
-          .get(provider)!
-          .call((await provider.Client.find(clientId)) as unknown as LogsOut, subject);
-        return { status: 200 };
-      },
+      send: async ({ clientId, subject }) => this.send(await current(), clientId, subject),
     });
   }
 
   /** The library's only outgoing call. */
   async fetch(url: string | URL | Request, options?: RequestInit): Promise<Response> {
     const headers = { 'content-type': 'application/x-www-form-urlencoded' };
-    const { status } = await this.outbound.post(
+    const answer = await this.outbound.post(
       url as string,
       headers,
       (options?.body as URLSearchParams).toString(),
     );
-    return new Response(null, { status });
+    if (!isDelivered(answer)) throw new Refusal(answer);
+    return new Response();
+  }
+
+  private async send(provider: Provider, clientId: string, subject: string): Promise<Answer> {
+    const client = (await provider.Client.find(clientId)) as unknown as LogsOut;
+    try {
+      await this.senders.get(provider)!.call(client, subject);
+      return { status: 200 };
+    } catch (error) {
+      if (error instanceof Refusal) return error.answer;
+      throw error;
+    }
   }
 }
 

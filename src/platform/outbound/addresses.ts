@@ -3,7 +3,7 @@ import ipaddr from 'ipaddr.js';
 
 /** Whether an IP address is on the public internet: not private, loopback, link-local, reserved or a wrapper for one. */
 export function isPublicAddress(address: string): boolean {
-  if (!isIP(address)) return false;
+  if (!isIP(address) || !ipaddr.isValid(address)) return false;
   const parsed = ipaddr.process(address);
   // All of IPv6 that is handed out lies in 2000::/3.
   return (

@@ -6,7 +6,7 @@ import { rootMessage } from '../errors/operator-error';
 import { LOG, type Log } from '../logging/log';
 import { fromNow, HOUR, MINUTE, SECOND } from '../time';
 import type { Call } from './call.entity';
-import { type Answer, OUTBOUND_TIMEOUT } from './outbound';
+import { type Answer, isDelivered, OUTBOUND_TIMEOUT } from './outbound';
 
 /** About three days in all. */
 const WAITS = [
@@ -132,6 +132,11 @@ export class Courier implements OnModuleDestroy {
           : null,
       },
     );
+    if (!wait && !isDelivered(answer))
+      this.log.warn(
+        { callId: call.id, kind: route.entity.name, status: answer.status, reason: lastError },
+        'A call to a partner was given up',
+      );
     return answer;
   }
 
@@ -139,8 +144,4 @@ export class Courier implements OnModuleDestroy {
   private pause(milliseconds: number): Promise<boolean> {
     return sleep(milliseconds, undefined, { ref: false }).then(() => !this.isStopped);
   }
-}
-
-function isDelivered({ status }: Answer): boolean {
-  return status >= 200 && status < 300;
 }

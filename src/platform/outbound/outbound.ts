@@ -26,6 +26,10 @@ export interface Answer {
   readonly retryAfter?: number;
 }
 
+export function isDelivered({ status }: Answer): boolean {
+  return status >= 200 && status < 300;
+}
+
 /** Judges the very addresses that will be connected to, so that a name cannot change in between. */
 const publicLookup: LookupFunction = (hostname, options, done) =>
   lookup(hostname, options, (error, found, family) => {
