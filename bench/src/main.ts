@@ -6,6 +6,7 @@ import { avatar } from './scenarios/avatar.js';
 import { clientCredentials } from './scenarios/client-credentials.js';
 import { feed } from './scenarios/feed.js';
 import { importList } from './scenarios/import.js';
+import { partnerReads } from './scenarios/partner-reads.js';
 import { password } from './scenarios/password.js';
 import { read } from './scenarios/read.js';
 import { restart } from './scenarios/restart.js';
@@ -19,6 +20,7 @@ const BY_DEFAULT = {
   password,
   wechat,
   'client-credentials': clientCredentials,
+  'partner-reads': partnerReads,
   scale,
   restart,
   avatar,

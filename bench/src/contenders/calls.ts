@@ -20,8 +20,17 @@ export function wechatSignIn({ userId }: Caller): Call {
   return post('/auth/wechat', { code: userId }, [naming(userId), '"token":"']);
 }
 
-export function tokenRequest({ id, secret }: Client, form: Record<string, string> & { scope: string }): Call {
-  const call = post('/oauth/token', {}, ['"access_token":"', `"scope":"${form.scope}"`]);
+export function tokenRequest(client: Client, form: Record<string, string> & { scope: string }): Call {
+  return clientRequest(client, '/oauth/token', form, ['"access_token":"', `"scope":"${form.scope}"`]);
+}
+
+export function clientRequest(
+  { id, secret }: Client,
+  path: string,
+  form: Record<string, string>,
+  expected: string[],
+): Call {
+  const call = post(path, {}, expected);
   const headers = {
     ...call.headers,
     authorization: `Basic ${btoa(`${id}:${secret}`)}`,

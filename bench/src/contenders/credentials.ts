@@ -7,18 +7,23 @@ const SCOPE = 'profile:read';
 const AT_ONCE = 10;
 
 export async function registerClient(product: Product, grantType: string, scope: string): Promise<Client> {
-  const details = { name: 'Benchmark', grantTypes: [grantType], scopes: [scope] };
+  const details = { name: 'Benchmark', grantTypes: [grantType], scopes: scope.split(' ') };
   const call = post('/oauth-clients', details, ['"secret":"'], await appoint(product, 'admin'));
   return (JSON.parse(await send(product.server, call)) as { data: Client }).data;
 }
 
 /** By the `wx.login` grant, which needs no browser. The product must have a WeChat stand-in. */
-export async function obtainAccessTokens(product: Product, members: Caller[]): Promise<Caller[]> {
-  const client = await registerClient(product, WECHAT_GRANT, SCOPE);
-  return withNewTokens(members, async ({ userId }) => {
-    const call = tokenRequest(client, { grant_type: WECHAT_GRANT, code: userId, scope: SCOPE });
+export async function obtainAccessTokens(
+  product: Product,
+  members: Caller[],
+  scope = SCOPE,
+): Promise<{ client: Client; holders: Caller[] }> {
+  const client = await registerClient(product, WECHAT_GRANT, scope);
+  const holders = await withNewTokens(members, async ({ userId }) => {
+    const call = tokenRequest(client, { grant_type: WECHAT_GRANT, code: userId, scope });
     return (JSON.parse(await send(product.server, call)) as { access_token: string }).access_token;
   });
+  return { client, holders };
 }
 
 export function obtainApiKeys({ server }: Product, members: Caller[]): Promise<Caller[]> {

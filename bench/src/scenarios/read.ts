@@ -14,7 +14,7 @@ const DELEGATED = 1000;
 export const read: Scenario = async (lab, options) => {
   const product = await startProduct(lab, MEMBERS, await startWechat(lab));
   const some = product.callers.slice(0, DELEGATED);
-  const accessTokens = await obtainAccessTokens(product, some);
+  const { holders: accessTokens } = await obtainAccessTokens(product, some);
   const apiKeys = await obtainApiKeys(product, some);
   // So that its memory is that of the reads alone.
   const server = await product.restart();
