@@ -145,6 +145,12 @@ describe.each(releases())('what release %s stored', (release) => {
     expect((await api.client().get('/oauth/jwks')).body.keys.some(signed)).toBe(true);
   });
 
+  it('still requires PKCE of its clients', async () => {
+    const url = new URL(api.url + oauth.authorizePath);
+    for (const name of ['code_challenge', 'code_challenge_method']) url.searchParams.delete(name);
+    expect((await new PlainBrowser([api.url]).open(url)).query.error).toBe('invalid_request');
+  });
+
   it('opens a link that links Facebook', async () => {
     const page = await new PlainBrowser([api.url]).open(api.url + member.facebookLink);
     expect([page.status, page.html]).toEqual([200, expect.stringContaining('小梅')]);

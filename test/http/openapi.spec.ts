@@ -42,7 +42,7 @@ describe.each(operations)('$method $path', (operation) => {
 
   it('has an example that works', async () => {
     const who = { public: 'anonymous', optional: 'owner', member: 'owner' }[access.role ?? access];
-    const reply = await sendExample(operation, who ?? access.role);
+    const reply = await sendExample(operation, access.machines === 'only' ? 'client' : (who ?? access.role));
     expect(reply.body?.errors).toBeUndefined();
     expect(reply.status).toBeLessThan(300);
   });

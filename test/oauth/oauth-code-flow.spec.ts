@@ -43,11 +43,10 @@ describe('the request', () => {
   }
 
   test.each([
-    [{ code_challenge: null, code_challenge_method: null }, 'invalid_request'],
     [{ code_challenge_method: 'plain' }, 'invalid_request'],
     [{ response_type: 'token' }, 'unsupported_response_type'],
     [{ response_type: 'code id_token', nonce: 'n' }, 'unsupported_response_type'],
-    [{ scope: 'openid accounts:write' }, 'invalid_scope'],
+    [{ scope: 'accounts:write' }, 'invalid_scope'],
     [{ scope: null }, 'invalid_scope'],
     [{ scope: 'banana' }, 'invalid_scope'],
     [{ prompt: 'none' }, 'login_required'],

@@ -110,7 +110,7 @@ describe('a device', () => {
     }
   });
 
-  test.each([[{}], [{ scope: 'banana' }], [{ scope: 'openid accounts:read' }]])(
+  test.each([[{}], [{ scope: 'banana' }], [{ scope: 'accounts:read' }]])(
     'cannot ask for %j',
     async (parameters) => {
       expect(await errorOf(device.oidc.initiateDeviceAuthorization(device.config, parameters))).toBe(

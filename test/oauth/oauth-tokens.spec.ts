@@ -21,7 +21,7 @@ test.each([
   const tokens = await site.tokensFor(member.email, { scope });
   const claims = await site.oidc.fetchUserInfo(site.config, tokens.access_token, member.id);
   expect(Object.keys(claims).sort()).toEqual([...names, 'sub'].sort());
-  const ofTheProtocol = ['iss', 'aud', 'iat', 'exp', 'at_hash'];
+  const ofTheProtocol = ['acr', 'amr', 'iss', 'aud', 'iat', 'exp', 'at_hash'];
   expect(
     Object.fromEntries(Object.entries(tokens.claims()!).filter(([name]) => !ofTheProtocol.includes(name))),
   ).toEqual(claims);

@@ -5,6 +5,7 @@ import { student } from '../support/campus-steps';
 import type { Client } from '../support/client';
 import { operations } from '../support/documented-replies';
 import { KnownId, requestsTo, speaksJsonApi } from '../support/generated-requests';
+import { callNoPartners } from '../support/receiver';
 import { newAddress } from '../support/sign-in-steps';
 import { TestServer } from '../support/test-server';
 
@@ -20,6 +21,7 @@ beforeAll(async () => {
     code.length % 2 ? { openid: Buffer.from(code).toString('hex').slice(0, 28) } : { errcode: 40029 },
   );
   await server.start(() => ({ ...server.providerSettings, ...server.ucl.settings }));
+  callNoPartners(server);
 });
 afterAll(() => server.stop());
 

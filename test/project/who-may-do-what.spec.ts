@@ -104,6 +104,27 @@ const TABLE = `
   PATCH  /oauth-clients/{id}                        401   403    403   403   200
   DELETE /oauth-clients/{id}                        401   403    403   403   204
   POST   /oauth-clients/{id}/secret                 401   403    403   403   200
+  GET    /members                                      401   403    403   403   403
+  GET    /members/{sub}                                401   403    403   403   403
+
+  GET    /groups                                       401   403    403   200   200
+  POST   /groups                                       401   403    403   403   201
+  GET    /groups/{id}                                  401   403    403   200   200
+  PATCH  /groups/{id}                                  401   403    403   403   200
+  DELETE /groups/{id}                                  401   403    403   403   204
+  GET    /groups/{id}/members                          401   403    403   200   200
+  PUT    /groups/{id}/members/{userId}                 401   403    403   403   200
+  DELETE /groups/{id}/members/{userId}                 401   403    403   403   204
+
+  GET    /webhooks                                     401   403    403   403   200
+  POST   /webhooks                                     401   403    403   403   201
+  GET    /webhooks/{id}                                401   403    403   403   200
+  PATCH  /webhooks/{id}                                401   403    403   403   200
+  DELETE /webhooks/{id}                                401   403    403   403   204
+  POST   /webhooks/{id}/secret                         401   403    403   403   200
+  POST   /webhooks/{id}/test                           401   403    403   403   200
+  GET    /webhooks/{id}/deliveries                     401   403    403   403   200
+  POST   /webhooks/{id}/deliveries/{deliveryId}/retry  401   403    403   403   200
 
   PUT    /session                                   201   403    403   403   403
   GET    /session                                   401   200    200   200   200

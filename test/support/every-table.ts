@@ -3,6 +3,7 @@ import { calendarOf, lectureAt } from './calendars';
 import { apiKeyOf, turnOnSecondFactor } from './credential-steps';
 import { png, setAvatar, stage } from './images';
 import { sendList } from './import-steps';
+import type { Receiver } from './receiver';
 import { relyingParty } from './relying-party';
 import { queueEmptied } from './request-steps';
 import { eventually, unique } from './resources';
@@ -19,9 +20,9 @@ export const AWKWARD = {
 
 /**
  * Uses the API until every table has a row, and stops `inbox` with one mail still to send.
- * The server needs its `providerSettings`.
+ * The server needs its `providerSettings`, and the settings of `receiver`.
  */
-export async function fillEveryTable(api: TestServer, inbox: SmtpInbox) {
+export async function fillEveryTable(api: TestServer, inbox: SmtpInbox, receiver: Receiver) {
   const [member, guarded, admin] = [
     await api.member({ name: '小梅' }),
     await api.member(),
@@ -37,6 +38,16 @@ export async function fillEveryTable(api: TestServer, inbox: SmtpInbox) {
   await member.post('/users/me/identities/facebook');
   const site = await relyingParty(api);
   const oauthTokens = await site.tokensFor(member.email);
+  const { data: group } = await admin.post('/groups', { name: '文艺部' });
+  const webhook = await receiver.webhook(admin, ['group.changed']);
+  await admin.put(`/groups/${group.id}/members/${member.id}`);
+  await webhook.heard();
+  const told = await relyingParty(api, { backchannelLogoutUri: receiver.endpoint().url });
+  const { browser } = await told.authorize(member.email);
+  await (await browser.open(`${api.url}/oauth/logout`)).submit('/confirm', { logout: 'yes' });
+  await eventually(
+    async () => (await api.sql('SELECT FROM logout_calls WHERE delivered_at IS NOT NULL')).length,
+  );
   const student = await subscriber(
     api,
     calendarOf(lectureAt(`${new Date().toISOString().slice(0, 10).replaceAll('-', '')}T090000`)),
@@ -51,5 +62,17 @@ export async function fillEveryTable(api: TestServer, inbox: SmtpInbox) {
   await inbox.stop();
   const { email: awaitsMail } = await api.member({ email: newAddress() });
   await eventually(async () => (await api.sql('SELECT FROM request_logs')).length > 0, 'the request log');
-  return { member, guarded, person, upload, apiKey, secondFactor, oauthTokens, student, awaitsMail };
+  return {
+    member,
+    guarded,
+    person,
+    upload,
+    apiKey,
+    secondFactor,
+    oauthTokens,
+    student,
+    awaitsMail,
+    group,
+    webhook,
+  };
 }

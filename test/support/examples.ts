@@ -10,6 +10,7 @@ import { UsersService } from '../../src/users/users.service';
 import { Client } from './client';
 import { consoleToken } from './console-steps';
 import { apiKeyOf, codeOf, turnOnSecondFactor } from './credential-steps';
+import { callNoPartners } from './receiver';
 import { unique } from './resources';
 import { bodySchemaOf, exampleOf, parametersOf } from './schemas';
 import { useInbox } from './smtp-inbox';
@@ -63,6 +64,27 @@ async function oauthClient({ server }) {
   });
   return { id: data.id };
 }
+async function group({ server, owner }) {
+  const admin = await quickAccount(server, 'admin');
+  const { id } = (await admin.post('/groups', { name: unique() })).data;
+  await admin.put(`/groups/${id}/members/${owner.id}`);
+  return { id, userId: owner.id };
+}
+async function webhook({ server }) {
+  const admin = await quickAccount(server, 'admin');
+  const details = { url: 'https://society.example.org/webhooks', events: ['account.merged'] };
+  const { id } = (await admin.post('/webhooks', details)).data;
+  return { id, deliveryId: (await admin.post(`/webhooks/${id}/test`)).data.id };
+}
+/** A client in its own name, which `owner` has allowed. */
+async function ownToken(server: TestServer, owner, scope: string) {
+  const details = { name: 'Example Society', grantTypes: ['client_credentials'], scopes: [scope] };
+  const { id, secret } = (await (await quickAccount(server, 'admin')).post('/oauth-clients', details)).data;
+  await server.server.app.get(GrantsService).allow(VISITOR, owner.id, id, ['openid']);
+  const form = { grant_type: 'client_credentials', client_id: id, client_secret: secret, scope };
+  const { body } = await server.client().post('/oauth/token', new URLSearchParams(form));
+  return server.client().withToken(body.access_token);
+}
 const verified = ({ server, owner }) =>
   server
     .sql(
@@ -112,6 +134,20 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
   updateOauthClient: oauthClient,
   deleteOauthClient: oauthClient,
   rotateOauthClientSecret: oauthClient,
+  getGroup: group,
+  updateGroup: group,
+  deleteGroup: group,
+  listGroupMembers: group,
+  putGroupMember: group,
+  removeGroupMember: group,
+  getWebhook: webhook,
+  updateWebhook: webhook,
+  deleteWebhook: webhook,
+  rotateWebhookSecret: webhook,
+  testWebhook: webhook,
+  listWebhookDeliveries: webhook,
+  retryWebhookDelivery: webhook,
+  getMember: ({ owner }) => ({ sub: owner.id }),
   revokeGrant: async ({ server, owner }) => {
     const client = await oauthClient({ server });
     await server.server.app.get(GrantsService).allow(VISITOR, owner.id, client.id, ['openid']);
@@ -167,16 +203,22 @@ export function useExamples() {
     // As in the sandbox, any name is a code.
     server.wechat = await WechatStandIn.start((code) => ({ openid: code }));
     await server.start(() => ({ ...inbox.settings, ...server.providerSettings }));
+    callNoPartners(server);
   });
   afterAll(() => server.stop());
 
-  /** `who` is `anonymous`, a role, or `owner`: the member whose records the example names. */
+  /** `who` is `anonymous`, a role, `client`, or `owner`: the member whose records the example names. */
   async function sendExample(operation, who: string) {
     // The examples share their names, so each starts with only the first admin registered.
     await server.sql('DELETE FROM users WHERE email IS DISTINCT FROM $1', [ADMIN.login]);
+    await server.sql('DELETE FROM groups; DELETE FROM webhooks');
     const owner = await quickAccount(server);
-    const caller =
-      who === 'owner' ? owner : who === 'anonymous' ? server.client() : await quickAccount(server, who);
+    const callers = {
+      owner: () => owner,
+      anonymous: () => server.client(),
+      client: () => ownToken(server, owner, operation['x-access'].scope),
+    };
+    const caller = await (callers[who]?.() ?? quickAccount(server, who));
     const chosen = await PRECONDITIONS[operation.operationId]?.({ server, inbox, owner });
     const { path, body } = exampleRequest(operation, { ...chosen });
     return caller.send(operation.method, path, body);

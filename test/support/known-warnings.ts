@@ -2,6 +2,8 @@
 const KNOWN = [
   // On Node.js 20, as the README says.
   'oidc-provider WARNING: Unsupported runtime',
+  // Its own guard cannot start under Jest. Every call of its goes through ours instead.
+  'oidc-provider WARNING: failed to setup SSRF protection',
   // From Hoodie's clients.
   '[before-after-hook]: "Hook()" repurposing warning',
 ];

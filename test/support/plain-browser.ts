@@ -45,6 +45,15 @@ export class PlainBrowser {
     return location ? this.open(location) : this;
   }
 
+  /** Opens the link whose text begins with `label`. */
+  follow(label: string) {
+    const link = [...this.html.matchAll(/<a [^>]*href="([^"]*)"[^>]*>(.*?)<\/a>/gs)].find(([, , text]) =>
+      text!.startsWith(label),
+    );
+    if (!link) throw new Error(`${this.url} has no link "${label}"`);
+    return this.open(unescaped(link[1]!));
+  }
+
   /** Posts the form whose action ends with `action`, with its hidden fields. */
   submit(action: string, fields: Record<string, string> = {}) {
     const forms = [...this.html.matchAll(/<form([^>]*)>(.*?)<\/form>/gs)].map(([, attributes, inner]) => ({

@@ -10,6 +10,7 @@ import { useDebianPostgres } from '../support/debian-postgres';
 import { AWKWARD, fillEveryTable } from '../support/every-table';
 import { quickAccount } from '../support/examples';
 import { follow, png, quartersOf, setAvatar, UPRIGHT } from '../support/images';
+import { useReceiver } from '../support/receiver';
 import { statusWith } from '../support/relying-party';
 import { useLink } from '../support/request-steps';
 import { createDatabase, eventually, scratchFolder, unique } from '../support/resources';
@@ -19,6 +20,7 @@ import { PASSWORD, TestServer } from '../support/test-server';
 import { run, succeeded } from './command';
 
 const [inbox, postgres, api] = [useInbox(), useDebianPostgres(), new TestServer()];
+const receiver = useReceiver();
 let old, writers, original, restored, lastPosition;
 
 /** Each writer replaces its avatar and its name over and over, until the result is called. */
@@ -66,10 +68,11 @@ beforeAll(async () => {
   await api.start(({ providerSettings }) => ({
     ...providerSettings,
     ...inbox.settings,
+    ...receiver.settings,
     DATABASE_URL,
     APP_SECRET: SAMPLE.appSecret,
   }));
-  old = await fillEveryTable(api, inbox);
+  old = await fillEveryTable(api, inbox, receiver);
   writers = [await quickAccount(api), await quickAccount(api)];
   lastPosition = Number((await api.sql("SELECT setval('audit_events_position_seq', 5000) AS n"))[0].n);
 
@@ -140,6 +143,12 @@ describe("a backup under write load, restored into Debian's PostgreSQL", () => {
   it('sends the mail that was waiting, and its link works', async () => {
     await api.sql("UPDATE graphile_worker._private_jobs SET run_at = now() WHERE run_at < now() + '10 min'");
     expect(verdict(await useLink(api, await inbox.next(old.awaitsMail)))).toBe('200');
+  });
+
+  it("keeps groups, and signs with a webhook's old secret", async () => {
+    await (await api.admin()).patch(`/groups/${old.group.id}`, { name: 'Arts' });
+    await old.webhook.called();
+    expect(old.webhook.verified()).toMatchObject([{ data: { id: old.member.id, groups: ['Arts'] } }]);
   });
 
   it('numbers new rows after every number that was ever given out', async () => {
