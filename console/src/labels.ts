@@ -5,9 +5,9 @@ export const WORDS = {
   name: { en: 'Name', zh: '姓名' },
   title: { en: 'Name', zh: '名称' },
   email: { en: 'E-mail address', zh: '邮箱' },
-  member: { en: 'Member', zh: '会员' },
+  member: { en: 'Member', zh: '用户' },
   membership: { en: 'Membership', zh: '会籍' },
-  tier: { en: 'Tier', zh: '会员等级' },
+  tier: { en: 'Tier', zh: '会员类型' },
   lastDay: { en: 'Last day', zh: '有效期至' },
   role: { en: 'Role', zh: '角色' },
   status: { en: 'Status', zh: '状态' },
@@ -34,15 +34,33 @@ export const WORDS = {
   edit: { en: 'Edit', zh: '编辑' },
   delete: { en: 'Delete', zh: '删除' },
   close: { en: 'Close', zh: '关闭' },
+  yes: { en: 'Yes', zh: '是' },
+  no: { en: 'No', zh: '否' },
+  format: { en: 'Format', zh: '格式' },
+  export: { en: 'Export', zh: '导出' },
   none: { en: 'None', zh: '无' },
   on: { en: 'On', zh: '已开启' },
   off: { en: 'Off', zh: '未开启' },
 } as const satisfies Record<string, Words>;
 
 export const ROLES = {
-  member: WORDS.member,
+  member: { en: 'Member', zh: '普通用户' },
   staff: { en: 'Staff', zh: '工作人员' },
   admin: { en: 'Admin', zh: '管理员' },
+} as const;
+
+/** Ways to sign in. */
+export const METHODS = {
+  password: WORDS.password,
+  'second-factor': WORDS.secondFactor,
+  console: { en: 'Console', zh: '控制台' },
+  wechat: { en: 'WeChat', zh: '微信' },
+  'wechat-web': { en: 'WeChat (website)', zh: '微信网页登录' },
+  'wechat-service': { en: 'WeChat (service account)', zh: '微信服务号' },
+  facebook: { en: 'Facebook', zh: 'Facebook' },
+  scan: { en: 'Scanned code', zh: '扫码' },
+  'mail-code': { en: 'Mailed code', zh: '邮箱验证码' },
+  impersonation: { en: 'An admin acting as them', zh: '管理员代登录' },
 } as const;
 
 export const STATUSES = {
@@ -51,7 +69,7 @@ export const STATUSES = {
 } as const;
 
 export const REQUEST_TYPES = {
-  upgrade: { en: 'Upgrade', zh: '升级会员' },
+  upgrade: { en: 'Upgrade', zh: '入会或续费' },
   confirmation: { en: 'Address confirmation', zh: '验证邮箱' },
   uclverification: { en: 'UCL verification', zh: 'UCL 验证' },
   passwordreset: { en: 'Password reset', zh: '重置密码' },

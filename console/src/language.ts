@@ -23,6 +23,5 @@ export function locale(): string {
 
 /** A value that the server added later shows as it is. */
 export function labelOf(labels: Readonly<Record<string, Words>>, value: string): string {
-  const words = labels[value];
-  return words ? t(words) : value;
+  return Object.hasOwn(labels, value) ? t(labels[value]!) : value;
 }

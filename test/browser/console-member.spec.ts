@@ -108,8 +108,8 @@ test('an old sign-in is renewed on the way to an API key, and signing out ends t
   await press(page, 'Sign in again');
   await enterPassword(page, member.email);
 
-  await act(page, 'Create a key', { name: 'Backup' });
   const key = await page.getByRole('dialog').locator('pre').innerText();
+  expect((await member.get('/api-keys')).data).toMatchObject([{ name: 'Backup' }]);
   expect((await api.client().withToken(key).get('/users/me')).data.id).toBe(member.id);
   await press(page, 'I have saved it');
 

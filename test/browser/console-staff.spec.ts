@@ -35,7 +35,7 @@ const CHINESE: typeof ENGLISH = {
   importIt: '导入此名单',
   rejected: '被拒绝的行',
   imported: '名单已导入',
-  members: '会员',
+  members: '用户',
   search: '搜索',
   requests: '申请',
   approve: '批准',

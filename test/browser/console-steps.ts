@@ -37,12 +37,16 @@ export function press(page: Page, name: string) {
   return page.getByRole('button', { name, exact: true }).click();
 }
 
+export function agree(page: Page) {
+  return page.getByRole('dialog').locator('[type=submit]').click();
+}
+
 /** Presses a button that asks first, fills its dialog in and agrees. */
 export async function act(page: Page, name: string, fields: Record<string, string> = {}) {
   await press(page, name);
   const form = page.getByRole('dialog').locator('form');
   for (const [field, value] of Object.entries(fields)) await form.locator(`[name=${field}]`).fill(value);
-  await form.locator('[type=submit]').click();
+  await agree(page);
   await form.waitFor({ state: 'detached' });
 }
 

@@ -17,6 +17,10 @@ export function refresh(): Promise<void> {
   return queries.invalidateQueries({ predicate: ({ queryKey }) => !LEFT_ALONE.includes(queryKey[0]) });
 }
 
+export function myId(): string | undefined {
+  return queries.getQueryData<{ data: User }>(['me'])?.data.id;
+}
+
 export function useMe(): UseQueryResult<{ data: User; urgent?: Schemas['Urgent'] }> {
   return useQuery({ queryKey: ['me'], queryFn: () => bodyOf(api.GET('/users/me')), staleTime: 60_000 });
 }

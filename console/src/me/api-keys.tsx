@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { api, byId, dataOf } from '../api/client';
 import { formatDate } from '../format';
 import { WORDS } from '../labels';
+import { labelOf } from '../language';
 import { Action } from '../parts/action';
 import { Field, Ticks } from '../parts/fields';
 import type { Values } from '../parts/form';
@@ -32,7 +33,7 @@ export function ApiKeys(): ReactNode {
         columns={[
           [WORDS.title, ({ name }) => name],
           [{ en: 'Key', zh: '密钥' }, ({ prefix }) => <code>{prefix}…</code>],
-          [WORDS.scopes, ({ scopes }) => scopes.join(', ')],
+          [WORDS.scopes, ({ scopes }) => scopes.map((scope) => labelOf(KEY_SCOPES, scope)).join(', ')],
           [{ en: 'Last used', zh: '上次使用' }, ({ lastUsedAt }) => <Time at={lastUsedAt} />],
           [WORDS.lastDay, ({ expiresAt }) => formatDate(expiresAt)],
           [

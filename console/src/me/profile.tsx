@@ -13,16 +13,19 @@ import { Form } from '../parts/form';
 import { Section } from '../parts/layout';
 import { nameChanges, NameFields } from '../parts/name-fields';
 import { Portrait } from '../parts/people';
+import { UNACCEPTED } from './placed-address';
 
 export function Profile({ me }: { me: User }): ReactNode {
   const unconfirmed = me.pendingEmail ?? (me.emailVerified ? null : me.email);
   return (
     <>
-      {useMe().data?.urgent?.notifications.map(({ code, message }) => (
-        <Alert key={code} color="yellow" role="note">
-          {message}
-        </Alert>
-      ))}
+      {useMe()
+        .data?.urgent?.notifications.filter(({ code }) => code !== UNACCEPTED)
+        .map(({ code, message }) => (
+          <Alert key={code} color="yellow" role="note">
+            {message}
+          </Alert>
+        ))}
       <MyAvatar me={me} />
       <Section
         title={{ en: 'Details', zh: '基本信息' }}

@@ -3,7 +3,8 @@ import { useDisclosure } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { WORDS } from '../labels';
 import { t, type Words } from '../language';
-import { Form, type FormProps } from './form';
+import { isWaiting } from '../session/unfinished';
+import { Form, type FormProps, useFormId } from './form';
 
 interface ActionProps extends FormProps {
   readonly question?: Words;
@@ -15,13 +16,13 @@ interface ActionProps extends FormProps {
 
 /** A button that asks first: its dialog holds a question, fields or both. */
 export function Action({ question, confirm, isPrimary, isWide, children, ...form }: ActionProps): ReactNode {
-  const [isOpen, { open, close }] = useDisclosure();
+  const [isOpen, { open, close }] = useDisclosure(isWaiting(useFormId(form.label)));
   return (
     <>
       <Button
         size="xs"
         variant={isPrimary ? 'filled' : 'default'}
-        c={form.isDestructive ? 'red.9' : undefined}
+        c={form.isDestructive ? 'var(--mantine-color-error)' : undefined}
         onClick={open}
       >
         {t(form.label)}
@@ -33,7 +34,7 @@ export function Action({ question, confirm, isPrimary, isWide, children, ...form
         title={<b>{t(form.label)}</b>}
         closeButtonProps={{ 'aria-label': t(WORDS.close) }}
       >
-        <Form {...form} label={confirm ?? form.label} close={close}>
+        <Form {...form} confirm={confirm} close={close}>
           {question && (
             <Text size="sm" style={{ overflowWrap: 'anywhere' }}>
               {t(question)}

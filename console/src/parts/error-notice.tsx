@@ -4,20 +4,31 @@ import { ApiError, hasCode } from '../api/api-error';
 import { WORDS } from '../labels';
 import { t } from '../language';
 import { beginSignIn } from '../session/sign-in';
+import type { Unfinished } from '../session/unfinished';
 
 function messagesOf(error: unknown): string[] {
   if (error instanceof ApiError && error.faults.length > 0)
     return [...new Set(error.faults.map(({ message }) => message))];
-  const cause = error instanceof Error ? error.message : String(error);
+  // The browser's own message is in English, and tells a member nothing.
+  const status = error instanceof ApiError ? ` (HTTP ${error.status})` : '';
   return [
     t({
-      en: `That did not work. Check your connection and try again. (${cause})`,
-      zh: `操作未成功，请检查网络后重试。（${cause}）`,
-    }),
+      en: 'That did not work. Check your connection and try again.',
+      zh: '操作未成功，请检查网络后重试。',
+    }) + status,
   ];
 }
 
-export function ErrorNotice({ error, retry }: { error: unknown; retry?: () => void }): ReactNode {
+export function ErrorNotice({
+  error,
+  retry,
+  unfinished,
+}: {
+  error: unknown;
+  retry?: () => void;
+  /** What to finish after "Sign in again". */
+  unfinished?: () => Unfinished | undefined;
+}): ReactNode {
   if (!error) return null;
   return (
     <Alert color="red">
@@ -33,7 +44,7 @@ export function ErrorNotice({ error, retry }: { error: unknown; retry?: () => vo
           </Text>
         )}
         {hasCode(error, 'reauthentication-required') && (
-          <Button size="xs" onClick={() => void beginSignIn({ prompt: 'login' })}>
+          <Button size="xs" onClick={() => void beginSignIn({ prompt: 'login' }, unfinished?.())}>
             {t({ en: 'Sign in again', zh: '重新登录' })}
           </Button>
         )}

@@ -1,9 +1,10 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
-import { createContext, type ReactNode } from 'react';
-import { refresh } from '../api/queries';
+import { createContext, type ReactNode, use, useEffect, useRef } from 'react';
+import { myId, refresh } from '../api/queries';
 import { endOfDay } from '../format';
 import { t, type Words } from '../language';
+import { entriesOf, takeWaiting, type Unfinished } from '../session/unfinished';
 import { ErrorNotice } from './error-notice';
 import { announce } from './notices';
 
@@ -17,6 +18,10 @@ export class Values {
   /** The ticked boxes of a group. The choices come from the API's own lists, hence the type. */
   all<T extends string>(name: string): T[] {
     return this.form.getAll(name) as T[];
+  }
+
+  isTicked(name: string): boolean {
+    return this.form.has(name);
   }
 
   /** The end of a date field's day, or null if it is empty. */
@@ -42,6 +47,14 @@ export interface FormProps {
 /** Lets each field mark itself when the server refuses it. */
 export const FormError = createContext<unknown>(null);
 
+/** The record that a table's row shows. */
+export const RowId = createContext('');
+
+/** Finds a form again after the page has been away to sign in. */
+export function useFormId(label: Words): string {
+  return `${use(RowId)}/${label.en}`;
+}
+
 export function Form({
   label,
   submit,
@@ -49,7 +62,10 @@ export function Form({
   isDestructive,
   children,
   close,
-}: FormProps & { close?: () => void }): ReactNode {
+  confirm = label,
+}: FormProps & { close?: () => void; confirm?: Words }): ReactNode {
+  const formId = useFormId(label);
+  const form = useRef<HTMLFormElement>(null);
   const sending = useMutation({
     mutationFn: submit,
     onSuccess: () => {
@@ -58,8 +74,17 @@ export function Form({
       void refresh();
     },
   });
+  useEffect(() => {
+    const values = takeWaiting(formId, form.current!);
+    if (values) sending.mutate(new Values(values));
+  }, []);
+  const unfinished = (): Unfinished | undefined => {
+    const userId = myId();
+    return userId ? { userId, formId, entries: entriesOf(form.current!) } : undefined;
+  };
   return (
     <form
+      ref={form}
       onSubmit={(event) => {
         event.preventDefault();
         if (!sending.isPending) sending.mutate(new Values(new FormData(event.currentTarget)));
@@ -67,7 +92,7 @@ export function Form({
     >
       <Stack gap="sm">
         <FormError value={sending.error}>{children}</FormError>
-        <ErrorNotice error={sending.error} />
+        <ErrorNotice error={sending.error} unfinished={unfinished} />
         <Group justify={close ? 'end' : 'start'} gap="xs">
           {close && (
             <Button variant="default" onClick={close}>
@@ -75,7 +100,7 @@ export function Form({
             </Button>
           )}
           <Button type="submit" color={isDestructive ? 'red' : undefined} loading={sending.isPending}>
-            {t(label)}
+            {t(confirm)}
           </Button>
         </Group>
       </Stack>

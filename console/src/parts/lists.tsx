@@ -1,10 +1,11 @@
 import { Button, Group, Text } from '@mantine/core';
 import { keepPreviousData, useInfiniteQuery, useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { bodyOf } from '../api/client';
 import type { List } from '../api/types';
 import { formatNumber } from '../format';
 import { t } from '../language';
+import { Store, useStore } from '../store';
 import { Loaded } from './loaded';
 import { type Look, Rows } from './rows';
 
@@ -14,13 +15,20 @@ interface ListProps<T, Position> extends Look<T> {
   readonly load: (position: Position) => Promise<{ data?: List<T> }>;
 }
 
+const KEY = 'uclcssa.page';
+/** Outlasts the view, so that Back and "Sign in again" return to the same rows. */
+const lastPlace = new Store(
+  JSON.parse(sessionStorage.getItem(KEY) ?? '{}') as { list?: string; page: number },
+);
+lastPlace.subscribe(() => sessionStorage.setItem(KEY, JSON.stringify(lastPlace.get())));
+
 export function PagedList<T extends object>({
   name,
   load,
   ...look
 }: ListProps<T, { page: number }>): ReactNode {
   const list = JSON.stringify(name);
-  const [place, setPlace] = useState({ list, page: 1 });
+  const place = useStore(lastPlace);
   // Other filters start at the first page.
   const page = place.list === list ? place.page : 1;
   const query = useQuery({
@@ -45,7 +53,7 @@ export function PagedList<T extends object>({
                 size="xs"
                 variant="default"
                 disabled={page === 1}
-                onClick={() => setPlace({ list, page: page - 1 })}
+                onClick={() => lastPlace.set({ list, page: page - 1 })}
               >
                 {t({ en: 'Previous', zh: '上一页' })}
               </Button>
@@ -53,7 +61,7 @@ export function PagedList<T extends object>({
                 size="xs"
                 variant="default"
                 disabled={!pagination.hasMore}
-                onClick={() => setPlace({ list, page: page + 1 })}
+                onClick={() => lastPlace.set({ list, page: page + 1 })}
               >
                 {t({ en: 'Next', zh: '下一页' })}
               </Button>

@@ -2,25 +2,28 @@ import { SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas, User } from '../api/types';
 import { WORDS } from '../labels';
-import type { Words } from '../language';
+import { language, type Words } from '../language';
 import { Choice, Field } from './fields';
 import type { Values } from './form';
 
-const LOCALES: Record<string, Words> = {
-  en: { en: 'English', zh: 'English' },
+export const LOCALES: Record<string, Words> = {
+  en: { en: 'English', zh: '英文' },
   'zh-CN': { en: '中文', zh: '中文' },
 };
 
 function localeOf(user?: User): string {
-  return user?.locale?.startsWith('zh') ? 'zh-CN' : 'en';
+  return (user ? user.locale : language.get())?.startsWith('zh') ? 'zh-CN' : 'en';
 }
 
 export function NameFields({ user }: { user?: User }): ReactNode {
+  const given = <Field key="name" name="name" label={{ en: 'Given name', zh: '名' }} initial={user?.name} />;
+  const surname = (
+    <Field key="surname" name="surname" label={{ en: 'Surname', zh: '姓' }} initial={user?.surname} />
+  );
   return (
     <>
       <SimpleGrid cols={2} spacing="sm">
-        <Field name="name" label={{ en: 'Given name', zh: '名' }} initial={user?.name} />
-        <Field name="surname" label={{ en: 'Surname', zh: '姓' }} initial={user?.surname} />
+        {language.get() === 'zh' ? [surname, given] : [given, surname]}
       </SimpleGrid>
       <Field name="username" label={WORDS.username} initial={user?.username} autoCapitalize="none" />
       <Field name="email" type="email" label={WORDS.email} initial={user?.email} required={!!user?.email} />

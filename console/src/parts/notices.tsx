@@ -1,16 +1,23 @@
 import { Affix, Button, Code, CopyButton, Group, Modal, Paper, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { WORDS } from '../labels';
 import { t, type Words } from '../language';
 import { Store, useStore } from '../store';
 
 const toast = new Store<Words | null>(null);
 const secret = new Store<{ title: Words; value: string } | null>(null);
+const message = new Store<{ title: Words; text: Words; lines: readonly string[] } | null>(null);
 let timer: ReturnType<typeof setTimeout>;
 
 export function announce(words: Words): void {
   toast.set(words);
   clearTimeout(timer);
   timer = setTimeout(() => toast.set(null), 5000);
+}
+
+/** For what must not be missed: it stays until it is closed. */
+export function tell(title: Words, text: Words, lines: readonly string[] = []): void {
+  message.set({ title, text, lines });
 }
 
 /** For what the server gives only once. */
@@ -20,6 +27,7 @@ export function revealSecret(title: Words, value: string): void {
 
 export function Notices(): ReactNode {
   const words = useStore(toast);
+  const told = useStore(message);
   const shown = useStore(secret);
   return (
     <>
@@ -35,6 +43,26 @@ export function Notices(): ReactNode {
           </Paper>
         )}
       </Affix>
+      {told && (
+        <Modal
+          opened
+          onClose={() => message.set(null)}
+          withCloseButton={false}
+          title={<b>{t(told.title)}</b>}
+          zIndex={300}
+        >
+          <Stack gap="xs" style={{ overflowWrap: 'anywhere' }}>
+            {[t(told.text), ...told.lines].map((line, index) => (
+              <Text key={index} size="sm">
+                {line}
+              </Text>
+            ))}
+            <Button ml="auto" onClick={() => message.set(null)}>
+              {t(WORDS.close)}
+            </Button>
+          </Stack>
+        </Modal>
+      )}
       {shown && (
         <Modal
           opened

@@ -2,12 +2,17 @@ import { Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { BLANK } from '../format';
 import { t, type Words } from '../language';
+import { RowId } from './form';
 
 export type Column<T> = readonly [heading: Words, cell: (row: T) => ReactNode];
 
 export interface Look<T> {
   readonly columns: readonly Column<T>[];
   readonly empty: Words;
+}
+
+function idOf(row: object, index: number): string {
+  return String(('id' in row && row.id) || index);
 }
 
 export function Rows<T extends object>({
@@ -34,10 +39,12 @@ export function Rows<T extends object>({
         <Table.Tbody>
           {rows.map((row, index) => (
             // By id where there is one, so that an open dialog stays with its record when the list shifts.
-            <Table.Tr key={'id' in row ? String(row.id) : index}>
+            <Table.Tr key={idOf(row, index)}>
               {columns.map(([heading, cell]) => (
                 <Table.Td key={heading.en} data-label={t(heading)}>
-                  <div>{cell(row) ?? BLANK}</div>
+                  <RowId value={idOf(row, index)}>
+                    <div>{cell(row) ?? BLANK}</div>
+                  </RowId>
                 </Table.Td>
               ))}
             </Table.Tr>

@@ -1,6 +1,6 @@
 import type { Schemas } from '../api/types';
-import { WORDS } from '../labels';
-import { t } from '../language';
+import { METHODS, WORDS } from '../labels';
+import { labelOf, t } from '../language';
 import { Action } from './action';
 import { Tag, Time } from './layout';
 import type { Column } from './rows';
@@ -29,14 +29,14 @@ function deviceOf({ platform, version, userAgent }: Session): string | null {
   const known = [BROWSERS, SYSTEMS].flatMap(
     (names) => Object.entries(names).find(([mark]) => userAgent?.includes(mark))?.[1] ?? [],
   );
-  return known.join(' · ') || userAgent;
+  return known.map((name) => (name === 'WeChat' ? t(METHODS.wechat) : name)).join(' · ') || userAgent;
 }
 
 export function sessionColumns(end: (id: string) => Promise<unknown>): Column<Session>[] {
   return [
     [{ en: 'Device', zh: '设备' }, deviceOf],
     [WORDS.address, ({ address }) => address],
-    [{ en: 'Method', zh: '登录方式' }, ({ method }) => method],
+    [{ en: 'Method', zh: '登录方式' }, ({ method }) => labelOf(METHODS, method)],
     [{ en: 'Signed in', zh: '登录时间' }, ({ createdAt }) => <Time at={createdAt} />],
     [
       WORDS.actions,

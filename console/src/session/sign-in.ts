@@ -2,8 +2,10 @@ import * as oauth from 'oauth4webapi';
 import { api, dataOf } from '../api/client';
 import { locale } from '../language';
 import { CONSOLE_URL, PUBLIC_URL } from '../page-settings';
+import { tell } from '../parts/notices';
 import { replaceRoute } from '../route';
 import { session } from './session';
+import { resume, type Unfinished } from './unfinished';
 
 const CLIENT = { client_id: 'consoleui' };
 const KEY = 'uclcssa.sign-in';
@@ -14,14 +16,16 @@ interface Attempt {
   readonly verifier: string;
   readonly state: string;
   readonly view: string;
+  readonly unfinished?: Unfinished;
 }
 
 /** `prompt: login` asks for the password again, for the actions that need a recent sign-in. */
-export async function beginSignIn(extra: { prompt?: 'login' } = {}): Promise<void> {
+export async function beginSignIn(extra: { prompt?: 'login' } = {}, unfinished?: Unfinished): Promise<void> {
   const attempt: Attempt = {
     verifier: oauth.generateRandomCodeVerifier(),
     state: oauth.generateRandomState(),
     view: location.hash,
+    unfinished,
   };
   sessionStorage.setItem(KEY, JSON.stringify(attempt));
   const query = new URLSearchParams({
@@ -61,9 +65,25 @@ export async function finishSignIn(): Promise<void> {
     OPTIONS,
   );
   const { access_token: accessToken } = await oauth.processAuthorizationCodeResponse(server, CLIENT, reply);
-  const { token } = await dataOf(api.POST('/auth/console', { body: { accessToken } }));
+  const { token, user } = await dataOf(api.POST('/auth/console', { body: { accessToken } }));
   await endSessions();
   session.set({ token });
+  if (attempt.unfinished) carryOn(attempt.unfinished, user.id);
+}
+
+function carryOn(unfinished: Unfinished, userId: string): void {
+  const title = { en: 'Nothing was changed', zh: '操作尚未执行' };
+  if (unfinished.userId !== userId)
+    tell(title, {
+      en: 'You signed in to a different account, so the action was dropped.',
+      zh: '你登录的是另一个账号，刚才的操作已取消。',
+    });
+  else if (!unfinished.entries)
+    tell(title, {
+      en: 'You are signed in again. Passwords and codes are never kept, so please enter yours once more.',
+      zh: '已重新登录。密码和验证码不会被保存，请重新输入。',
+    });
+  else resume(unfinished);
 }
 
 export async function signOut(): Promise<void> {

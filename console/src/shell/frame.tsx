@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { useMe } from '../api/queries';
 import { displayName } from '../format';
 import { t } from '../language';
+import { PlacedAddress } from '../me/placed-address';
 import { Loaded } from '../parts/loaded';
 import { useRoute } from '../route';
 import { signOut, stopImpersonating } from '../session/sign-in';
@@ -64,6 +65,7 @@ export function Frame({ isImpersonating }: { isImpersonating: boolean }): ReactN
               </Group>
             </Alert>
           )}
+          {!isImpersonating && <PlacedAddress />}
           <Loaded query={me}>
             {({ data }) => (
               <CurrentView key={`${route.view}/${route.id}`} view={view} id={route.id} me={data} />

@@ -44,7 +44,7 @@ const VIEWS: readonly View[] = [
   },
   {
     path: 'members',
-    title: { en: 'Members', zh: '会员' },
+    title: { en: 'Members', zh: '用户' },
     role: 'staff',
     icon: 'M9 11a4 4 0 1 0 0-8 4 4 0 0 0 0 8M2 21a7 7 0 0 1 14 0M17 4a4 4 0 0 1 0 7M19 15a7 7 0 0 1 3 6',
     Page: Members,

@@ -11,15 +11,9 @@ import { MemberLink } from '../parts/people';
 import type { Column } from '../parts/rows';
 import { useRoute } from '../route';
 import { AUDIT_ACTIONS, AUDIT_FAMILIES } from './audit-actions';
+import { describe } from './audit-details';
 
 const EVENT = { en: 'Event', zh: '事件' };
-
-function describe(details: object): string {
-  return Object.entries(details)
-    .filter(([, value]) => value !== null)
-    .map(([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
-    .join(' · ');
-}
 
 const COLUMNS: Column<Schemas['AuditEvent']>[] = [
   [WORDS.time, ({ createdAt }) => <Time at={createdAt} />],

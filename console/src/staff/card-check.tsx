@@ -18,7 +18,7 @@ export function CardCheck(): ReactNode {
     <Section
       lead={{
         en: "Scan the code on the member's phone, or paste it.",
-        zh: '扫描会员手机上的二维码，或粘贴其内容。',
+        zh: '扫描用户手机上的二维码，或粘贴其内容。',
       }}
     >
       <form
@@ -61,10 +61,10 @@ export function CardCheck(): ReactNode {
               <Text>
                 {card.valid
                   ? card.name
-                  : t({ en: 'Ask the member to open their card afresh.', zh: '请会员重新打开会员卡。' })}
+                  : t({ en: 'Ask the member to open their card afresh.', zh: '请用户重新打开会员卡。' })}
               </Text>
               {card.valid && (
-                <Tag tone="brand">{card.tier ?? t({ en: 'No paid membership', zh: '非付费会员' })}</Tag>
+                <Tag tone="brand">{card.tier ?? t({ en: 'No paid membership', zh: '非会员' })}</Tag>
               )}
             </div>
           </Group>

@@ -119,7 +119,7 @@ export function ImportList(): ReactNode {
                         name="sendMail"
                         label={t({
                           en: 'Mail each new member how to claim their account',
-                          zh: '给每位新会员发邮件，说明如何认领账号',
+                          zh: '给每位新用户发邮件，说明如何认领账号',
                         })}
                       />
                     </Action>
@@ -137,7 +137,7 @@ export function ImportList(): ReactNode {
           title={{ en: 'The list is imported', zh: '名单已导入' }}
           actions={
             <Button size="xs" component="a" href="#/members">
-              {t({ en: 'See the members', zh: '查看会员列表' })}
+              {t({ en: 'See the members', zh: '查看用户列表' })}
             </Button>
           }
         >

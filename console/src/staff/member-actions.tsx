@@ -4,18 +4,43 @@ import { queries } from '../api/queries';
 import type { Role, Schemas, User } from '../api/types';
 import { dayOf, displayName } from '../format';
 import { ROLES, WORDS } from '../labels';
+import { t } from '../language';
 import { Action } from '../parts/action';
 import { Choice, Field } from '../parts/fields';
 import type { Values } from '../parts/form';
 import { nameChanges, NameFields } from '../parts/name-fields';
+import { tell } from '../parts/notices';
 import { replaceRoute } from '../route';
 import { session } from '../session/session';
 
 const DONE = { en: 'Done.', zh: '已完成。' };
 
-async function change({ id }: User, body: Schemas['AccountChanges']): Promise<void> {
-  await api.PATCH('/accounts/{id}', { ...byId(id), body });
+async function change({ id }: User, body: Schemas['AccountChanges']): Promise<User> {
+  const changed = await dataOf(api.PATCH('/accounts/{id}', { ...byId(id), body }));
   void queries.invalidateQueries({ queryKey: ['name', id] });
+  return changed;
+}
+
+/** An address that someone else placed, and a password set through it, do not come along to a higher role. */
+async function changeRole(before: User, role: Role): Promise<void> {
+  const after = await change(before, { role });
+  const dropped = [
+    !after.email && before.email,
+    !after.pendingEmail && before.pendingEmail,
+    !after.hasPassword &&
+      before.hasPassword &&
+      t({ en: 'The password that was set through it', zh: '通过该邮箱设置的密码' }),
+  ].filter((each) => typeof each === 'string');
+  if (dropped.length === 0) return;
+  const name = displayName(before);
+  tell(
+    { en: 'The role is changed, and an address was removed', zh: '角色已更改，邮箱已移除' },
+    {
+      en: `Staff put an address on this account, and ${name} had not accepted it. They can sign in another way and add it themselves. Removed:`,
+      zh: `该邮箱由工作人员添加，${name} 尚未接受。对方可以用其他方式登录后自行添加。已移除：`,
+    },
+    dropped,
+  );
 }
 
 function membershipOf(values: Values): Schemas['MembershipTerms'] {
@@ -86,10 +111,10 @@ export function AccessActions({ user, me }: { user: User; me: User }): ReactNode
           label={{ en: 'Change role', zh: '更改角色' }}
           confirm={WORDS.save}
           done={WORDS.saved}
-          submit={(values) => change(user, { role: values.text('role') as Role })}
+          submit={(values) => changeRole(user, values.text('role') as Role)}
           question={{
             en: 'Staff read and manage every member. Admins also manage staff and OAuth2 clients.',
-            zh: '工作人员可以查看和管理所有会员；管理员还可以管理工作人员和 OAuth2 客户端。',
+            zh: '工作人员可以查看和管理所有用户；管理员还可以管理工作人员和 OAuth2 客户端。',
           }}
         >
           <Choice name="role" label={WORDS.role} options={ROLES} initial={user.role} />
@@ -105,7 +130,7 @@ export function AccessActions({ user, me }: { user: User; me: User }): ReactNode
       )}
       {isAdmin && user.role === 'member' && (
         <Action
-          label={{ en: 'Act as this member', zh: '代该会员登录' }}
+          label={{ en: 'Act as this member', zh: '代该用户登录' }}
           submit={() => impersonate(id)}
           question={{
             en: `You will be signed in as ${name} for up to an hour. This is recorded in the audit trail.`,

@@ -40,10 +40,10 @@ export function Member({ id, me }: { id: string; me: User }): ReactNode {
               <MemberFacts user={user} />
               <Group>
                 <Anchor size="sm" href={`#/requests?type=all&status=all&userId=${id}`}>
-                  {t({ en: 'Their requests', zh: '该会员的申请' })}
+                  {t({ en: 'Their requests', zh: '该用户的申请' })}
                 </Anchor>
                 <Anchor size="sm" href={`#/logs?userId=${id}`}>
-                  {t({ en: 'Their API calls', zh: '该会员的调用记录' })}
+                  {t({ en: 'Their API calls', zh: '该用户的调用记录' })}
                 </Anchor>
               </Group>
             </Section>

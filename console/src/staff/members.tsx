@@ -56,7 +56,7 @@ export function Members(): ReactNode {
           </Action>
           <Action
             isPrimary
-            label={{ en: 'Add a member', zh: '添加会员' }}
+            label={{ en: 'Add a member', zh: '添加用户' }}
             confirm={WORDS.save}
             submit={async (values) => {
               const { id } = await dataOf(api.POST('/accounts', { body: nameChanges(values) }));
@@ -96,7 +96,7 @@ export function Members(): ReactNode {
       <PagedList
         name={['accounts', filters]}
         columns={COLUMNS}
-        empty={{ en: 'No member matches.', zh: '没有符合条件的会员。' }}
+        empty={{ en: 'No member matches.', zh: '没有符合条件的用户。' }}
         load={(page) => api.GET('/accounts', { params: { query: { ...filters, ...page } } })}
       />
     </Section>

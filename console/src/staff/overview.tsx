@@ -10,7 +10,7 @@ import { Figure, Section } from '../parts/layout';
 import { Loaded } from '../parts/loaded';
 
 const SIGN_UPS = { en: 'Sign-ups', zh: '新注册' };
-const ACTIVE = { en: 'Active members', zh: '活跃会员' };
+const ACTIVE = { en: 'Active members', zh: '活跃用户' };
 const FAILED = { en: 'Failing mail', zh: '失败或重试中的邮件' };
 const DAILY = { en: 'Each day, for the last 30 days', zh: '最近 30 天，按日统计' };
 
@@ -44,9 +44,9 @@ export function Overview(): ReactNode {
             <SimpleGrid cols={{ base: 2, sm: 5 }}>
               <Figure label={{ en: 'Accounts', zh: '账号总数' }} value={all} href="#/members" />
               <Figure label={ACTIVE} value={formatNumber(activeMembers)} />
-              <Figure label={{ en: 'Paid members', zh: '付费会员' }} value={formatNumber(paidMembers)} />
+              <Figure label={{ en: 'Paid members', zh: '会员' }} value={formatNumber(paidMembers)} />
               <Figure
-                label={{ en: 'Upgrades waiting', zh: '待审批的升级' }}
+                label={{ en: 'Upgrades waiting', zh: '待审批的入会申请' }}
                 value={formatNumber(pendingUpgrades)}
                 href="#/requests"
               />

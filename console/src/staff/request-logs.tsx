@@ -53,7 +53,7 @@ export function RequestLogs(): ReactNode {
       <Section
         lead={{
           en: 'Every reply and every error message carries a request id. Ask the member for it.',
-          zh: '每个响应和错误提示都带有请求 ID，可以请会员提供。',
+          zh: '每个响应和错误提示都带有请求 ID，可以请用户提供。',
         }}
       >
         <form

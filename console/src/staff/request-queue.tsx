@@ -134,7 +134,7 @@ function Decisions({
         <Field
           name="reason"
           label={{ en: 'Reason', zh: '原因' }}
-          hint={{ en: 'Optional. The member sees it.', zh: '选填，会员可以看到此内容。' }}
+          hint={{ en: 'Optional. The member sees it.', zh: '选填，申请人可以看到此内容。' }}
         />
       </Action>
     </Group>
