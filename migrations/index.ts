@@ -7,6 +7,7 @@ import { DirectoryAtScale1797900000000 } from './1797900000000-directory-at-scal
 import { WaysInAndNotifications1798100000000 } from './1798100000000-ways-in-and-notifications';
 import { GroupsAndWebhooks1798110000000 } from './1798110000000-groups-and-webhooks';
 import { MembershipsAndDoors1798120000000 } from './1798120000000-memberships-and-doors';
+import { Passkeys1798130000000 } from './1798130000000-passkeys';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -19,4 +20,5 @@ export const migrations = [
   WaysInAndNotifications1798100000000,
   GroupsAndWebhooks1798110000000,
   MembershipsAndDoors1798120000000,
+  Passkeys1798130000000,
 ];

@@ -16,7 +16,8 @@ program
 program
   .command('sandbox')
   .description('run a server for client developers, with sample members and a stand-in for WeChat')
-  .action(async () => (await import('./cli/sandbox.js')).sandbox());
+  .option('--localhost', 'use the name localhost in place of 127.0.0.1, which passkeys need')
+  .action(async (options: object) => (await import('./cli/sandbox.js')).sandbox(options));
 
 program
   .command('admin')

@@ -29,6 +29,11 @@ export const ROUTES: Record<keyof Api, Route> = {
   listApiKeys: ['GET', '/api-keys', 'required', 'page'],
   getApiKey: ['GET', '/api-keys/{id}', 'required', 'none'],
   deleteApiKey: ['DELETE', '/api-keys/{id}', 'required', 'none'],
+  listMyPasskeys: ['GET', '/users/me/passkeys', 'required', 'page'],
+  addPasskey: ['POST', '/users/me/passkeys', 'required', 'body'],
+  beginPasskey: ['POST', '/users/me/passkeys/options', 'required', 'none'],
+  renamePasskey: ['PATCH', '/users/me/passkeys/{id}', 'required', 'body'],
+  removePasskey: ['DELETE', '/users/me/passkeys/{id}', 'required', 'none'],
   mergeAccounts: ['POST', '/users/me/merge', 'required', 'body'],
   getMe: ['GET', '/users/me', 'required', 'none'],
   updateMe: ['PATCH', '/users/me', 'required', 'body'],
@@ -65,6 +70,8 @@ export const ROUTES: Record<keyof Api, Route> = {
   rejectRequest: ['POST', '/requests/{id}/reject', 'required', 'body'],
   decideRequests: ['POST', '/request-decisions', 'required', 'body'],
   previewRequestDecisions: ['POST', '/request-decisions/preview', 'required', 'body'],
+  sendMailCode: ['POST', '/auth/mail-codes', 'none', 'body'],
+  loginWithMailCode: ['POST', '/auth/mail-codes/{id}/sign-in', 'none', 'body'],
   listAccounts: ['GET', '/accounts', 'required', 'page'],
   createAccount: ['POST', '/accounts', 'required', 'body'],
   getAccount: ['GET', '/accounts/{id}', 'required', 'none'],
@@ -130,6 +137,7 @@ export const ROUTES: Record<keyof Api, Route> = {
   updateMyProfile: ['PATCH', '/session/account/profile', 'required', 'body'],
   checkAlive: ['GET', '/health', 'none', 'none'],
   checkReady: ['GET', '/health/ready', 'none', 'none'],
+  getOrganisation: ['GET', '/organisation', 'none', 'none'],
 };
 
 export interface Api {
@@ -183,6 +191,16 @@ export interface Api {
   getApiKey(id: string, options?: CallOptions): Promise<GetApiKeyReply>;
   /** Delete an API key · 删除 API 密钥 */
   deleteApiKey(id: string, options?: CallOptions): Promise<void>;
+  /** List my passkeys · 查看我的通行密钥 */
+  listMyPasskeys(query?: ListMyPasskeysQuery, options?: CallOptions): Paged<ListMyPasskeysReply>;
+  /** Add the passkey that the browser made · 添加通行密钥 */
+  addPasskey(body: NewPasskey, options?: CallOptions): Promise<AddPasskeyReply>;
+  /** Begin to add a passkey · 开始添加通行密钥 */
+  beginPasskey(options?: CallOptions): Promise<BeginPasskeyReply>;
+  /** Name a passkey · 重命名通行密钥 */
+  renamePasskey(id: string, body: PasskeyName, options?: CallOptions): Promise<RenamePasskeyReply>;
+  /** Remove a passkey · 删除通行密钥 */
+  removePasskey(id: string, options?: CallOptions): Promise<void>;
   /** Fold my other account into this one · 把我的另一个账号合并到此账号 */
   mergeAccounts(body: OtherAccount, options?: CallOptions): Promise<MergeAccountsReply>;
   /** Read my account · 查看我的账号 */
@@ -255,6 +273,10 @@ export interface Api {
   decideRequests(body: Decisions, options?: CallOptions): Promise<DecideRequestsReply>;
   /** See what approving them would do · 预览批量批准的结果 */
   previewRequestDecisions(body: Decisions, options?: CallOptions): Promise<PreviewRequestDecisionsReply>;
+  /** Mail me a code to sign in with · 发送登录验证码 */
+  sendMailCode(body: NewMailCode, options?: CallOptions): Promise<SendMailCodeReply>;
+  /** Sign in with a mailed code · 邮箱验证码登录 */
+  loginWithMailCode(id: string, body: MailCodeLogin, options?: CallOptions): Promise<LoginWithMailCodeReply>;
   /** List, search or export accounts · 列出、搜索或导出账号 */
   listAccounts(query?: ListAccountsQuery, options?: CallOptions): Paged<ListAccountsReply>;
   /** Create an account · 创建账号 */
@@ -385,6 +407,8 @@ export interface Api {
   checkAlive(options?: CallOptions): Promise<CheckAliveReply>;
   /** Can it reach its database? · 就绪检查 */
   checkReady(options?: CallOptions): Promise<CheckReadyReply>;
+  /** Read the association's name and look · 查看社团名称和外观设置 */
+  getOrganisation(options?: CallOptions): Promise<GetOrganisationReply>;
 }
 
 export type ServerErrorCode =
@@ -429,6 +453,7 @@ export type ServerErrorCode =
   | 'timetable-source-revoked'
   | 'too-large'
   | 'too-many-api-keys'
+  | 'too-many-passkeys'
   | 'too-many-uploads'
   | 'ucl-verification-required'
   | 'unauthenticated'
@@ -700,6 +725,45 @@ export interface components {
             scopes: ("profile:read" | "profile:write" | "timetable:read" | "users:read" | "requests:read" | "requests:write" | "accounts:read" | "accounts:write" | "groups:write" | "cards:read" | "doors:read" | "doors:write" | "logs:read" | "audit:read" | "clients:read")[];
             /** Format: date-time */
             expiresAt?: string | null;
+        };
+        Passkey: {
+            /** @example a6vhAo3FG */
+            id: string;
+            name: string;
+            /** Format: date-time */
+            lastUsedAt: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        /** @description WebAuthn's `PublicKeyCredentialCreationOptionsJSON`. */
+        PasskeyOptions: {
+            [key: string]: unknown;
+        };
+        /**
+         * @example {
+         *       "name": "My phone",
+         *       "credential": {}
+         *     }
+         */
+        NewPasskey: {
+            /** @example My phone */
+            name?: string;
+            /**
+             * @description What `navigator.credentials.create` gave, as JSON.
+             * @example {}
+             */
+            credential: {
+                [key: string]: unknown;
+            };
+        };
+        /**
+         * @example {
+         *       "name": "My phone"
+         *     }
+         */
+        PasskeyName: {
+            /** @example My phone */
+            name: string;
         };
         Merge: {
             user: components["schemas"]["User"];
@@ -1104,6 +1168,38 @@ export interface components {
             decision: "approve" | "reject";
             /** @description Why it is rejected. The member is told this. */
             reason?: string | null;
+        };
+        MailCode: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /** Format: date-time */
+            expiresAt: string;
+        };
+        /**
+         * @example {
+         *       "email": "xiaoyu@example.org"
+         *     }
+         */
+        NewMailCode: {
+            /**
+             * Format: email
+             * @example xiaoyu@example.org
+             */
+            email: string;
+        };
+        /**
+         * @example {
+         *       "code": "123456"
+         *     }
+         */
+        MailCodeLogin: {
+            /**
+             * @description The mail's six digits.
+             * @example 123456
+             */
+            code: string;
+            /** @description If the account has a second factor: the authenticator's code, or a recovery code. */
+            otp?: string | null;
         };
         MembershipTerms: {
             /** @example annual */
@@ -1856,6 +1952,18 @@ export interface components {
             /** @enum {string} */
             status: "ok";
         };
+        Organisation: {
+            name: string;
+            nameZh: string;
+            /**
+             * @description Readable on a light background.
+             * @example #500778
+             */
+            colour: string;
+            colourOnDark: string;
+            logoUrl: string | null;
+            privacyUrl: string | null;
+        };
         Meta: {
             url: string;
             /** @enum {string} */
@@ -2088,6 +2196,43 @@ export interface components {
         };
         GetApiKeyReply: {
             data: components["schemas"]["ApiKey"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListMyPasskeysQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListMyPasskeysReply: {
+            data: components["schemas"]["Passkey"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        AddPasskeyReply: {
+            data: components["schemas"]["Passkey"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        BeginPasskeyReply: {
+            data: components["schemas"]["PasskeyOptions"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        RenamePasskeyReply: {
+            data: components["schemas"]["Passkey"];
             meta: components["schemas"]["Meta"];
             urgent?: components["schemas"]["Urgent"];
             sandbox?: components["schemas"]["Sandbox"];
@@ -2433,6 +2578,20 @@ export interface components {
         };
         PreviewRequestDecisionsReply: {
             data: components["schemas"]["MembershipPreview"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        SendMailCodeReply: {
+            data: components["schemas"]["MailCode"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        LoginWithMailCodeReply: {
+            data: components["schemas"]["SignIn"];
             meta: components["schemas"]["Meta"];
             urgent?: components["schemas"]["Urgent"];
             sandbox?: components["schemas"]["Sandbox"];
@@ -3035,6 +3194,13 @@ export interface components {
             sandbox?: components["schemas"]["Sandbox"];
             statusCode?: components["schemas"]["ForcedStatusCode"];
         };
+        GetOrganisationReply: {
+            data: components["schemas"]["Organisation"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
     };
     responses: never;
     parameters: never;
@@ -3061,6 +3227,10 @@ export type RecoveryCodes = components['schemas']['RecoveryCodes'];
 export type FirstCode = components['schemas']['FirstCode'];
 export type ApiKey = components['schemas']['ApiKey'];
 export type NewApiKey = components['schemas']['NewApiKey'];
+export type Passkey = components['schemas']['Passkey'];
+export type PasskeyOptions = components['schemas']['PasskeyOptions'];
+export type NewPasskey = components['schemas']['NewPasskey'];
+export type PasskeyName = components['schemas']['PasskeyName'];
 export type Merge = components['schemas']['Merge'];
 export type OtherAccount = components['schemas']['OtherAccount'];
 export type UserChanges = components['schemas']['UserChanges'];
@@ -3091,6 +3261,9 @@ export type Completion = components['schemas']['Completion'];
 export type Approval = components['schemas']['Approval'];
 export type Rejection = components['schemas']['Rejection'];
 export type Decisions = components['schemas']['Decisions'];
+export type MailCode = components['schemas']['MailCode'];
+export type NewMailCode = components['schemas']['NewMailCode'];
+export type MailCodeLogin = components['schemas']['MailCodeLogin'];
 export type MembershipTerms = components['schemas']['MembershipTerms'];
 export type AccountDetails = components['schemas']['AccountDetails'];
 export type AccountChanges = components['schemas']['AccountChanges'];
@@ -3134,6 +3307,7 @@ export type DoorResult = components['schemas']['DoorResult'];
 export type Arriving = components['schemas']['Arriving'];
 export type DoorEntry = components['schemas']['DoorEntry'];
 export type Health = components['schemas']['Health'];
+export type Organisation = components['schemas']['Organisation'];
 export type Meta = components['schemas']['Meta'];
 export type ListMeta = components['schemas']['ListMeta'];
 export type PagePosition = components['schemas']['PagePosition'];
@@ -3164,6 +3338,11 @@ export type CreateApiKeyReply = components['schemas']['CreateApiKeyReply'];
 export type ListApiKeysQuery = components['schemas']['ListApiKeysQuery'];
 export type ListApiKeysReply = components['schemas']['ListApiKeysReply'];
 export type GetApiKeyReply = components['schemas']['GetApiKeyReply'];
+export type ListMyPasskeysQuery = components['schemas']['ListMyPasskeysQuery'];
+export type ListMyPasskeysReply = components['schemas']['ListMyPasskeysReply'];
+export type AddPasskeyReply = components['schemas']['AddPasskeyReply'];
+export type BeginPasskeyReply = components['schemas']['BeginPasskeyReply'];
+export type RenamePasskeyReply = components['schemas']['RenamePasskeyReply'];
 export type MergeAccountsReply = components['schemas']['MergeAccountsReply'];
 export type GetMeReply = components['schemas']['GetMeReply'];
 export type UpdateMeReply = components['schemas']['UpdateMeReply'];
@@ -3201,6 +3380,8 @@ export type ApproveRequestReply = components['schemas']['ApproveRequestReply'];
 export type RejectRequestReply = components['schemas']['RejectRequestReply'];
 export type DecideRequestsReply = components['schemas']['DecideRequestsReply'];
 export type PreviewRequestDecisionsReply = components['schemas']['PreviewRequestDecisionsReply'];
+export type SendMailCodeReply = components['schemas']['SendMailCodeReply'];
+export type LoginWithMailCodeReply = components['schemas']['LoginWithMailCodeReply'];
 export type ListAccountsQuery = components['schemas']['ListAccountsQuery'];
 export type ListAccountsReply = components['schemas']['ListAccountsReply'];
 export type CreateAccountReply = components['schemas']['CreateAccountReply'];
@@ -3266,4 +3447,5 @@ export type GetMyProfileReply = components['schemas']['GetMyProfileReply'];
 export type UpdateMyProfileReply = components['schemas']['UpdateMyProfileReply'];
 export type CheckAliveReply = components['schemas']['CheckAliveReply'];
 export type CheckReadyReply = components['schemas']['CheckReadyReply'];
+export type GetOrganisationReply = components['schemas']['GetOrganisationReply'];
 

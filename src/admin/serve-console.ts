@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { escapeExpression } from 'handlebars';
+import { viewOrganisation } from '../http/pages/home.controller';
 import { pathOf } from '../http/request/url';
+import { Brand } from '../platform/brand/brand';
 import type { Settings } from '../platform/config/settings';
 
 /** The tests run this file from src/, and everything else from dist/src/. */
@@ -29,6 +31,7 @@ function securityPolicy(nonce: string): string {
 
 export async function serveConsole(app: NestFastifyApplication, { publicUrl }: Settings): Promise<void> {
   const fastify = app.getHttpAdapter().getInstance();
+  const organisation = escapeExpression(JSON.stringify(viewOrganisation(app.get(Brand))));
   await fastify.register(fastifyStatic, {
     root: join(BUILT, 'assets'),
     prefix: '/console/assets/',
@@ -51,6 +54,11 @@ export async function serveConsole(app: NestFastifyApplication, { publicUrl }: S
       .header('cache-control', 'no-store')
       .header('referrer-policy', 'no-referrer')
       .header('content-security-policy', securityPolicy(nonce))
-      .send(page.replace('{{nonce}}', nonce).replace('{{publicUrl}}', () => escapeExpression(publicUrl)));
+      .send(
+        page
+          .replace('{{nonce}}', nonce)
+          .replace('{{organisation}}', () => organisation)
+          .replace('{{publicUrl}}', () => escapeExpression(publicUrl)),
+      );
   });
 }

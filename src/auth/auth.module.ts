@@ -22,6 +22,10 @@ import { LockoutService } from './lockout/lockout.service';
 import { MailboxProofService } from './mailbox-proof.service';
 import { MergeController } from './merge/merge.controller';
 import { OwnMergeService } from './merge/own-merge.service';
+import { PasskeySignIn } from './passkeys/passkey-sign-in';
+import { Passkey } from './passkeys/passkey.entity';
+import { PasskeysController } from './passkeys/passkeys.controller';
+import { PasskeysService } from './passkeys/passkeys.service';
 import { PasswordsController } from './passwords/passwords.controller';
 import { PasswordsService } from './passwords/passwords.service';
 import { Providers } from './providers/providers';
@@ -67,6 +71,8 @@ const shared = [
   IdentitiesService,
   LockoutService,
   MailboxProofService,
+  PasskeySignIn,
+  PasskeysService,
   PasswordsService,
   RegistrationService,
   SessionsService,
@@ -84,6 +90,7 @@ const shared = [
       Lockout,
       KnownClient,
       ApiKey,
+      Passkey,
       SecondFactor,
       Ticket,
     ]),
@@ -99,6 +106,7 @@ const shared = [
     ScansController,
     SecondFactorController,
     ApiKeysController,
+    PasskeysController,
     MergeController,
   ],
   providers: [

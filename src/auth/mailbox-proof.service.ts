@@ -7,6 +7,7 @@ import { User, type UserFields } from '../users/user.entity';
 import { UsersService } from '../users/users.service';
 import { AccountReclaimed } from './account-reclaimed';
 import { LockoutService } from './lockout/lockout.service';
+import { SessionsService } from './sessions/sessions.service';
 
 /** What follows when someone who is not signed in shows that they read the account's address. */
 @Injectable()
@@ -14,15 +15,23 @@ export class MailboxProofService {
   constructor(
     private readonly users: UsersService,
     private readonly lockout: LockoutService,
+    private readonly sessions: SessionsService,
     private readonly events: Events,
   ) {}
 
   /** For a locked account. `fields` are stored with the proof. */
   async accept(tx: Transaction, actor: Actor, user: User, fields: UserFields = {}): Promise<User> {
     const { id, email, emailVerified, emailPlacedBy } = user;
-    await this.users.update(tx, actor, user, { ...fields, emailVerified: true });
     // A stranger may have registered the address. One that staff placed takes nothing from the member.
-    if (!emailVerified && !emailPlacedBy) {
+    const isReclaimed = !emailVerified && !emailPlacedBy;
+    const changed = await this.users.update(tx, actor, user, {
+      ...(isReclaimed && { passwordHash: null, pendingEmail: null }),
+      ...fields,
+      emailVerified: true,
+    });
+    if (isReclaimed) {
+      // A new password has done this already.
+      if (changed.passwordHash === user.passwordHash) await this.sessions.endAll(tx, actor, id);
       await this.events.publish(tx, new AccountReclaimed(actor, id, true));
       await this.events.audit(tx, actor, 'account.reclaimed', id);
     }

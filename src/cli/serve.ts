@@ -17,5 +17,7 @@ export async function serve(): Promise<void> {
       `The first admin has been created. This is shown only once.\n  login:    ${login}\n  password: ${password}`,
     );
   }
-  console.log(`uclcssa-api is ready at ${settings.publicUrl} (Swagger UI: ${settings.publicUrl}/docs)`);
+  console.log(
+    `uclcssa-api is ready at ${settings.publicUrl} (console: ${settings.publicUrl}/console/, Swagger UI: ${settings.publicUrl}/docs)`,
+  );
 }

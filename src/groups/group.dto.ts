@@ -4,6 +4,7 @@ import { Describes } from '../http/input/validation.pipe';
 import { SearchQuery, TEXT_FILTER } from '../http/lists/filters';
 import { NULLABLE, ViewCount, ViewId, ViewText, ViewTime } from '../http/openapi/view';
 import { invalid } from '../platform/errors/faults';
+import { tidyText } from '../platform/text/typed';
 import { fold } from '../users/lookup-keys';
 import { PersonView } from '../users/user.view';
 import { RESERVED_GROUPS } from './reserved-groups';
@@ -18,7 +19,7 @@ const reserved = invalid(
 export class GroupDetails {
   @TextField({
     max: 64,
-    tidy: (text) => text.trim(),
+    tidy: tidyText,
     check: (name: string) => (RESERVED_GROUPS.includes(fold(name)) ? [reserved] : []),
     description: 'Partners see it in the `groups` claim. Unique regardless of case.',
     example: 'Events',

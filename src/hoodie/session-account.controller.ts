@@ -48,7 +48,7 @@ export class SessionAccountController {
     reply: UserView,
   })
   show(@CurrentCaller() member: Member): Outcome<UserView> {
-    return this.account.show(member.user);
+    return this.account.show(member, member.user);
   }
 
   @Patch()

@@ -27,7 +27,10 @@ export const suspended: Fault = {
   kind: 'forbidden',
   code: 'suspended',
   number: 13003,
-  message: { en: 'This account is suspended. Contact the committee.', zh: '此账号已被停用，请联系学联。' },
+  message: {
+    en: 'This account is suspended. Contact the committee.',
+    zh: '此账号已被停用，请联系工作人员。',
+  },
 };
 
 export const credentialsNotAllowed = forbidden({

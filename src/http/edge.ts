@@ -1,5 +1,6 @@
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Brand } from '../platform/brand/brand';
 import type { Settings } from '../platform/config/settings';
 import { Failure } from '../platform/errors/failure';
 import type { Log } from '../platform/logging/log';
@@ -80,6 +81,7 @@ export function installEdge(app: NestFastifyApplication, settings: Settings, log
   fastify
     .decorate('dialects', app.get(Dialects))
     .decorate('writer', app.get(ReplyWriter))
+    .decorate('brand', app.get(Brand))
     .decorateRequest('exchange');
   // The adapter's own hook runs before its CORS hook, so that a preflight gets the standard headers too.
   (app.getHttpAdapter() as FastifyAdapter).setOnRequestHook((request, reply, done) => {

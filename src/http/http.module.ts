@@ -6,8 +6,10 @@ import { IdempotencyKey } from './idempotency/idempotency-key.entity';
 import { IdempotencyInterceptor } from './idempotency/idempotency.interceptor';
 import { IdempotencyService } from './idempotency/idempotency.service';
 import { ValidationPipe } from './input/validation.pipe';
-import { HomeController } from './openapi/home.controller';
 import { Browsers } from './pages/browsers';
+import { HomeController } from './pages/home.controller';
+import { PageMemory } from './pages/page-memory';
+import { ShownController } from './pages/shown.controller';
 import { EnvelopeInterceptor } from './reply/envelope.interceptor';
 import { FailureFilter } from './reply/failure.filter';
 import { ReplyWriter } from './reply/reply-writer';
@@ -25,6 +27,7 @@ const shared = [
   EnvelopeInterceptor,
   FinishedRequests,
   IdempotencyInterceptor,
+  PageMemory,
   RequestIdInterceptor,
   ThrottleGuard,
   Workload,
@@ -33,7 +36,7 @@ const shared = [
 @Global()
 @Module({
   imports: [TypeOrmModule.forFeature([IdempotencyKey])],
-  controllers: [HealthController, HomeController],
+  controllers: [HealthController, HomeController, ShownController],
   providers: [
     ...shared,
     IdempotencyService,

@@ -140,8 +140,8 @@ function grantedLetter(tier: Tier, expiresAt: Date | null, source: Source): Lett
   return {
     subject:
       source === 'request'
-        ? { en: 'Your UCLCSSA membership is approved', zh: '你的 UCLCSSA 入会申请已通过' }
-        : { en: 'Your UCLCSSA membership', zh: '你的 UCLCSSA 会员已生效' },
+        ? { en: 'Your {org} membership is approved', zh: '你的 {orgZh} 入会申请已通过' }
+        : { en: 'Your {org} membership', zh: '你的 {orgZh} 会员已生效' },
     paragraphs: [
       expiresAt
         ? {

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { Brand } from '../platform/brand/brand';
 import type { Transaction } from '../platform/database/transaction';
 import { Events } from '../platform/events/events';
 import { newId } from '../platform/ids';
@@ -34,13 +35,15 @@ export function confirmedAddress({ email, emailVerified }: Recipient): string | 
 export class Notifications {
   constructor(
     private readonly mailer: Mailer,
+    private readonly brand: Brand,
     private readonly events: Events,
   ) {}
 
   /** With the caller's write, in a few statements however many are told. */
   async tell(tx: Transaction, tellings: readonly Telling[]): Promise<void> {
     if (tellings.length === 0) return;
-    const rows = tellings.map(({ user, code, letter, urgentFor }) => {
+    const rows = tellings.map(({ user, code, letter: unsigned, urgentFor }) => {
+      const letter = { ...unsigned, params: { ...this.brand.params, ...unsigned.params } };
       const id = newId();
       const news = urgentFor && {
         code,

@@ -14,6 +14,8 @@ const AUDITED: Readonly<Record<string, SecurityCode>> = {
   'second-factor.codes-renewed': 'recovery-codes-renewed',
   'identity.linked': 'identity-linked',
   'identity.unlinked': 'identity-unlinked',
+  'passkey.added': 'passkey-added',
+  'passkey.removed': 'passkey-removed',
   'api-key.created': 'api-key-created',
   'api-key.deleted': 'api-key-deleted',
   'account.merged': 'accounts-merged',

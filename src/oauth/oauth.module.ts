@@ -24,6 +24,7 @@ import { PromptsService } from './pages/prompts.service';
 import { SignInPagesController } from './pages/sign-in-pages.controller';
 import { AccessTokenLookup } from './provider/access-token-lookup';
 import { Accounts } from './provider/accounts';
+import { FinishedSignIns } from './provider/finished-sign-ins';
 import { OauthRecord } from './provider/oauth-record.entity';
 import { ProtocolController } from './provider/protocol.controller';
 import { ProviderService } from './provider/provider.service';
@@ -55,6 +56,7 @@ import { WechatGrant } from './provider/wechat-grant';
     BrowserSignInService,
     ClientsService,
     ConsoleSessionService,
+    FinishedSignIns,
     GrantsService,
     InteractionsService,
     MemberClaims,

@@ -1,6 +1,7 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { DataSource, type DataSourceOptions } from 'typeorm';
+import { Brand } from './brand/brand';
 import { Settings } from './config/settings';
 import { connect, dataSourceOptions, migrate } from './database/data-source';
 import { DatabaseWatchdog } from './database/watchdog';
@@ -35,6 +36,7 @@ export class PlatformModule {
       { provide: LOG, useValue: log },
       { provide: Keyring, useFactory: openKeyring, inject: [Settings, DataSource] },
       { provide: Storage, useValue: openStorage(settings) },
+      Brand,
       DatabaseWatchdog,
       FileRemovals,
       Events,

@@ -4,9 +4,19 @@ import { BareEndpoint } from '../http/endpoint';
 import { TextField } from '../http/input/fields';
 import { IgnoresUnknown } from '../http/input/validation.pipe';
 import { Browsers } from '../http/pages/browsers';
-import { CurrentPage, PageWriter, template } from '../http/pages/page';
+import { FormEndpoint } from '../http/pages/forms.interceptor';
+import {
+  CurrentPage,
+  type PageContent,
+  PageWriter,
+  template,
+  TO_ACCOUNT,
+  TO_SIGN_IN,
+} from '../http/pages/page';
 import { Failure } from '../platform/errors/failure';
+import { languageOf } from '../platform/translations/text';
 import { ProofsService } from './proofs.service';
+import { requestSpent } from './request-faults';
 
 @IgnoresUnknown()
 class Link {
@@ -19,7 +29,7 @@ class LinkForm extends Link {
 
 // No script, so that it works in any browser. The token in the form is its proof against forgery.
 const form = template(`<p>{{say page.prompt}}</p>
-<form method="post">
+<form method="post" action="{{action}}">
 <input type="hidden" name="token" value="{{token}}">
 {{#if page.asksPassword}}
 <input hidden autocomplete="username" value="{{email}}">
@@ -31,6 +41,8 @@ const form = template(`<p>{{say page.prompt}}</p>
 </form>`);
 
 const done = template('<p role="status">{{say page.done}}</p>');
+
+const nothing = template('');
 
 const WORDS = { passwordLabel: { en: 'New password', zh: '新密码' }, hint: PASSWORD_HINT };
 
@@ -49,30 +61,48 @@ export class LinkPageController {
     @Param('id') id: string,
     @Query() { token = '' }: Link,
   ): Promise<string> {
-    const preview = await this.proofs.preview(id, token);
-    return writer.show({ title: preview.page.title, body: form, values: { ...WORDS, ...preview, token } });
+    this.browsers.markOf(writer);
+    return writer.show(await this.open(writer, id, token));
   }
 
   @Post(':id')
-  @BareEndpoint({ access: 'public', page: true })
+  @FormEndpoint()
   async submit(
     @CurrentPage() writer: PageWriter,
     @Param('id') id: string,
     @Query() link: Link,
     @Body() { token = link.token ?? '', password }: LinkForm,
   ): Promise<string> {
-    const preview = await this.proofs.preview(id, token);
-    const content = { title: preview.page.title, values: { ...WORDS, ...preview, token } };
+    const content = await this.open(writer, id, token);
+    if (content.body !== form) return writer.show(content);
     try {
       await this.proofs.complete({ ...writer.visitor, browser: this.browsers.markOf(writer) }, null, id, {
         token,
         password,
       });
-      return writer.show({ ...content, title: { en: 'All done', zh: '操作成功' }, body: done });
+      return writer.show({
+        ...content,
+        title: { en: 'All done', zh: '操作成功' },
+        body: done,
+        onward: password === undefined ? TO_ACCOUNT : TO_SIGN_IN,
+      });
     } catch (failure) {
       if (failure instanceof Failure && failure.faults[0].field === 'password')
-        return writer.show({ ...content, body: form, failure });
+        return writer.show({ ...content, failure });
       throw failure;
     }
+  }
+
+  private async open(writer: PageWriter, id: string, token: string): Promise<PageContent> {
+    const { closed, locale, ...preview } = await this.proofs.preview(id, token);
+    const { title, doneAlready } = preview.page;
+    // English is also what an account has when nobody chose, so it does not outrank the browser.
+    if (languageOf(locale) !== 'en') writer.prefer(locale);
+    const values = { ...WORDS, ...preview, token, action: `${writer.brand.homeUrl}confirm/${id}` };
+    if (!closed) return { title, body: form, values };
+    if (closed === requestSpent && doneAlready)
+      return { title: doneAlready, body: done, values, onward: TO_ACCOUNT };
+    writer.request.exchange.fault = closed;
+    return { title, body: nothing, failure: new Failure(closed), onward: TO_SIGN_IN };
   }
 }

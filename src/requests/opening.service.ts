@@ -79,11 +79,17 @@ export class OpeningService {
       if (!isQueued) request.tokenDigest = request.codeDigest = null;
     }
     await tx.insert(AccountRequest, request);
-    // A member's new request replaces their last. A stranger's must not void a link that is on its way.
+    // A member's new request replaces their last, unless that mailed the same address and may yet arrive first.
     if (user && handler.terms && request.deliveryState !== 'suppressed') {
       await tx.update(
         AccountRequest,
-        { id: Not(request.id), userId: user.id, type: handler.type, status: 'pending' },
+        {
+          id: Not(request.id),
+          userId: user.id,
+          type: handler.type,
+          status: 'pending',
+          ...(handler.proof && { emailKey: Not(request.emailKey ?? '') }),
+        },
         { status: 'cancelled' },
       );
     }
@@ -115,11 +121,12 @@ export class OpeningService {
     await this.mailer.post(tx, postings);
   }
 
-  private async askByAddress(
+  /** With no sign-in. It does the same whether or not an account has the address. */
+  async askByAddress(
     tx: Transaction,
     actor: Actor,
     handler: RequestHandler,
-    { email }: NewRequest,
+    { email }: Pick<NewRequest, 'email'>,
   ): Promise<AccountRequest> {
     if (!email) throw new Failure({ ...required, resource: 'Request', field: 'email' });
     const emailKey = fold(email);
@@ -137,14 +144,16 @@ export class OpeningService {
 
   private addProof(request: AccountRequest, handler: RequestHandler, letter: Letter): Letter {
     const { proof } = handler;
-    if (!proof) return letter;
-    const token = this.secrets.newToken(request.id);
-    // A code is short enough to guess, so only a signed-in owner gets one.
-    const code = handler.terms ? this.secrets.newCode(request.id) : undefined;
-    request.tokenDigest = token.digest;
+    // A code is short enough to guess, so it is for a signed-in owner, or for the sign-in gate and its lockout.
+    const code = (proof && handler.terms) || handler.signsIn ? this.secrets.newCode(request.id) : undefined;
+    const token = proof && this.secrets.newToken(request.id);
     request.codeDigest = code?.digest ?? null;
-    const url = `${this.settings.publicUrl}/confirm/${request.id}?token=${token.value}`;
-    return { closing: IF_NOT_YOU, ...letter, button: { label: proof.page.title, url }, code: code?.value };
+    request.tokenDigest = token?.digest ?? null;
+    const button = token && {
+      label: proof.page.title,
+      url: `${this.settings.publicUrl}/confirm/${request.id}?token=${token.value}`,
+    };
+    return code || button ? { closing: IF_NOT_YOU, ...letter, button, code: code?.value } : letter;
   }
 }
 

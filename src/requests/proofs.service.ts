@@ -4,20 +4,26 @@ import { DataSource } from 'typeorm';
 import { suspended, unauthenticated } from '../http/access-faults';
 import { requireScope } from '../http/access.guard';
 import type { Caller, Visitor } from '../platform/access/actor';
-import { Failure } from '../platform/errors/failure';
+import { Failure, type Fault } from '../platform/errors/failure';
 import { required } from '../platform/errors/faults';
-import { fromNow, MINUTE } from '../platform/time';
+import { fromNow } from '../platform/time';
 import { displayName } from '../users/user.entity';
 import { UsersService } from '../users/users.service';
-import { ClosingService, requirePending } from './closing.service';
-import { RequestSecrets } from './request-secrets';
+import { ClosingService, requirePending, whyClosed } from './closing.service';
+import { CODE_LIFETIME, CODE_TRIES, RequestSecrets } from './request-secrets';
 import { type ByProof, RequestTypes } from './request-types';
 import type { Completion } from './request.dto';
-import type { AccountRequest } from './request.entity';
+import { AccountRequest } from './request.entity';
 import { type RequestView, viewRequest, viewWrittenRequest } from './request.view';
 
-const CODE_LIFETIME = 15 * MINUTE;
-const CODE_TRIES = 5;
+export interface Preview {
+  readonly email: string | null;
+  readonly account: string;
+  readonly locale: string;
+  readonly page: ByProof['page'];
+  /** Why the link no longer works. */
+  readonly closed: Fault | null;
+}
 
 /** Finishes requests by a mail's link or code. */
 @Injectable()
@@ -31,14 +37,16 @@ export class ProofsService {
   ) {}
 
   /** What a link would do. It spends nothing, since mail scanners open links too. */
-  async preview(
-    id: string,
-    token: string,
-  ): Promise<{ email: string | null; account: string; page: ByProof['page'] }> {
+  async preview(id: string, token: string): Promise<Preview> {
     const request = await this.byToken(id, token);
-    requirePending(request);
-    const account = displayName(await this.users.get(request.userId ?? ''));
-    return { email: request.email, account, page: this.proofOf(request).page };
+    const user = await this.users.get(request.userId ?? '');
+    return {
+      email: request.email,
+      account: displayName(user),
+      locale: user.locale,
+      page: this.proofOf(request).page,
+      closed: whyClosed(request),
+    };
   }
 
   async complete(
@@ -58,6 +66,12 @@ export class ProofsService {
       if (open.user.status === 'suspended') throw new Failure(suspended);
       // Closed first, so that the change to the account does not cancel it. A refusal below undoes this.
       await this.closing.close(tx, open.actor, [Object.assign(open.request, { status: 'completed' })]);
+      // Other mails for the same purpose are spent with it.
+      await tx.update(
+        AccountRequest,
+        { userId: open.user.id, type: found.type, emailKey: found.emailKey ?? '', status: 'pending' },
+        { status: 'completed' },
+      );
       await this.proofOf(found).complete(open, input);
       return caller && input.token === undefined
         ? viewWrittenRequest(caller, open.request)
@@ -77,20 +91,25 @@ export class ProofsService {
     requireScope(caller, 'requests:write');
     const request = await this.closing.find(id);
     if (request.userId !== caller.userId) throw new Failure(faults.noSuchRequest);
-    if (!request.codeDigest)
+    if (!request.codeDigest || !this.types.get(request.type).proof)
       throw new Failure(
         request.deliveryState === 'suppressed' ? faults.codeExpired : faults.wrongKindOfRequest,
       );
     requirePending(request);
     // Counted before the comparison and in one statement, so that parallel guesses get five tries in all.
-    const [[counted]] = await this.database.query<[{ tries: number }[]]>(
+    // An earlier mail to the same address may be the one that arrived.
+    const [live] = await this.database.query<[{ id: string; digest: string; tries: number }[]]>(
       `UPDATE requests SET code_attempts = code_attempts + 1
-       WHERE id = $1 AND code_attempts < $2 AND created_at > $3 RETURNING code_attempts AS tries`,
-      [id, CODE_TRIES, fromNow(-CODE_LIFETIME)],
+        WHERE user_id = $1 AND type = $2 AND email_key = $3 AND status = 'pending' AND code_digest IS NOT NULL AND code_attempts < $4 AND created_at > $5
+        RETURNING id, code_digest AS digest, code_attempts AS tries`,
+      [request.userId, request.type, request.emailKey, CODE_TRIES, fromNow(-CODE_LIFETIME)],
     );
-    if (!counted) throw new Failure(faults.codeExpired);
-    if (this.secrets.matches(id, request.codeDigest, code)) return request;
-    throw new Failure({ ...faults.wrongCode, params: { triesLeft: CODE_TRIES - counted.tries } });
+    if (live.some((mail) => this.secrets.matches(mail.id, mail.digest, code))) return request;
+    if (live.length === 0) throw new Failure(faults.codeExpired);
+    throw new Failure({
+      ...faults.wrongCode,
+      params: { triesLeft: CODE_TRIES - Math.min(...live.map(({ tries }) => tries)) },
+    });
   }
 
   private proofOf({ type }: AccountRequest): ByProof {

@@ -25,8 +25,8 @@ export const tooManyMails: Fault = {
 export const wrongToken = invalid(
   'authentification_code',
   {
-    en: 'This link is not valid. Open the whole link from the newest mail.',
-    zh: '链接无效，请打开最新邮件中的完整链接。',
+    en: 'This link is not valid. Open the whole link from the mail.',
+    zh: '链接无效，请打开邮件中的完整链接。',
   },
   { resource: 'Request', field: 'token' },
 );

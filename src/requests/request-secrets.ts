@@ -2,6 +2,10 @@ import { randomInt } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { newToken } from '../platform/ids';
 import { Keyring } from '../platform/secrets/keyring';
+import { MINUTE } from '../platform/time';
+
+export const CODE_LIFETIME = 15 * MINUTE;
+export const CODE_TRIES = 5;
 
 export interface Secret {
   readonly value: string;

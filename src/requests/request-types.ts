@@ -27,6 +27,8 @@ export interface ByProof {
     readonly prompt: Text;
     readonly button: Text;
     readonly done: Text;
+    /** The title when the link is opened again, if that is no fault. */
+    readonly doneAlready?: Text;
     readonly asksPassword?: true;
   };
   complete(open: OpenRequest, input: Completion): Promise<void>;
@@ -59,8 +61,10 @@ export interface Verdict {
 export interface RequestHandler {
   readonly type: string;
   readonly lifetime: number;
-  /** Nobody can ask for it. */
-  readonly isSentUnasked?: true;
+  /** `POST /requests` does not offer it. */
+  readonly isInternal?: true;
+  /** Its mail has a code that signs in. */
+  readonly signsIn?: true;
   /** What a signed-in member asks for. A type without this is asked for by address, with no sign-in. */
   terms?(user: User, input: NewRequest, tx: Transaction): Terms | Promise<Terms>;
   /** The mail that opens it. The link and the code are added to it. */
@@ -84,7 +88,7 @@ export class RequestTypes {
   }
 
   askedFor(type: string): RequestHandler {
-    const offered = [...this.handlers.values()].filter(({ isSentUnasked }) => !isSentUnasked);
+    const offered = [...this.handlers.values()].filter(({ isInternal }) => !isInternal);
     const handler = offered.find((one) => one.type === type);
     if (!handler)
       throw new Failure({ ...unknownRequestType, params: { enum: offered.map((one) => one.type) } });

@@ -3,6 +3,7 @@ import { Describes } from '../http/input/validation.pipe';
 import { IdsField } from '../http/lists/many-at-once';
 import { PageQuery } from '../http/lists/page';
 import { EndField } from '../memberships/membership.dto';
+import { tidyCode } from '../platform/text/typed';
 import { TierField } from '../users/user-fields';
 import { DELIVERY_STATES, type DeliveryState, REQUEST_STATUSES, type RequestStatus } from './request.entity';
 
@@ -42,7 +43,7 @@ export class Completion {
   @TextField({
     max: 20,
     optional: true,
-    tidy: (text) => text.normalize('NFKC').replace(/\s/g, ''),
+    tidy: tidyCode,
     description:
       "The mail's 6-digit code, in place of `token`. Only the request's owner can use it, signed in.",
     example: '123456',

@@ -13,6 +13,9 @@ import { PasswordResetHandler } from './handlers/password-reset.handler';
 import { UpgradeHandler } from './handlers/upgrade.handler';
 import { UsernameReminderHandler } from './handlers/username-reminder.handler';
 import { LinkPageController } from './link-page.controller';
+import { MailCodeHandler } from './mail-codes/mail-code.handler';
+import { MailCodesController } from './mail-codes/mail-codes.controller';
+import { MailCodesService } from './mail-codes/mail-codes.service';
 import { OpeningService } from './opening.service';
 import { ProofsService } from './proofs.service';
 import { RequestSecrets } from './request-secrets';
@@ -24,6 +27,7 @@ import { RequestsService } from './requests.service';
 const handlers = [
   ConfirmationHandler,
   InvitationHandler,
+  MailCodeHandler,
   PasswordResetHandler,
   UsernameReminderHandler,
   UpgradeHandler,
@@ -37,17 +41,18 @@ const handlers = [
     UsersModule,
     TypeOrmModule.forFeature([AccountRequest]),
   ],
-  controllers: [RequestsController, DecisionsController, LinkPageController],
+  controllers: [RequestsController, DecisionsController, LinkPageController, MailCodesController],
   providers: [
     ...handlers,
     ClosingService,
     DecisionsService,
+    MailCodesService,
     OpeningService,
     ProofsService,
     RequestSecrets,
     RequestsService,
     RequestTypes,
   ],
-  exports: [OpeningService, ProofsService, RequestTypes],
+  exports: [MailCodesService, OpeningService, ProofsService, RequestTypes],
 })
 export class RequestsModule {}

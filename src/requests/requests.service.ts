@@ -13,6 +13,7 @@ import { DAY } from '../platform/time';
 import { AccountData } from '../users/account-data';
 import { fold } from '../users/lookup-keys';
 import { UserSaved } from '../users/user-events';
+import { MAIL_CODE } from './mail-codes/mail-code.handler';
 import { noSuchRequest } from './request-faults';
 import { RequestTypes } from './request-types';
 import type { RequestQuery } from './request.dto';
@@ -38,10 +39,10 @@ export class RequestsService {
   ) {
     events.on(UserSaved, (tx, change) => this.cancelOutdated(tx, change));
     events.on(SignInsVoided, (tx, { userId }) =>
-      // An intruder may have asked for it. Mail to the account's own address is as safe as it was.
+      // An intruder may have asked for it. A link to the account's own address is as safe as it was.
       tx.query(
-        `UPDATE requests SET status = 'cancelled' WHERE user_id = $1 AND status = 'pending' AND token_digest IS NOT NULL
-           AND email_key IS DISTINCT FROM (SELECT email_key FROM users WHERE id = $1)`,
+        `UPDATE requests SET status = 'cancelled' WHERE user_id = $1 AND status = 'pending' 
+ AND (type = '${MAIL_CODE}' OR token_digest IS NOT NULL AND email_key IS DISTINCT FROM (SELECT email_key FROM users WHERE id = $1))`,
         [userId],
       ),
     );
@@ -54,7 +55,10 @@ export class RequestsService {
         // A link or code was issued for the account that is going. What awaits staff is still wanted.
         await tx.update(
           AccountRequest,
-          { userId: folded.id, status: 'pending', tokenDigest: Not(IsNull()) },
+          [
+            { userId: folded.id, status: 'pending', tokenDigest: Not(IsNull()) },
+            { userId: folded.id, status: 'pending', type: MAIL_CODE },
+          ],
           { status: 'cancelled' },
         );
         await tx.update(AccountRequest, { userId: folded.id }, { userId: kept.id });

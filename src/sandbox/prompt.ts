@@ -1,4 +1,4 @@
-import { STYLE } from '../http/pages/style';
+import { styleSheet } from '../http/pages/style';
 import type { Call, Reply } from './stand-in';
 
 /** A provider's consent page, where any name is a person. It posts to itself, then sends the browser back. */
@@ -30,7 +30,7 @@ function page(provider: string, content: string): Reply {
   return {
     headers: { 'content-type': 'text/html; charset=utf-8' },
     body: `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,"><title>${provider} stand-in</title><style>${STYLE}</style>
+<link rel="icon" href="data:,"><title>${provider} stand-in</title><style>${styleSheet({ colour: '#0a6b38', colourOnDark: '#6fd39b' })}</style>
 <main><h1>${provider} stand-in</h1>${content}</main></html>`,
   };
 }

@@ -19,6 +19,11 @@ const INHERITED = [
   'DIRECTORY_ACCESS',
   'LEGACY_WRAPPERS',
   'SERVER_NAME',
+  'ORGANISATION_NAME',
+  'ORGANISATION_NAME_ZH',
+  'LOGO_FILE',
+  'BRAND_COLOUR',
+  'PRIVACY_URL',
 ];
 
 export interface Sandbox {
@@ -27,7 +32,7 @@ export interface Sandbox {
   close(): Promise<void>;
 }
 
-export async function startSandbox(environment: Environment): Promise<Sandbox> {
+export async function startSandbox(environment: Environment, isOnLocalhost = false): Promise<Sandbox> {
   const wechat = await WechatStandIn.start(sandboxVisitor);
   const facebook = await FacebookStandIn.start();
   const ucl = await UclStandIn.start();
@@ -43,6 +48,7 @@ export async function startSandbox(environment: Environment): Promise<Sandbox> {
         ...facebook.settings,
         ...ucl.settings,
         DATA_DIR: join(environment.DATA_DIR?.trim() || 'data', 'sandbox'),
+        PUBLIC_URL: isOnLocalhost ? `http://localhost:${environment.PORT?.trim() || 3000}` : undefined,
         ADMIN_EMAIL: 'sample-admin@example.org',
         ADMIN_PASSWORD: SAMPLE_PASSWORD,
       },

@@ -1,4 +1,5 @@
 import { hasHan, syllablesOf } from '../platform/text/pinyin';
+import { tidyText } from '../platform/text/typed';
 import type { User } from './user.entity';
 
 /** Case and width are folded here, not in SQL, where the result would depend on the database's locale. */
@@ -11,7 +12,9 @@ type Named = Pick<User, 'username' | 'email' | 'name' | 'surname'>;
 
 export type LookupKeys = Pick<User, 'usernameKey' | 'emailKey' | 'searchText' | 'nameSort' | 'surnameSort'>;
 
-export function lookupKeys({ username, email, name, surname }: Named): LookupKeys {
+export function lookupKeys({ username, email, ...names }: Named): LookupKeys {
+  // Names that were stored before they were tidied.
+  const [name, surname] = [tidyText(names.name ?? ''), tidyText(names.surname ?? '')];
   // Without a surname, the name is a whole one.
   const [given, family] = [syllablesOf(fold(name ?? ''), !surname), syllablesOf(fold(surname ?? ''), true)];
   const inPinyin = hasHan(`${name}${surname}`) ? pinyinSpellings(given, family) : [];

@@ -23,7 +23,7 @@ const uclExpired: Notice = {
 };
 
 /** What needs the member's attention. Read from the account alone, since every `GET /users/me` asks. */
-export function noticesFor(user: User, settings: Settings): Notice[] {
+export function noticesFor(user: User, isRoleWithheld: boolean): Notice[] {
   const { email, emailVerified, pendingEmail, news } = user;
   const notices: Notice[] = news && news.until > Date.now() ? [news] : [];
   if (email && !emailVerified) {
@@ -39,7 +39,7 @@ export function noticesFor(user: User, settings: Settings): Notice[] {
       params: { email },
       message: {
         en: 'The committee put {email} on your account. Accept it if it is yours, or refuse it.',
-        zh: '学联为你的账号添加了邮箱 {email}。如果是你的邮箱请接受，否则请拒绝。',
+        zh: '工作人员为你的账号添加了邮箱 {email}。如果是你的邮箱请接受，否则请拒绝。',
       },
     });
   }
@@ -52,7 +52,7 @@ export function noticesFor(user: User, settings: Settings): Notice[] {
   }
   if (user.uclExpiresAt && user.uclExpiresAt < fromNow(UCL_WARNING))
     notices.push(isUclVerified(user) ? uclExpiring : uclExpired);
-  if (owesSecondFactor(user, settings)) notices.push(secondFactorRequired);
+  if (isRoleWithheld) notices.push(secondFactorRequired);
   return notices;
 }
 

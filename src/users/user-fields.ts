@@ -1,8 +1,9 @@
 import type { FieldOptions } from '../http/input/field';
 import { TextField } from '../http/input/fields';
+import { tidyText } from '../platform/text/typed';
 
 export function NameField(example?: string): PropertyDecorator {
-  return TextField({ max: 100, optional: true, nullable: true, example });
+  return TextField({ max: 100, optional: true, nullable: true, tidy: tidyText, example });
 }
 
 export function UsernameField(options: FieldOptions = {}): PropertyDecorator {
@@ -11,7 +12,7 @@ export function UsernameField(options: FieldOptions = {}): PropertyDecorator {
     optional: true,
     nullable: true,
     description: 'Letters of any script, digits, `.`, `_` and `-`. Unique regardless of case.',
-    tidy: (text) => text.normalize('NFKC').trim(),
+    tidy: (text) => text.normalize('NFKC').replaceAll('。', '.').trim(),
     format: {
       pattern: /^(?!me$)[\p{L}\p{N}_-][\p{L}\p{M}\p{N}._-]*$/iu,
       message: {
@@ -24,7 +25,7 @@ export function UsernameField(options: FieldOptions = {}): PropertyDecorator {
 }
 
 export function TierField(options: FieldOptions = {}): PropertyDecorator {
-  return TextField({ max: 40, tidy: (text) => text.trim(), ...options });
+  return TextField({ max: 40, tidy: tidyText, ...options });
 }
 
 export function LocaleField(options: FieldOptions = {}): PropertyDecorator {

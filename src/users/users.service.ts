@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { Not, Repository } from 'typeorm';
+import { In, Not, Repository } from 'typeorm';
 import type { Actor } from '../platform/access/actor';
 import { batchedLookup } from '../platform/database/batching';
 import { brokenUniqueConstraint } from '../platform/database/database-errors';
@@ -8,11 +8,13 @@ import { columnsOf, runPrepared } from '../platform/database/driver';
 import { lockNames, type Transaction } from '../platform/database/transaction';
 import { failIfAny, Failure, type Fault } from '../platform/errors/failure';
 import { Events } from '../platform/events/events';
+import { tidyLogin } from '../platform/text/typed';
 import { DEFAULT_LOCALES } from '../platform/translations/text';
 import { AccountData } from './account-data';
 import { blankUser } from './blank-user';
 import { leftBehind, provenanceOf } from './credentials/placed-address';
 import { permitChanges, permitCreation } from './credentials/policy';
+import { deceptiveUsername, isDeceptive, latinTwinOf } from './look-alikes';
 import { fold, lookupKeys } from './lookup-keys';
 import { AccountRemoving, UserSaved } from './user-events';
 import { emailTaken, lastAdmin, noSuchUser, usernameTaken } from './user-faults';
@@ -50,10 +52,13 @@ export class UsersService {
     return user;
   }
 
-  /** By address or username. */
-  findByLogin(login: string, tx: Transaction = this.users.manager): Promise<User | null> {
-    const key = fold(login);
-    return this.findWhere(tx, key.includes('@') ? 'email_key = $1' : 'username_key = $1', key);
+  /** By address or username. As typed first, since a username stored long ago may hold what is now tidied away. */
+  async findByLogin(login: string, tx: Transaction = this.users.manager): Promise<User | null> {
+    for (const key of new Set([fold(login), fold(tidyLogin(login))])) {
+      const user = await this.findWhere(tx, key.includes('@') ? 'email_key = $1' : 'username_key = $1', key);
+      if (user) return user;
+    }
+    return null;
   }
 
   /** Those that exist, as this transaction sees them. */
@@ -186,12 +191,11 @@ export class UsersService {
     const faults: Fault[] = [];
     const holder = address && (await tx.findOneBy(User, { id: others, emailKey: fold(address) }));
     if (holder && (email || !holder.unclaimed)) faults.push(emailTaken);
-    if (
-      username &&
-      (await tx.existsBy(User, [{ id: others, usernameKey: fold(username) }, { id: username }]))
-    ) {
+    if (!username) return faults;
+    const keys = In([fold(username), latinTwinOf(fold(username))]);
+    if (await tx.existsBy(User, [{ id: others, usernameKey: keys }, { id: username }]))
       faults.push(usernameTaken);
-    }
+    else if (isDeceptive(username)) faults.push(deceptiveUsername);
     return faults;
   }
 

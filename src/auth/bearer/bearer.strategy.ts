@@ -56,7 +56,7 @@ export class BearerStrategy extends PassportStrategy(Strategy, 'bearer') {
 
     const member = Object.assign(credential, { visitor: exchange.visitor });
     // They can still sign in, as a member, which is how they come to set it up.
-    return owesSecondFactor(credential.user, this.settings)
+    return owesSecondFactor(credential.user, this.settings) && !credential.isMultiFactor
       ? { ...member, role: 'member', withheldRole: credential.role }
       : member;
   }

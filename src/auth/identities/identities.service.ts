@@ -11,14 +11,15 @@ import { Failure } from '../../platform/errors/failure';
 import { conflict, missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
+import { tidyText } from '../../platform/text/typed';
 import { AccountData } from '../../users/account-data';
 import { addressNotAccepted } from '../../users/credentials/placed-address';
 import { permit } from '../../users/credentials/policy';
 import { UserSaved } from '../../users/user-events';
 import { lastWayToSignIn } from '../../users/user-faults';
-import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { AccountReclaimed } from '../account-reclaimed';
+import { hasOwnWayIn, hasPasswordSignIn, hasWayIn } from '../ways-in';
 import type { IdentityQuery } from './identity-query.dto';
 import { Identity, IdentityUnion, type Outsider } from './identity.entity';
 import { type IdentityView, viewIdentity } from './identity.view';
@@ -131,12 +132,12 @@ export class IdentitiesService {
         ({ id: other, unionId }) => other === id || (unionId && unionId === target.unionId),
       );
       const staying = all.filter((identity) => !leaving.includes(identity));
-      if (staying.length === 0 && !hasPasswordSignIn(user)) throw new Failure(lastWayToSignIn);
 
       await tx.delete(
         Identity,
         leaving.map((identity) => identity.id),
       );
+      if (!(await hasWayIn(tx, user))) throw new Failure(lastWayToSignIn);
       // Not only the target's unionid: any that it had earlier would still lead here.
       const kept = staying.flatMap(({ unionId }) => unionId ?? []);
       await tx.delete(IdentityUnion, { userId: user.id, unionId: Not(In(kept)) });
@@ -166,12 +167,10 @@ export class IdentitiesService {
 /** A provider's name for a person is whatever they typed there. */
 function usableName(name: unknown): string | null {
   return (
-    (typeof name === 'string' && [...name.toWellFormed().replaceAll('\0', '')].slice(0, 100).join('')) || null
+    (typeof name === 'string' &&
+      [...tidyText(name.toWellFormed().replaceAll('\0', ''))].slice(0, 100).join('')) ||
+    null
   );
-}
-
-function hasPasswordSignIn({ passwordHash, email, username }: User): boolean {
-  return Boolean(passwordHash && (email ?? username));
 }
 
 async function keepAWayToSignIn(tx: Transaction, saved: UserSaved): Promise<void> {
@@ -179,7 +178,7 @@ async function keepAWayToSignIn(tx: Transaction, saved: UserSaved): Promise<void
   // An address is enough without a password, which a reset can set.
   const hasLostWayIn =
     before && (before.email ?? hasPasswordSignIn(before)) && !after.email && !hasPasswordSignIn(after);
-  if (hasLostWayIn && !(await tx.existsBy(Identity, { userId: after.id })))
+  if (hasLostWayIn && !(await hasOwnWayIn(tx, after.id)))
     throw new Failure(
       saved.isPlacedAddressGone && saved.changed('role') ? addressNotAccepted : lastWayToSignIn,
     );

@@ -8,6 +8,7 @@ import { Failure, type Fault } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
 import { Sweeper } from '../../platform/jobs/sweeper';
 import { Keyring } from '../../platform/secrets/keyring';
+import { tidyLogin } from '../../platform/text/typed';
 import { fromNow, MINUTE, secondsUntil } from '../../platform/time';
 import { fold } from '../../users/lookup-keys';
 import { User } from '../../users/user.entity';
@@ -52,7 +53,8 @@ export class LockoutService {
   attempt(visitor: Visitor, target: Target, secrets: readonly Guessable[] = []): Attempt {
     const userId = target && 'userId' in target ? target.userId : null;
     // Hashed, since people type their password into the login field.
-    const account = target && 'login' in target ? this.keyring.digest('lockout', fold(target.login)) : userId;
+    const account =
+      target && 'login' in target ? this.keyring.digest('lockout', fold(tidyLogin(target.login))) : userId;
     const keyOf = (secret: Guessable): string | null =>
       account && secrets.includes(secret) ? ceilingKey(secret, account) : null;
     return {

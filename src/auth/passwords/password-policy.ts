@@ -38,8 +38,8 @@ const tooLong = weak(
   { max: LONGEST },
 );
 const personal = weak('exclusion', {
-  en: 'Do not use your name, username or address in the password.',
-  zh: '密码不能包含你的姓名、用户名或邮箱名。',
+  en: 'The password holds "{word}", which is part of your name, username or address.',
+  zh: '密码中含有“{word}”，它是你的姓名、用户名或邮箱名的一部分。',
 });
 const common = weak('exclusion', { en: 'This password is too commonly used.', zh: '此密码过于常见。' });
 
@@ -53,10 +53,11 @@ export function passwordFaults(typed: string, owner: PasswordOwner): Fault[] {
   const lower = fold(password);
   const length = [...password].length;
   if (length > LONGEST) return [tooLong];
+  const word = personalWords(owner).find((one) => lower.includes(one));
   const broken: [boolean, Fault][] = [
     [length < SHORTEST, tooShort],
     [CLASSES.filter((pattern) => pattern.test(password)).length < 3, weakPassword],
-    [personalWords(owner).some((word) => lower.includes(word)), personal],
+    [word !== undefined, { ...personal, params: { word: word ?? '' } }],
     [COMMON.has(lower) || COMMON.has(lower.replace(/[!.?]+$/, '')), common],
   ];
   return broken.filter(([isBroken]) => isBroken).map(([, fault]) => fault);

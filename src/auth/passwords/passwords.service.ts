@@ -77,6 +77,7 @@ export class PasswordsService {
       method: current.method,
       createdAt: current.createdAt,
       borrowed: current.borrowed,
+      multiFactor: current.multiFactor,
     });
   }
 }

@@ -26,7 +26,7 @@ export interface Provider<T = Vouched> {
 
 export type ReadyProvider = Provider & { readonly strategy: ProviderStrategy };
 
-const isInsideWechat = ({ userAgent }: Visitor): boolean => /MicroMessenger/i.test(userAgent ?? '');
+export const isInsideWechat = ({ userAgent }: Visitor): boolean => /MicroMessenger/i.test(userAgent ?? '');
 
 @Injectable()
 export class Providers {
@@ -59,7 +59,7 @@ export class Providers {
       ...viaWechat('wechat-web', wechatWebsite, '/connect/qrconnect', 'snsapi_login'),
       setting: 'WECHAT_WEB_APP_ID',
       // A phone cannot scan its own screen.
-      signsIn: (visitor) => !isInsideWechat(visitor) || !wechatServiceAccount,
+      signsIn: (visitor) => !isInsideWechat(visitor),
     });
     this.register({
       ...viaWechat('wechat-service', wechatServiceAccount, '/connect/oauth2/authorize', 'snsapi_userinfo'),

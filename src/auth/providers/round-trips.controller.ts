@@ -2,7 +2,8 @@ import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiParam, ApiTags } from '@nestjs/swagger';
 import { BareEndpoint, CurrentCaller, Endpoint } from '../../http/endpoint';
 import { Browsers, GuardedForm, Typed } from '../../http/pages/browsers';
-import { CurrentPage, PageWriter, template } from '../../http/pages/page';
+import { FormEndpoint } from '../../http/pages/forms.interceptor';
+import { CurrentPage, PageWriter, template, TO_ACCOUNT } from '../../http/pages/page';
 import type { Caller } from '../../platform/access/actor';
 import { Settings } from '../../platform/config/settings';
 import { notConfigured } from '../../platform/errors/faults';
@@ -27,8 +28,8 @@ const linked = template('<p role="status">{{say done}}</p>');
 
 const WORDS = {
   lead: {
-    en: 'You are about to link your {provider} account to this UCLCSSA account:',
-    zh: '你即将把 {provider} 账号绑定到以下 UCLCSSA 账号：',
+    en: 'You are about to link your {provider} account to this {org} account:',
+    zh: '你即将把 {provider} 账号绑定到以下 {orgZh} 账号：',
   },
   warning: {
     en: 'If that is not your account, or someone sent you this link, stop here.',
@@ -79,7 +80,7 @@ export class RoundTripsController {
   }
 
   @Post('auth/link')
-  @BareEndpoint({ access: 'public', page: true })
+  @FormEndpoint()
   async follow(
     @CurrentPage() page: PageWriter,
     @Query() { token = '' }: LinkForm,
@@ -104,6 +105,11 @@ export class RoundTripsController {
     );
     if ('signInId' in purpose)
       return page.redirect(`${this.settings.publicUrl}/sign-in/${purpose.signInId}/continue`);
-    return page.show({ title: { en: 'Linked', zh: '绑定成功' }, body: linked, values: WORDS });
+    return page.show({
+      title: { en: 'Linked', zh: '绑定成功' },
+      body: linked,
+      values: WORDS,
+      onward: TO_ACCOUNT,
+    });
   }
 }

@@ -2,17 +2,20 @@ import { Injectable } from '@nestjs/common';
 import { Secret, TOTP } from 'otpauth';
 import { DataSource, LessThan } from 'typeorm';
 import type { Actor, Caller } from '../../platform/access/actor';
+import { Brand } from '../../platform/brand/brand';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { conflict, invalid } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { qrImage } from '../../platform/qr-image';
 import { Keyring } from '../../platform/secrets/keyring';
+import { tidyCode } from '../../platform/text/typed';
 import { AccountData } from '../../users/account-data';
 import { permit } from '../../users/credentials/policy';
 import type { User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
 import { AccountReclaimed } from '../account-reclaimed';
+import { SignInsVoided } from '../in-flight/in-flight';
 import { SessionsService } from '../sessions/sessions.service';
 import type { RecoveryCodesView, SecondFactorView, SetupView } from './second-factor.dto';
 import { SecondFactor } from './second-factor.entity';
@@ -40,6 +43,7 @@ export class SecondFactorService {
   constructor(
     private readonly database: DataSource,
     private readonly keyring: Keyring,
+    private readonly brand: Brand,
     private readonly users: UsersService,
     private readonly sessions: SessionsService,
     private readonly events: Events,
@@ -50,6 +54,13 @@ export class SecondFactorService {
       if (user.hasSecondFactor) removed.push('second factor');
       await this.clear(tx, actor, user);
     });
+    // An intruder may have seen the secret of a set-up that was never finished.
+    events.on(SignInsVoided, (tx, { userId }) =>
+      tx.query(
+        'DELETE FROM second_factors USING users WHERE user_id = id AND id = $1 AND NOT has_second_factor',
+        [userId],
+      ),
+    );
     accountData.register({
       tables: ['second_factors'],
       export: async (tx, user) => ({ secondFactor: await this.describe(user, tx) }),
@@ -66,16 +77,26 @@ export class SecondFactorService {
   }
 
   async begin(caller: Caller): Promise<SetupView> {
-    const secret = new Secret({ size: 20 });
-    const label = await this.onOwn(caller, async (tx, { id, email, username, hasSecondFactor }) => {
-      if (hasSecondFactor) throw new Failure(alreadyOn);
-      const sealed = this.keyring.encrypt('second factor', secret.base32);
-      await tx.upsert(SecondFactor, { userId: id, secret: sealed, lastStep: 0, recoveryDigests: [] }, [
-        'userId',
-      ]);
-      return email ?? username ?? id;
-    });
-    const uri = new TOTP({ issuer: 'UCLCSSA', label, secret }).toString();
+    const { label, secret } = await this.onOwn(
+      caller,
+      async (tx, { id, email, username, hasSecondFactor }) => {
+        if (hasSecondFactor) throw new Failure(alreadyOn);
+        // A phone reloads the page on the way back from the authenticator, which has scanned this one.
+        const pending = await tx.findOneBy(SecondFactor, { userId: id });
+        const base32 = pending
+          ? this.keyring.decrypt('second factor', pending.secret)
+          : new Secret({ size: 20 }).base32;
+        if (!pending)
+          await tx.insert(SecondFactor, {
+            userId: id,
+            secret: this.keyring.encrypt('second factor', base32),
+            lastStep: 0,
+            recoveryDigests: [],
+          });
+        return { label: email ?? username ?? id, secret: Secret.fromBase32(base32) };
+      },
+    );
+    const uri = new TOTP({ issuer: this.brand.name.en.replaceAll(':', ' '), label, secret }).toString();
     return { secret: secret.base32, uri, image: await qrImage(uri) };
   }
 
@@ -158,7 +179,7 @@ export function isGuessable(typed: string): boolean {
 }
 
 function plain(code: string): string {
-  return code.normalize('NFKC').toLowerCase().replace(/[\s-]/g, '');
+  return tidyCode(code).toLowerCase();
 }
 
 /** The ways of signing in that it guarded move too, so it must go on guarding them. */

@@ -6,7 +6,12 @@ import type { MemberCredential } from '../../users/member';
 import { User } from '../../users/user.entity';
 import { SessionTokens } from './session-tokens';
 
-type Row = User & { signedInAt: Date; impersonatorId: string | null; borrowed: boolean };
+type Row = User & {
+  signedInAt: Date;
+  impersonatorId: string | null;
+  borrowed: boolean;
+  multiFactor: boolean;
+};
 
 @Injectable()
 export class SessionLookup {
@@ -18,7 +23,7 @@ export class SessionLookup {
   ) {
     this.load = batchedLookup(
       database,
-      `SELECT s.id AS key, s.created_at AS "signedInAt", s.impersonator_id AS "impersonatorId", s.borrowed, ${columnsOf(database, User, 'u')}
+      `SELECT s.id AS key, s.created_at AS "signedInAt", s.impersonator_id AS "impersonatorId", s.borrowed, s.multi_factor AS "multiFactor", ${columnsOf(database, User, 'u')}
        FROM sessions s JOIN users u ON u.id = s.user_id WHERE s.id = ANY($1) AND s.expires_at > now()`,
     );
   }
@@ -37,6 +42,7 @@ export class SessionLookup {
       sessionId,
       signedInAt,
       isBorrowed: user.borrowed,
+      isMultiFactor: user.multiFactor,
       impersonatorId,
       user,
     };

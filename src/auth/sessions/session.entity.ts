@@ -13,6 +13,10 @@ export class Session {
   @Column('boolean', { default: false })
   borrowed!: boolean;
 
+  /** Opened with a passkey that verified its holder, which is two factors though the account has no authenticator. */
+  @Column('boolean', { default: false })
+  multiFactor!: boolean;
+
   @Column('text') address!: string;
   @OptionalText() userAgent!: string | null;
   @OptionalText() platform!: string | null;

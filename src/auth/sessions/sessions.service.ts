@@ -18,8 +18,8 @@ import type { Member } from '../../users/member';
 import { UserSaved } from '../../users/user-events';
 import type { User } from '../../users/user.entity';
 import { UserViews } from '../../users/user.view';
-import { Identity } from '../identities/identity.entity';
 import { InFlight } from '../in-flight/in-flight';
+import { hasOwnWayIn } from '../ways-in';
 import type { SessionQuery } from './session-query.dto';
 import { SessionTokens } from './session-tokens';
 import { Session } from './session.entity';
@@ -30,7 +30,7 @@ const LIFETIME = 30 * DAY;
 export const noSuchSession = missing('Session');
 
 export type SessionTerms = Pick<Session, 'method'> &
-  Partial<Pick<Session, 'createdAt' | 'expiresAt' | 'impersonatorId' | 'borrowed'>> & {
+  Partial<Pick<Session, 'createdAt' | 'expiresAt' | 'impersonatorId' | 'borrowed' | 'multiFactor'>> & {
     /** How the member proved who they are, if `method` does not say. */
     readonly firstStep?: string;
   };
@@ -53,6 +53,7 @@ function newSession({
     impersonatorId,
     method,
     borrowed: terms.borrowed ?? false,
+    multiFactor: terms.multiFactor ?? false,
     address,
     userAgent,
     platform,
@@ -108,7 +109,7 @@ export class SessionsService {
     const sessions = openings.map(newSession);
     for (const [index, { user, terms }] of openings.entries()) {
       if (restsOnPlacedAddress(user, terms.firstStep ?? terms.method))
-        sessions[index]!.borrowed = await tx.existsBy(Identity, { userId: user.id });
+        sessions[index]!.borrowed = await hasOwnWayIn(tx, user.id);
     }
     await this.insert(tx, sessions);
     return sessions.map((session, index) => this.describe(this.tokens.sign(session), openings[index]!.user));

@@ -1,3 +1,4 @@
+import type { Transaction } from '../../platform/database/transaction';
 import type { Fault } from '../../platform/errors/failure';
 import { Audited } from '../../platform/events/events';
 import type { User } from '../../users/user.entity';
@@ -17,18 +18,22 @@ export interface Claim {
   readonly otp?: string | null;
   /** A session that gives its password again has passed the second factor already. */
   readonly isSignedIn?: true;
+  /** The first step was two factors by itself. */
+  readonly isMultiFactor?: boolean;
+  /** Uses up a secret that works once, with the sign-in. False if it is gone. */
+  spend?(tx: Transaction): Promise<boolean>;
 }
 
 /** What stands between a right secret and its account, as that is now. */
 export function hurdleFor(
-  { proven, isSignedIn, takenAt }: Claim,
+  { proven, isSignedIn, isMultiFactor, takenAt }: Claim,
   user: User,
 ): 'outdated' | 'suspended' | 'second-factor' | null {
   // The password may have changed while its hash was being checked.
   if (proven?.passwordHash && proven.passwordHash !== user.passwordHash) return 'outdated';
   if (takenAt !== undefined && isVoided(user, takenAt)) return 'outdated';
   if (user.status === 'suspended') return 'suspended';
-  return user.hasSecondFactor && !isSignedIn ? 'second-factor' : null;
+  return user.hasSecondFactor && !isSignedIn && !isMultiFactor ? 'second-factor' : null;
 }
 
 export function succeeded({ attempt, method }: Claim, user: User): Audited {

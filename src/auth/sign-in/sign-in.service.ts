@@ -70,7 +70,7 @@ export class SignInService {
   }
 
   async openSession(claim: Claim): Promise<SignInView> {
-    const opened = claim.proven && (await this.group.tryOpen(claim));
+    const opened = claim.proven && !claim.spend ? await this.group.tryOpen(claim) : null;
     return (
       opened ??
       this.letIn(claim, (tx, user) =>
@@ -94,6 +94,7 @@ export class SignInService {
       if (!user) return new Failure(claim.refusal);
       const objection = await this.objectionTo(tx, claim, user);
       if (objection) return new Failure(objection);
+      if (claim.spend && !(await claim.spend(tx))) return new Failure(claim.refusal);
       // A password without its code must buy no more guesses at the code.
       if (!(claim.isSignedIn && user.hasSecondFactor))
         await this.knownClients.recordSuccesses(tx, [{ attempt, user }]);

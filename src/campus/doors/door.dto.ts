@@ -3,11 +3,12 @@ import { ChoiceField, TextField } from '../../http/input/fields';
 import { Describes } from '../../http/input/validation.pipe';
 import { SearchQuery, TEXT_FILTER } from '../../http/lists/filters';
 import { NULLABLE, ViewChoice, ViewCount, ViewId, ViewOf, ViewText, ViewTime } from '../../http/openapi/view';
+import { tidyText } from '../../platform/text/typed';
 import type { Text } from '../../platform/translations/text';
 import { MembershipView } from '../../users/user.view';
 import { ADMITS, type Admits } from './door.entity';
 
-const NAME = { max: 100, tidy: (text: string) => text.trim() };
+const NAME = { max: 100, tidy: tidyText };
 const WHO = 'Paid-up members only, or also those verified at UCL.';
 
 @Describes('Door')

@@ -2,6 +2,7 @@ import type { Type } from '@nestjs/common';
 import { IsBoolean, isEmail, IsIn, IsInt, isISO8601, IsString, Matches, Max, Min } from 'class-validator';
 import type { Fault } from '../../platform/errors/failure';
 import { invalid, required } from '../../platform/errors/faults';
+import { tidyLogin } from '../../platform/text/typed';
 import { endOfLondonDay } from '../../platform/time';
 import type { Text } from '../../platform/translations/text';
 import { defineField, type FieldOptions, reports, Satisfies, wrongType } from './field';
@@ -55,8 +56,7 @@ export function EmailField(options: FieldOptions = {}): PropertyDecorator {
   });
   return defineField(options, {
     schema: { type: String, format: 'email', maxLength: 254 },
-    // A Chinese keyboard types full-width letters and signs, which NFKC makes plain.
-    clean: onText((text) => text.normalize('NFKC').trim()),
+    clean: onText(tidyLogin),
     validators: [isText, Satisfies(isPlainAddress, notAnAddress)],
   });
 }

@@ -1,5 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
+import { Brand } from '../../platform/brand/brand';
 
 /** Swagger UI's own handle on the page. */
 declare const window: { ui: { preauthorizeApiKey(scheme: string, token: string): void } };
@@ -23,7 +24,7 @@ export function serveSwaggerUi(
   SwaggerModule.setup('docs', app, () => (document ??= build()), {
     jsonDocumentUrl: 'openapi.json',
     raw: ['json'],
-    customSiteTitle: 'UCLCSSA API',
+    customSiteTitle: `${app.get(Brand).name.en} API`,
     customCss: CSS,
     swaggerOptions: {
       // The default badge would send the document's address to an outside validator.
@@ -33,7 +34,7 @@ export function serveSwaggerUi(
       initOAuth: { clientId, usePkceWithAuthorizationCodeGrant: true, scopes: ['profile:read'] },
       defaultModelsExpandDepth: 0,
       displayRequestDuration: true,
-      tagsSorter: (a: string, b: string) => Number(b === 'auth') - Number(a === 'auth'),
+      filter: true,
       // Runs in the browser: a reply with a token authorizes the calls that follow.
       responseInterceptor: (response: UiResponse) => {
         const token = response.body?.data?.token;

@@ -15,8 +15,8 @@ const forged = forbidden({
 });
 
 /** A form's field as typed. The service behind the page judges it, so that the form can be shown again. */
-export function Typed(): PropertyDecorator {
-  return TextField({ max: 2048, optional: true, allowEmpty: true });
+export function Typed(max = 2048): PropertyDecorator {
+  return TextField({ max, optional: true, allowEmpty: true });
 }
 
 @IgnoresUnknown()
@@ -40,8 +40,14 @@ export class Browsers {
   /** A value that only this browser's pages can know. Call it once a request. */
   markOf({ request, reply }: PageWriter): string {
     let id = readCookie(request, this.cookie);
-    if (!id) writeCookie(reply, this.cookie, (id = newToken()), this.settings.isHttps);
+    if (!id) writeCookie(reply, this.cookie, (id = newToken()), { secure: this.settings.isHttps });
     return this.keyring.digest('browser', id);
+  }
+
+  /** The same, but null for a browser that has not been here. */
+  knownMarkOf({ request }: PageWriter): string | null {
+    const id = readCookie(request, this.cookie);
+    return id ? this.keyring.digest('browser', id) : null;
   }
 
   /** The browser's mark, if the form bears it. */

@@ -11,9 +11,20 @@ export function readCookie(request: FastifyRequest, name: string): string | unde
   return parse(request.headers.cookie ?? '')[name];
 }
 
-export function writeCookie(reply: FastifyReply, name: string, value: string, secure: boolean): void {
+export function writeCookie(
+  reply: FastifyReply,
+  name: string,
+  value: string,
+  options: { secure?: boolean; httpOnly?: boolean },
+): void {
   reply.header(
     'set-cookie',
-    serialize(name, value, { path: '/', httpOnly: true, sameSite: 'lax', secure, maxAge: KEPT_FOR / SECOND }),
+    serialize(name, value, {
+      path: '/',
+      httpOnly: true,
+      sameSite: 'lax',
+      maxAge: KEPT_FOR / SECOND,
+      ...options,
+    }),
   );
 }

@@ -34,7 +34,7 @@ export const databaseDown = unavailable({
 
 export const diskFull = unavailable({
   en: "The database's disk is full, so nothing was saved. Tell the committee.",
-  zh: '数据库磁盘已满，本次更改未保存，请联系学联。',
+  zh: '数据库磁盘已满，本次更改未保存，请联系工作人员。',
 });
 
 export const tooSlow: Fault = {

@@ -17,8 +17,12 @@ const AMR: Readonly<Record<string, string>> = {
 };
 
 /** How a member who has just been let in proved who they are. */
-export function assuranceOf({ method }: Claim, { hasSecondFactor }: User): { acr: string; amr: string[] } {
+export function assuranceOf(
+  { method, isMultiFactor }: Claim,
+  { hasSecondFactor }: User,
+): { acr: string; amr: string[] } {
   const first = AMR[method] ?? method;
+  if (isMultiFactor) return { acr: ACR.multiple, amr: [first, 'user', 'mfa'] };
   return hasSecondFactor
     ? { acr: ACR.multiple, amr: [first, 'otp', 'mfa'] }
     : { acr: ACR.single, amr: [first] };

@@ -6,6 +6,7 @@ import { GroupsService } from '../../groups/groups.service';
 import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import type { Caller } from '../../platform/access/actor';
+import { Brand } from '../../platform/brand/brand';
 import { batchedLookup } from '../../platform/database/batching';
 import { columnsOf } from '../../platform/database/driver';
 import type { Transaction } from '../../platform/database/transaction';
@@ -17,7 +18,7 @@ import { Outbound } from '../../platform/outbound/outbound';
 import { Keyring } from '../../platform/secrets/keyring';
 import { permit } from '../../users/credentials/policy';
 import { OauthRecord } from '../provider/oauth-record.entity';
-import { BUILT_IN_CLIENTS } from './built-in-clients';
+import { BUILT_IN_CLIENTS, CONSOLE_CLIENT } from './built-in-clients';
 import type { ClientQuery } from './client-query.dto';
 import { contradictionsIn, unknownGroup } from './client-rules';
 import { type ClientChanges, type ClientView, type NewClient, viewClient } from './oauth-client.dto';
@@ -39,6 +40,7 @@ export class ClientsService implements OnModuleInit {
     private readonly events: Events,
     private readonly groups: GroupsService,
     private readonly outbound: Outbound,
+    private readonly brand: Brand,
   ) {
     events.on(GroupRenamed, (tx, { from, to }) =>
       tx.query('UPDATE oauth_clients SET allowed_groups = array_replace(allowed_groups, $1, $2)', [from, to]),
@@ -53,6 +55,7 @@ export class ClientsService implements OnModuleInit {
     const clients = BUILT_IN_CLIENTS.map((client) => ({
       ...blankClient(),
       ...client,
+      ...(client.id === CONSOLE_CLIENT && { name: this.brand.name.en }),
       grantTypes: ['authorization_code'],
       requirePkce: true,
       builtIn: true,

@@ -58,6 +58,7 @@ export class ConsoleSessionService {
         method: 'console',
         createdAt,
         firstStep: firstStepOf(browser.amr),
+        multiFactor: browser.amr?.includes('user'),
       });
     });
   }

@@ -15,7 +15,7 @@ import { UsersService } from '../../users/users.service';
 import { firstStepOf } from '../claims/assurance';
 import { ProviderService } from '../provider/provider.service';
 import { attempt, type Visit } from './interactions.service';
-import { addressCodeScreen, addressScreen } from './screens';
+import { addressCodeScreen, addressScreen } from './prompt-screens';
 
 /** For a client with `requireEmail`: has the member add an address and confirm it, by the API's own rules. */
 @Injectable()

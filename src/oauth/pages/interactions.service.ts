@@ -1,16 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import type { Interaction, InteractionResults } from 'oidc-provider';
-import { Providers } from '../../auth/providers/providers';
+import { PasskeysService } from '../../auth/passkeys/passkeys.service';
+import { isInsideWechat, Providers } from '../../auth/providers/providers';
 import { Browsers, type GuardedForm } from '../../http/pages/browsers';
-import type { PageWriter } from '../../http/pages/page';
+import { type PageWriter, TO_ACCOUNT } from '../../http/pages/page';
 import type { Visitor } from '../../platform/access/actor';
 import { Settings } from '../../platform/config/settings';
 import { Failure, type Fault } from '../../platform/errors/failure';
+import { CONSOLE_CLIENT } from '../clients/built-in-clients';
 import { ClientsService } from '../clients/clients.service';
 import { OauthClient } from '../clients/oauth-client.entity';
 import { handOver } from '../provider/exchanges';
+import { FinishedSignIns } from '../provider/finished-sign-ins';
 import { ProviderService } from '../provider/provider.service';
-import { COMMON, type Screen } from './screens';
+import { PASSKEY_SCRIPT } from './passkey-script';
+import { COMMON, type Screen } from './screen-parts';
+import { finishedScreen, signInScreen } from './screens';
 
 const expired: Fault = {
   kind: 'bad-request',
@@ -43,10 +48,34 @@ export class InteractionsService {
     private readonly clients: ClientsService,
     private readonly providers: Providers,
     private readonly browsers: Browsers,
+    private readonly finished: FinishedSignIns,
+    private readonly passkeys: PasskeysService,
   ) {}
 
-  /** The sign-in that this browser's cookie names. A posted `form` must be the browser's own. */
-  async visit(page: PageWriter, form?: GuardedForm): Promise<Visit> {
+  /** Runs a step of the sign-in that this browser's cookie names. A posted `form` must be the browser's own. */
+  async during(
+    page: PageWriter,
+    form: GuardedForm | null,
+    step: (visit: Visit) => Promise<string> | string,
+  ): Promise<string> {
+    try {
+      return await step(await this.visit(page, form));
+    } catch (error) {
+      const site =
+        error instanceof Failure && error.has(expired) && (await this.finished.siteOf(page, uidOf(page)));
+      if (!site) throw error;
+      const onward = site.url
+        ? { label: { en: 'Go to {site}', zh: '前往 {site}' }, url: site.url }
+        : TO_ACCOUNT;
+      return page.show({
+        ...finishedScreen,
+        values: { ...finishedScreen.values, site: URL.parse(site.url ?? '')?.host },
+        onward,
+      });
+    }
+  }
+
+  async visit(page: PageWriter, form: GuardedForm | null = null): Promise<Visit> {
     const provider = await this.oidc.provider();
     const [request, response] = [handOver(page, new URL(this.settings.publicUrl)), page.reply.raw];
     const interaction = await provider.interactionDetails(request, response).catch((error: Error) => {
@@ -54,17 +83,22 @@ export class InteractionsService {
     });
     const { uid, params } = interaction;
     const client = await this.clients.find(String(params.client_id));
-    if (!client || uid !== (page.request.params as { uid: string }).uid) throw new Failure(expired);
+    if (!client || uid !== uidOf(page)) throw new Failure(expired);
 
     page.prefer(params.ui_locales);
     const browser = form ? this.browsers.verify(page, form) : this.browsers.markOf(page);
-    const asker = { client: client.name, site: URL.parse(String(params.redirect_uri))?.host || null };
+    const asker = {
+      client: client.id === CONSOLE_CLIENT ? page.say(page.brand.name) : client.name,
+      site: URL.parse(String(params.redirect_uri))?.host || null,
+    };
     const shared = {
       ...COMMON,
       ...asker,
       base: `${this.settings.publicUrl}/sign-in/${uid}`,
       csrf: browser,
       offersScan: this.settings.miniProgram !== undefined,
+      isInsideWechat: isInsideWechat(page.visitor),
+      offersPasskey: this.passkeys.isAvailable && !isInsideWechat(page.visitor),
       providers: this.providers.offeredTo(page.visitor).map(({ name, label }) => ({
         name,
         label: { en: `Continue with ${label.en}`, zh: `${label.zh}登录` },
@@ -78,10 +112,19 @@ export class InteractionsService {
       visitor: { ...page.visitor, browser },
       asker,
       show: (screen, values, failure) =>
-        page.show({ ...screen, values: { ...shared, ...screen.values, ...values }, failure }),
+        page.show({
+          ...screen,
+          script: screen === signInScreen && shared.offersPasskey ? PASSKEY_SCRIPT : screen.script,
+          values: { ...shared, ...screen.values, ...values },
+          failure,
+        }),
       finish: async (result) => page.redirect(await provider.interactionResult(request, response, result)),
     };
   }
+}
+
+function uidOf({ request }: PageWriter): string {
+  return (request.params as { uid: string }).uid;
 }
 
 /** Runs a step. If the member can put its failure right, the screen is shown again with the reason. */

@@ -12,11 +12,12 @@ import { NOT_ADMITTED } from '../provider/prompts';
 import { OAUTH_SCOPES } from '../scopes';
 import { AddressPromptService } from './address-prompt.service';
 import type { Visit } from './interactions.service';
-import { chooseAccountScreen, consentScreen, notAdmittedScreen, signInScreen } from './screens';
+import { chooseAccountScreen, consentScreen, notAdmittedScreen } from './prompt-screens';
+import { signInScreen } from './screens';
 
 const RESERVED_IN_WORDS: Readonly<Record<string, Text>> = {
   admin: { en: 'Admins', zh: '管理员' },
-  staff: { en: 'Committee staff', zh: '学联工作人员' },
+  staff: { en: 'Committee staff', zh: '{society}工作人员' },
   paid: { en: 'Paid-up members', zh: '正式会员' },
   ucl: { en: 'Those verified at UCL', zh: '已通过 UCL 验证的用户' },
 };

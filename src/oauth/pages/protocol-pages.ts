@@ -1,5 +1,5 @@
 import type { ErrorOut, KoaContextWithOIDC } from 'oidc-provider';
-import { type PageContent, template } from '../../http/pages/page';
+import { type PageContent, template, TO_ACCOUNT } from '../../http/pages/page';
 import { Failure } from '../../platform/errors/failure';
 import { invalid } from '../../platform/errors/faults';
 import type { Text } from '../../platform/translations/text';
@@ -28,7 +28,7 @@ const DEVICE_TITLE: Text = { en: 'Connect a device', zh: '连接设备' };
 function show(ctx: KoaContextWithOIDC, content: PageContent, status?: number): void {
   const page = pageOf(ctx);
   page.prefer(ctx.oidc.params?.ui_locales);
-  ctx.body = page.show(content);
+  ctx.body = page.show({ onward: content.body === note ? TO_ACCOUNT : undefined, ...content });
   if (status) ctx.status = status;
   page.copyHeaders();
 }
@@ -36,6 +36,9 @@ function show(ctx: KoaContextWithOIDC, content: PageContent, status?: number): v
 /** The pages that the library asks for in the middle of its own flows. */
 export const protocolPages = {
   error: (ctx: KoaContextWithOIDC, { error, error_description: description }: ErrorOut): void => {
+    // A second tap on Sign out.
+    if (ctx.oidc.route === 'end_session_confirm' && !ctx.oidc.session?.accountId)
+      return protocolPages.signedOut(ctx);
     const text = {
       en: 'The sign-in has expired, or the site that sent you here made a mistake. Go back to that site and try again.',
       zh: '登录已过期，或来源网站的请求有误。请返回该网站重试。',
@@ -105,7 +108,7 @@ export const protocolPages = {
   },
 
   signOut: (ctx: KoaContextWithOIDC, form: string): void => {
-    const text = { en: 'Sign out of UCLCSSA in this browser?', zh: '要在此浏览器中退出 UCLCSSA 吗？' };
+    const text = { en: 'Sign out of {org} in this browser?', zh: '要在此浏览器中退出 {orgZh} 吗？' };
     const answers = {
       yes: { en: 'Sign out', zh: '退出登录' },
       no: { en: 'Stay signed in', zh: '保持登录' },

@@ -1,13 +1,15 @@
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
+import { PasskeySignIn } from '../../auth/passkeys/passkey-sign-in';
 import { RoundTripsService } from '../../auth/providers/round-trips.service';
 import { BareEndpoint } from '../../http/endpoint';
 import { GuardedForm, Typed } from '../../http/pages/browsers';
+import { FormEndpoint } from '../../http/pages/forms.interceptor';
 import { CurrentPage, PageWriter } from '../../http/pages/page';
 import { AddressPromptService } from './address-prompt.service';
 import { BrowserSignInService } from './browser-sign-in.service';
 import { InteractionsService } from './interactions.service';
 import { PromptsService } from './prompts.service';
-import { forgotScreen, registerScreen } from './screens';
+import { forgotScreen, mailCodeScreen, registerScreen } from './screens';
 
 class Form extends GuardedForm {
   @Typed() login?: string;
@@ -18,6 +20,7 @@ class Form extends GuardedForm {
   @Typed() surname?: string;
   @Typed() request?: string;
   @Typed() code?: string;
+  @Typed(8192) credential?: string;
 }
 
 const Page = (): MethodDecorator => BareEndpoint({ access: 'public', page: true });
@@ -31,60 +34,89 @@ export class SignInPagesController {
     private readonly prompts: PromptsService,
     private readonly addresses: AddressPromptService,
     private readonly trips: RoundTripsService,
+    private readonly passkeys: PasskeySignIn,
   ) {}
 
   @Get()
   @Page()
-  async ask(@CurrentPage() page: PageWriter): Promise<string> {
-    return this.prompts.ask(await this.interactions.visit(page));
+  ask(@CurrentPage() page: PageWriter): Promise<string> {
+    return this.interactions.during(page, null, (visit) => this.prompts.ask(visit));
   }
 
   @Post('password')
-  @Page()
-  async password(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return this.signIn.withPassword(await this.interactions.visit(page, form), form.login, form.password);
+  @FormEndpoint()
+  password(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) =>
+      this.signIn.withPassword(visit, form.login, form.password),
+    );
   }
 
   @Post('second-factor')
-  @Page()
-  async secondFactor(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return this.signIn.resume(await this.interactions.visit(page, form), form.otp ?? '');
+  @FormEndpoint()
+  secondFactor(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.signIn.resume(visit, form.otp ?? ''));
   }
 
   @Get('register')
   @Page()
-  async showRegistration(@CurrentPage() page: PageWriter): Promise<string> {
-    return (await this.interactions.visit(page)).show(registerScreen);
+  showRegistration(@CurrentPage() page: PageWriter): Promise<string> {
+    return this.interactions.during(page, null, (visit) => visit.show(registerScreen));
   }
 
   @Post('register')
-  @Page()
-  async register(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    const { email, password, name, surname } = form;
-    return this.signIn.register(await this.interactions.visit(page, form), {
-      email,
-      password,
-      name,
-      surname,
-    });
+  @FormEndpoint()
+  register(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.signIn.register(visit, form));
   }
 
   @Get('forgot')
   @Page()
-  async showReset(@CurrentPage() page: PageWriter): Promise<string> {
-    return (await this.interactions.visit(page)).show(forgotScreen);
+  showReset(@CurrentPage() page: PageWriter): Promise<string> {
+    return this.interactions.during(page, null, (visit) => visit.show(forgotScreen));
   }
 
   @Post('forgot')
+  @FormEndpoint()
+  askForReset(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.signIn.askForReset(visit, form.email));
+  }
+
+  @Get('mail-code')
   @Page()
-  async askForReset(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return this.signIn.askForReset(await this.interactions.visit(page, form), form.email);
+  showMailCode(@CurrentPage() page: PageWriter): Promise<string> {
+    return this.interactions.during(page, null, (visit) => visit.show(mailCodeScreen));
+  }
+
+  @Post('mail-code')
+  @FormEndpoint({ runsAgain: true })
+  askForMailCode(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.signIn.askForMailCode(visit, form.email));
+  }
+
+  @Post('mail-code/sign-in')
+  @FormEndpoint()
+  withMailCode(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.signIn.withMailCode(visit, form));
+  }
+
+  @Get('passkey')
+  @Page()
+  async passkeyOptions(@CurrentPage() page: PageWriter): Promise<object> {
+    const { interaction } = await this.interactions.visit(page);
+    page.reply.header('cache-control', 'no-store');
+    return this.passkeys.options(interaction.uid);
+  }
+
+  @Post('passkey')
+  @FormEndpoint()
+  withPasskey(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.signIn.withPasskey(visit, form.credential));
   }
 
   @Post('scan')
-  @Page()
-  async showScan(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return this.signIn.offerScan(await this.interactions.visit(page, form));
+  @FormEndpoint({ runsAgain: true })
+  showScan(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.signIn.offerScan(visit));
   }
 
   /** 200 once the mini-app has answered, and 204 until then. */
@@ -98,49 +130,44 @@ export class SignInPagesController {
   }
 
   @Post('providers/:name')
-  @Page()
-  async depart(
-    @CurrentPage() page: PageWriter,
-    @Param('name') name: string,
-    @Body() form: Form,
-  ): Promise<string> {
-    const { browser, interaction } = await this.interactions.visit(page, form);
-    return page.redirect(await this.trips.beginSignIn(name, browser, interaction.uid));
+  @FormEndpoint({ runsAgain: true })
+  depart(@CurrentPage() page: PageWriter, @Param('name') name: string, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.signIn.depart(visit, name));
   }
 
   @Get('continue')
   @Page()
-  async resume(@CurrentPage() page: PageWriter): Promise<string> {
-    return this.signIn.resume(await this.interactions.visit(page));
+  resume(@CurrentPage() page: PageWriter): Promise<string> {
+    return this.interactions.during(page, null, (visit) => this.signIn.resume(visit));
   }
 
   @Post('keep-account')
-  @Page()
-  async keepAccount(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return (await this.interactions.visit(page, form)).finish({ select_account: {} });
+  @FormEndpoint()
+  keepAccount(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => visit.finish({ select_account: {} }));
   }
 
   @Post('address')
-  @Page()
-  async addAddress(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return this.addresses.send(await this.interactions.visit(page, form), form.email);
+  @FormEndpoint({ runsAgain: true })
+  addAddress(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.addresses.send(visit, form.email));
   }
 
   @Post('address-code')
-  @Page()
-  async confirmAddress(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return this.addresses.confirm(await this.interactions.visit(page, form), form);
+  @FormEndpoint()
+  confirmAddress(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.addresses.confirm(visit, form));
   }
 
   @Post('consent')
-  @Page()
-  async allow(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return this.prompts.allow(await this.interactions.visit(page, form));
+  @FormEndpoint()
+  allow(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.prompts.allow(visit));
   }
 
   @Post('cancel')
-  @Page()
-  async cancel(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
-    return this.prompts.refuse(await this.interactions.visit(page, form));
+  @FormEndpoint()
+  cancel(@CurrentPage() page: PageWriter, @Body() form: Form): Promise<string> {
+    return this.interactions.during(page, form, (visit) => this.prompts.refuse(visit));
   }
 }

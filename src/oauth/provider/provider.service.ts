@@ -23,6 +23,7 @@ import { claimsAskedFor, scopesToAllow } from './asked-scopes';
 import { clientMetadata, rulesOfClient } from './client-metadata';
 import { configuration, ROUTES } from './configuration';
 import { handOver, pageOf } from './exchanges';
+import { FinishedSignIns } from './finished-sign-ins';
 import { type Library, loadLibrary } from './library';
 import { OauthRecord } from './oauth-record.entity';
 import { RecordAdapter } from './record-adapter';
@@ -58,6 +59,7 @@ export class ProviderService {
     private readonly accounts: Accounts,
     private readonly wechatGrant: WechatGrant,
     private readonly logouts: BackChannelLogout,
+    private readonly finished: FinishedSignIns,
     @Inject(LOG) private readonly log: Log,
     sweeper: Sweeper,
   ) {
@@ -135,6 +137,7 @@ export class ProviderService {
     );
     this.logouts.takeOver(provider);
     provider.use(amendReplies);
+    provider.use((ctx, next) => this.finished.resumeOnce(ctx as KoaContextWithOIDC, next));
     provider.on('server_error', (ctx, error) => this.explain(ctx, error));
     return provider;
   }

@@ -35,6 +35,8 @@ export interface Credential {
   readonly signedInAt: Date | null;
   /** The sign-in rests on an address that someone else put on the account, so it may not be the member's. */
   readonly isBorrowed?: boolean;
+  /** By a passkey that verified its holder. */
+  readonly isMultiFactor?: boolean;
   readonly impersonatorId: string | null;
 }
 

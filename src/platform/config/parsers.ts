@@ -25,6 +25,17 @@ export const host: Parser<string> = (value) =>
 /** No shell expands the "~" of a path in .env. */
 export const folder: Parser<string> = (value) => resolve(value.replace(/^~(?=\/|$)/, homedir));
 
+/** With or without its "#", which starts a comment in some files. */
+export const colour: Parser<string> = (value) => {
+  const digits = matching(
+    /^#?(?:[\da-f]{3}){1,2}$/i,
+    'a colour such as #500778',
+  )(value)
+    .replace('#', '')
+    .toLowerCase();
+  return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`;
+};
+
 export function integer(min: number, max: number): Parser<number> {
   return (value) => {
     const number = /^\d+$/.test(value) ? Number(value) : NaN;

@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import type { Environment } from './env-file';
 import {
   baseUrl,
+  colour,
   domain,
   flag,
   folder,
@@ -52,6 +53,12 @@ export class Settings {
   readonly rateLimit: number;
   readonly maxInFlight: number;
   readonly metricsToken?: string;
+  readonly organisationName?: string;
+  readonly organisationNameZh?: string;
+  readonly logoFile?: string;
+  readonly brandColour: string;
+  readonly privacyUrl?: string;
+
   readonly dataDir: string;
   readonly databaseUrl?: string;
   readonly redisUrl?: string;
@@ -103,6 +110,13 @@ export class Settings {
       'METRICS_TOKEN',
       matching(/^[!-~]{32,}$/, 'at least 32 ASCII characters, with no space'),
     );
+    const shortName = matching(/^[^\p{Cc}{}]{1,100}$/u, 'one line of at most 100 characters, with no braces');
+    this.organisationName = env.read('ORGANISATION_NAME', shortName);
+    this.organisationNameZh = env.read('ORGANISATION_NAME_ZH', shortName);
+    this.logoFile = env.read('LOGO_FILE', folder);
+    this.brandColour = env.read('BRAND_COLOUR', colour) ?? '#500778';
+    this.privacyUrl = env.read('PRIVACY_URL', url('https', 'http'));
+
     this.dataDir = env.read('DATA_DIR', folder) ?? folder('data');
     this.databaseUrl = env.read('DATABASE_URL', matching(/^postgres(?:ql)?:\/\//, 'a postgres:// URL'));
     this.redisUrl = env.read('REDIS_URL', url('redis', 'rediss'));
@@ -111,7 +125,7 @@ export class Settings {
     this.smtpUrl = env.read('SMTP_URL', url('smtp', 'smtps'));
     this.mailFrom =
       env.read('MAIL_FROM', matching(SENDER, 'an address, or Name <address>')) ??
-      defaultSender(this.publicUrl);
+      defaultSender(this.publicUrl, this.organisationName);
     this.adminEmail = env.read(
       'ADMIN_EMAIL',
       matching(/^[!-?A-~]+@[\w-]+(?:\.[\w-]+)+$/, 'an e-mail address'),
@@ -160,9 +174,9 @@ function readPublicUrl(env: SettingReader, host: string, port: number): string {
   return given ?? `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
 }
 
-function defaultSender(publicUrl: string): string {
+function defaultSender(publicUrl: string, name?: string): string {
   const host = URL.parse(publicUrl)?.hostname ?? 'localhost';
-  return `UCLCSSA <no-reply@${isLoopback(host) ? 'uclcssa.localhost' : host}>`;
+  return `${name ? JSON.stringify(name) : 'UCLCSSA'} <no-reply@${isLoopback(host) ? 'uclcssa.localhost' : host}>`;
 }
 
 function readBucket(env: SettingReader): Bucket | undefined {

@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DataSource, MoreThan } from 'typeorm';
+import { Brand } from '../brand/brand';
 import { lockNames, type Transaction } from '../database/transaction';
 import { errorMessage } from '../errors/operator-error';
 import { Events } from '../events/events';
@@ -42,6 +43,7 @@ export class Mailer {
     private readonly database: DataSource,
     private readonly transport: MailTransport,
     private readonly keyring: Keyring,
+    private readonly brand: Brand,
     private readonly events: Events,
     @Inject(LOG) private readonly log: Log,
     jobs: Jobs,
@@ -74,7 +76,7 @@ export class Mailer {
         id: `${time}-${newId()}`,
         to,
         reference,
-        ...renderLetter(letter, languageOf(locale) ?? 'en'),
+        ...renderLetter(letter, languageOf(locale) ?? 'en', this.brand),
       })),
     );
   }

@@ -16,3 +16,8 @@ export function tidyText(text: string): string {
 export function tidyLogin(text: string): string {
   return text.replace(INVISIBLE, '').normalize('NFKC').replaceAll('。', '.').trim();
 }
+
+/** Six digits, however they were spaced. */
+export function tidyCode(text: string): string {
+  return tidyLogin(text).replace(/[\s-]/g, '');
+}

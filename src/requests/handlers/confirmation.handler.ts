@@ -44,8 +44,9 @@ export class ConfirmationHandler implements RequestHandler {
   readonly proof: ByProof = {
     page: {
       title: { en: 'Confirm your address', zh: '验证邮箱' },
-      prompt: { en: 'Use {email} for your UCLCSSA account?', zh: '确认将 {email} 用于你的 UCLCSSA 账号吗？' },
+      prompt: { en: 'Use {email} for your {org} account?', zh: '确认将 {email} 用于你的 {orgZh} 账号吗？' },
       button: { en: 'Confirm', zh: '确认' },
+      doneAlready: { en: 'Already confirmed', zh: '邮箱已验证' },
       done: { en: 'Your address is confirmed. You can close this page.', zh: '邮箱已验证，可以关闭此页面。' },
     },
     complete: async ({ tx, actor, user }) => {
@@ -85,11 +86,11 @@ export class ConfirmationHandler implements RequestHandler {
   // It names nobody: until it is confirmed, the address may be a stranger's and the name an advertisement.
   letter(): Letter {
     return {
-      subject: { en: 'Confirm your address for UCLCSSA', zh: '请验证你的 UCLCSSA 账号邮箱' },
+      subject: { en: 'Confirm your address for {org}', zh: '请验证你的 {orgZh} 账号邮箱' },
       paragraphs: [
         {
-          en: 'This address was given for a UCLCSSA account. If that was you, confirm it within three days.',
-          zh: '有人将此邮箱用于 UCLCSSA 账号。如果是你本人，请在三天内完成验证。',
+          en: 'This address was given for an account at {org}. If that was you, confirm it within three days.',
+          zh: '有人将此邮箱用于 {orgZh} 账号。如果是你本人，请在三天内完成验证。',
         },
       ],
     };

@@ -13,7 +13,7 @@ export const INVITATION = 'invitation';
 export class InvitationHandler implements RequestHandler {
   readonly type = INVITATION;
   readonly lifetime = 30 * DAY;
-  readonly isSentUnasked = true;
+  readonly isInternal = true;
   readonly proof: ByProof;
 
   constructor(reset: PasswordResetHandler, types: RequestTypes) {
@@ -35,11 +35,11 @@ export class InvitationHandler implements RequestHandler {
 
   letter(): Letter {
     return {
-      subject: { en: 'Your UCLCSSA account is ready', zh: '你的 UCLCSSA 账号已创建' },
+      subject: { en: 'Your {org} account is ready', zh: '你的 {orgZh} 账号已创建' },
       paragraphs: [
         {
           en: 'The committee has added this address to its list. Claim the account within 30 days.',
-          zh: '学联已将此邮箱加入名单，请在 30 天内认领账号。',
+          zh: '{society}已将此邮箱加入名单，请在 30 天内认领账号。',
         },
         {
           en: 'If you use the mini-app already, verify this address there, and the record joins the account that you have.',

@@ -33,11 +33,11 @@ export class PasswordResetHandler implements RequestHandler {
 
   letter(): Letter {
     return {
-      subject: { en: 'Reset your UCLCSSA password', zh: '重置你的 UCLCSSA 密码' },
+      subject: { en: 'Reset your {org} password', zh: '重置你的 {orgZh} 密码' },
       paragraphs: [
         {
-          en: 'Someone asked to reset the password of your UCLCSSA account. The link works once, for two hours.',
-          zh: '有人申请重置你的 UCLCSSA 账号密码。链接在两小时内有效，且只能使用一次。',
+          en: 'Someone asked to reset the password of your {org} account. The link works once, for two hours.',
+          zh: '有人申请重置你的 {orgZh} 账号密码。链接在两小时内有效，且只能使用一次。',
         },
       ],
     };

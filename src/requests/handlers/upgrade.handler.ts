@@ -66,7 +66,7 @@ function rejected(reason: string | null): Verdict {
     code: 'upgrade-rejected',
     outcome: { status: 'rejected', reason },
     letter: {
-      subject: { en: 'Your UCLCSSA membership request', zh: '你的 UCLCSSA 入会申请结果' },
+      subject: { en: 'Your {org} membership request', zh: '你的 {orgZh} 入会申请结果' },
       paragraphs: [
         reason
           ? { en: 'Your membership request was not approved: {reason}', zh: '你的入会申请未获批准：{reason}' }

@@ -15,7 +15,7 @@ export class UsernameReminderHandler implements RequestHandler {
 
   letter({ username }: Pick<User, 'username'>): Letter {
     return {
-      subject: { en: 'Your UCLCSSA username', zh: '你的 UCLCSSA 用户名' },
+      subject: { en: 'Your {org} username', zh: '你的 {orgZh} 用户名' },
       paragraphs: [
         username
           ? {

@@ -28,6 +28,7 @@ const RULES = {
   'clear-second-factor': { others: 'admin', proofs: ['mailbox'] },
   'link-identity': { proofs: ['ticket'] },
   'unlink-identity': {},
+  'change-passkeys': {},
   'create-key': {},
   'confirm-scan': {},
   merge: {},

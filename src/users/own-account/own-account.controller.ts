@@ -31,7 +31,7 @@ export class OwnAccountController {
     reply: UserView,
   })
   show(@CurrentCaller() member: Member): Outcome<UserView> {
-    return this.account.show(member.user);
+    return this.account.show(member, member.user);
   }
 
   @Patch()

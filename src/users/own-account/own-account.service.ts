@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Outcome } from '../../http/reply/outcome';
-import { can } from '../../platform/access/actor';
-import { Settings } from '../../platform/config/settings';
+import { can, type Visitor } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
+import { DEFAULT_LOCALES } from '../../platform/translations/text';
 import { AccountData } from '../account-data';
 import { ACCEPTED, withoutPlaced } from '../credentials/placed-address';
 import { permit } from '../credentials/policy';
@@ -24,7 +24,7 @@ import type { AccountExportView } from './account-export.view';
 export class OwnAccountService {
   constructor(
     private readonly database: DataSource,
-    private readonly settings: Settings,
+
     private readonly users: UsersService,
     private readonly profiles: ProfilesService,
     private readonly accountData: AccountData,
@@ -32,8 +32,8 @@ export class OwnAccountService {
     private readonly events: Events,
   ) {}
 
-  show(user: User): Outcome<UserView> {
-    return new Outcome(this.views.detailed(user), { notices: noticesFor(user, this.settings) });
+  show({ withheldRole }: Member, user: User): Outcome<UserView> {
+    return new Outcome(this.views.detailed(user), { notices: noticesFor(user, withheldRole !== undefined) });
   }
 
   async update(member: Member, changes: UserChanges): Promise<Outcome<UserView>> {
@@ -46,7 +46,7 @@ export class OwnAccountService {
 
   showWritten(member: Member, user: User, sent: UserChanges): Outcome<UserView> {
     return can(member, 'member', 'profile:read')
-      ? this.show(user)
+      ? this.show(member, user)
       : new Outcome(this.views.written(user, false, sent));
   }
 
@@ -58,7 +58,7 @@ export class OwnAccountService {
       if (!user.emailPlacedBy || !isSameLogin(user.email, email)) throw new Failure(nothingToAccept);
       return this.users.update(tx, member, user, isAccepted ? ACCEPTED : withoutPlaced(user));
     });
-    return this.show(answered);
+    return this.show(member, answered);
   }
 
   async change(
@@ -75,6 +75,14 @@ export class OwnAccountService {
       locale,
       ...addressChange(user, email),
     });
+  }
+
+  async setLanguage(visitor: Visitor, userId: string): Promise<void> {
+    await this.database.transaction(async (tx) =>
+      this.users.update(tx, { visitor, userId }, await this.users.lock(tx, userId), {
+        locale: DEFAULT_LOCALES[visitor.language],
+      }),
+    );
   }
 
   async updateProfile(member: Member, patch: Profile): Promise<Profile> {

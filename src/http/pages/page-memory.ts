@@ -1,0 +1,69 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { MoreThan, Repository } from 'typeorm';
+import { Keyring } from '../../platform/secrets/keyring';
+import { fromNow, HOUR, SECOND } from '../../platform/time';
+import { IdempotencyKey } from '../idempotency/idempotency-key.entity';
+
+/** How long a second tap is taken for the first. */
+const REPEAT_WITHIN = 30 * SECOND;
+const SHOWN_FOR = HOUR;
+
+export interface PageReply {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, string | string[] | number | undefined>>;
+  readonly body: string;
+}
+
+/** Replies to browsers, kept for a while beside those of idempotent calls, for any copy of the server to give again. */
+@Injectable()
+export class PageMemory {
+  constructor(
+    @InjectRepository(IdempotencyKey) private readonly rows: Repository<IdempotencyKey>,
+    private readonly keyring: Keyring,
+  ) {}
+
+  /** Runs `work`, unless it has just run under this key or is running: then its reply is given again. A refusal is not kept. */
+  async once<T extends PageReply>(key: string, work: () => Promise<T>): Promise<T & { isRepeat?: true }> {
+    const digest = this.digestOf(key);
+    while (!(await this.claim(digest))) {
+      const first = await this.recall<T>(key);
+      if (first) return { ...first, isRepeat: true };
+      await sleep(50);
+    }
+    let reply: T | undefined;
+    try {
+      return (reply = await work());
+    } finally {
+      if (reply && reply.status < 400) await this.keep(key, reply, REPEAT_WITHIN);
+      else await this.rows.delete({ digest });
+    }
+  }
+
+  async keep(key: string, value: object, lifetime = SHOWN_FOR): Promise<void> {
+    const reply = this.keyring.encrypt('idempotent reply', JSON.stringify(value));
+    await this.rows.upsert(
+      { digest: this.digestOf(key), fingerprint: '', reply, expiresAt: fromNow(lifetime) },
+      ['digest'],
+    );
+  }
+
+  async recall<T>(key: string): Promise<T | null> {
+    const row = await this.rows.findOneBy({ digest: this.digestOf(key), expiresAt: MoreThan(new Date()) });
+    return row?.reply ? (JSON.parse(this.keyring.decrypt('idempotent reply', row.reply)) as T) : null;
+  }
+
+  private async claim(digest: string): Promise<boolean> {
+    const claimed = await this.rows.query<unknown[]>(
+      `INSERT INTO idempotency_keys AS held (digest, fingerprint, expires_at) VALUES ($1, '', $2)
+       ON CONFLICT (digest) DO UPDATE SET expires_at = $2, reply = NULL WHERE held.expires_at <= now() RETURNING digest`,
+      [digest, fromNow(REPEAT_WITHIN)],
+    );
+    return claimed.length > 0;
+  }
+
+  private digestOf(key: string): string {
+    return this.keyring.digest('page reply', key);
+  }
+}
