@@ -150,6 +150,10 @@ export class ProviderService {
       recordWriter(this.database),
       this.keyring,
       (reason) => new errors.InvalidGrant(reason),
+      () => {
+        const { ctx } = Provider;
+        return ['userinfo', 'introspection'].includes(ctx?.oidc?.route ?? '') ? ctx : undefined;
+      },
     );
     if (model !== 'Client') return records;
     const find: Adapter['find'] = async (id) => {

@@ -3,10 +3,13 @@ import type { Pool } from 'pg';
 import { isLostRace } from '../../platform/database/database-errors';
 import type { Keyring } from '../../platform/secrets/keyring';
 import { fromNow, SECOND } from '../../platform/time';
-import type { RecordReader } from './record-reader';
+import type { ReadRecord, RecordReader } from './record-reader';
 import type { RecordWriter } from './record-writer';
 
 const OF_A_FAMILY = ['AccessToken', 'RefreshToken', 'AuthorizationCode', 'DeviceCode'];
+
+/** By request, the family that was read along with its token. */
+const families = new WeakMap<object, { id?: string; payload: Buffer }>();
 
 export function recordDigest(keyring: Keyring, model: string, id: string): string {
   return keyring.digest('oauth record', `${model} ${id}`);
@@ -21,6 +24,8 @@ export class RecordAdapter implements Adapter {
     private readonly write: RecordWriter,
     private readonly keyring: Keyring,
     private readonly invalidGrant: (reason: string) => Error,
+    /** The request at hand, if it is one that writes no record. */
+    private readonly readingRequest: () => object | undefined,
   ) {}
 
   async upsert(id: string, payload: AdapterPayload, expiresIn: number): Promise<void> {
@@ -45,14 +50,20 @@ export class RecordAdapter implements Adapter {
   }
 
   async find(id: string): Promise<AdapterPayload | undefined> {
-    const payload = await this.load('digest', this.digest(id));
-    return payload && { ...payload, jti: id };
+    const request = this.readingRequest();
+    const family = this.model === 'Grant' && request ? families.get(request) : undefined;
+    const row = family?.id === id ? family : await this.read.digest(this.digest(id));
+    if (!row) return undefined;
+    const payload = this.open(row);
+    if (request && 'family' in row && row.family)
+      families.set(request, { id: payload.grantId, payload: row.family });
+    return Object.assign(payload, { jti: id });
   }
 
-  findByUid(uid: string): Promise<AdapterPayload | undefined> {
-    return this.load('alias', this.digest(uid, 'alias')).then((payload) =>
-      payload?.kind === this.model ? payload : undefined,
-    );
+  async findByUid(uid: string): Promise<AdapterPayload | undefined> {
+    const row = await this.read.alias(this.digest(uid, 'alias'));
+    const payload = row && this.open(row);
+    return payload?.kind === this.model ? payload : undefined;
   }
 
   findByUserCode(userCode: string): Promise<AdapterPayload | undefined> {
@@ -85,14 +96,9 @@ export class RecordAdapter implements Adapter {
     ]);
   }
 
-  private async load(column: 'digest' | 'alias', value: string): Promise<AdapterPayload | undefined> {
-    const row = await this.read[column](value);
-    return (
-      row && {
-        ...(JSON.parse(this.keyring.decrypt('oauth payload', row.payload)) as AdapterPayload),
-        consumed: row.consumed?.getTime(),
-      }
-    );
+  private open({ payload, consumed }: Partial<ReadRecord> & { payload: Buffer }): AdapterPayload {
+    const opened = JSON.parse(this.keyring.decrypt('oauth payload', payload)) as AdapterPayload;
+    return Object.assign(opened, { consumed: consumed?.getTime() });
   }
 
   private digest(id: string, model = this.model): string {
