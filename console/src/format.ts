@@ -41,6 +41,10 @@ export function fullName({ name, surname }: Pick<User, 'name' | 'surname'>): str
   return /^\p{Script=Han}+$/u.test(parts.join('')) ? parts.reverse().join('') : parts.join(' ');
 }
 
-export function displayName(user: User): string {
+/** The least that the API says of a person. */
+export type Someone = Pick<User, 'id' | 'name' | 'surname' | 'username' | 'avatar'> &
+  Partial<Pick<User, 'email' | 'ucl'>>;
+
+export function displayName(user: Someone): string {
   return fullName(user) || (user.username ?? user.email ?? user.id);
 }

@@ -187,7 +187,7 @@ test('an admin acts as a member, suspends and deletes them, and registers a clie
     name: 'Film Society',
     redirectUris: 'https://film.example.org/back',
   });
-  expect(await page.getByRole('dialog').locator('pre').innerText()).toMatch(/^\S{32,}$/);
+  expect(await page.getByRole('dialog').locator('pre').last().innerText()).toMatch(/^\S{32,}$/);
   await press(page, 'I have saved it');
   await act(page, 'Edit', { name: 'Cinema Society' });
   await page.getByRole('cell', { name: 'Cinema Society' }).waitFor();

@@ -66,3 +66,13 @@ export async function look(page: Page, name: string) {
     page.viewportSize()!.width,
   );
 }
+
+/** At the other width too. */
+export async function lookTwice(page: Page, name: string) {
+  const own = page.viewportSize()!;
+  for (const [width, { viewport }] of Object.entries({ desktop: DESKTOP, phone: PHONE })) {
+    await page.setViewportSize(viewport);
+    await look(page, `${name}-${width}`);
+  }
+  await page.setViewportSize(own);
+}

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { api, byId, dataOf } from '../api/client';
 import { formatDate } from '../format';
 import { WORDS } from '../labels';
-import { labelOf } from '../language';
+import { labelOf, t } from '../language';
 import { Action } from '../parts/action';
 import { Field, Ticks } from '../parts/fields';
 import type { Values } from '../parts/form';
@@ -33,7 +33,10 @@ export function ApiKeys(): ReactNode {
         columns={[
           [WORDS.title, ({ name }) => name],
           [{ en: 'Key', zh: '密钥' }, ({ prefix }) => <code>{prefix}…</code>],
-          [WORDS.scopes, ({ scopes }) => scopes.map((scope) => labelOf(KEY_SCOPES, scope)).join(', ')],
+          [
+            WORDS.scopes,
+            ({ scopes }) => scopes.map((scope) => labelOf(KEY_SCOPES, scope)).join(t(WORDS.comma)),
+          ],
           [{ en: 'Last used', zh: '上次使用' }, ({ lastUsedAt }) => <Time at={lastUsedAt} />],
           [WORDS.lastDay, ({ expiresAt }) => formatDate(expiresAt)],
           [

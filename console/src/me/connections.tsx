@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { api, byId, dataOf } from '../api/client';
 import { WORDS } from '../labels';
-import { labelOf } from '../language';
+import { labelOf, t } from '../language';
 import { Action } from '../parts/action';
 import { Choice } from '../parts/fields';
 import { Section, Time } from '../parts/layout';
@@ -72,7 +72,10 @@ export function Connections(): ReactNode {
           load={(query) => api.GET('/users/me/grants', { params: { query } })}
           columns={[
             [{ en: 'App', zh: '应用' }, ({ clientName }) => clientName],
-            [WORDS.scopes, ({ scopes }) => scopes.map((scope) => labelOf(CLIENT_SCOPES, scope)).join(', ')],
+            [
+              WORDS.scopes,
+              ({ scopes }) => scopes.map((scope) => labelOf(CLIENT_SCOPES, scope)).join(t(WORDS.comma)),
+            ],
             [WORDS.time, ({ createdAt }) => <Time at={createdAt} />],
             [
               WORDS.actions,

@@ -1,4 +1,12 @@
-import { Checkbox, Fieldset, NativeSelect, SimpleGrid, TextInput, type TextInputProps } from '@mantine/core';
+import {
+  Checkbox,
+  Fieldset,
+  NativeSelect,
+  SimpleGrid,
+  Textarea,
+  TextInput,
+  type TextInputProps,
+} from '@mantine/core';
 import { type ReactNode, use } from 'react';
 import { ApiError } from '../api/api-error';
 import { t, type Words } from '../language';
@@ -25,6 +33,33 @@ export function Field({ label, hint, initial, ...input }: FieldProps): ReactNode
       {...input}
     />
   );
+}
+
+export function LongField({ name, label, hint, initial, placeholder }: FieldProps): ReactNode {
+  return (
+    <Textarea
+      name={name}
+      label={t(label)}
+      description={hint && t(hint)}
+      defaultValue={initial ?? ''}
+      placeholder={placeholder}
+      resize="vertical"
+    />
+  );
+}
+
+export function Tick({
+  name,
+  label,
+  hint,
+  initial,
+}: {
+  name: string;
+  label: Words;
+  hint?: Words;
+  initial?: boolean;
+}): ReactNode {
+  return <Checkbox name={name} label={t(label)} description={hint && t(hint)} defaultChecked={initial} />;
 }
 
 export function optionsOf(labels: Readonly<Record<string, Words>>): { value: string; label: string }[] {
@@ -57,14 +92,19 @@ export function Ticks({
   label,
   options,
   initial = [],
+  onChange,
 }: {
   name: string;
   label: Words;
   options: Readonly<Record<string, Words>>;
   initial?: readonly string[];
+  onChange?: (ticked: string[]) => void;
 }): ReactNode {
   return (
-    <Fieldset legend={t(label)}>
+    <Fieldset
+      legend={t(label)}
+      onChange={({ currentTarget: { form } }) => onChange?.(new FormData(form!).getAll(name) as string[])}
+    >
       <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="xs">
         {optionsOf(options).map(({ value, label }) => (
           <Checkbox
@@ -72,7 +112,7 @@ export function Ticks({
             name={name}
             value={value}
             label={label}
-            description={name === 'scopes' && value}
+            description={['scopes', 'events'].includes(name) && value}
             defaultChecked={initial.includes(value)}
           />
         ))}

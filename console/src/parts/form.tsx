@@ -20,7 +20,8 @@ export class Values {
     return this.form.getAll(name) as T[];
   }
 
-  isTicked(name: string): boolean {
+  /** Whether a box is ticked, or any other field is there. */
+  has(name: string): boolean {
     return this.form.has(name);
   }
 
@@ -63,7 +64,8 @@ export function Form({
   children,
   close,
   confirm = label,
-}: FormProps & { close?: () => void; confirm?: Words }): ReactNode {
+  isSmall,
+}: FormProps & { close?: () => void; confirm?: Words; isSmall?: boolean }): ReactNode {
   const formId = useFormId(label);
   const form = useRef<HTMLFormElement>(null);
   const sending = useMutation({
@@ -99,7 +101,12 @@ export function Form({
               {t({ en: 'Cancel', zh: '取消' })}
             </Button>
           )}
-          <Button type="submit" color={isDestructive ? 'red' : undefined} loading={sending.isPending}>
+          <Button
+            type="submit"
+            {...(isSmall && { size: 'xs', variant: 'default' })}
+            color={isDestructive ? 'red' : undefined}
+            loading={sending.isPending}
+          >
             {t(confirm)}
           </Button>
         </Group>

@@ -9,7 +9,8 @@ export function Section({
   actions,
   children,
 }: {
-  title?: Words;
+  /** A string is a record's own name. */
+  title?: Words | string;
   lead?: Words;
   actions?: ReactNode;
   children?: ReactNode;
@@ -22,7 +23,7 @@ export function Section({
             <div>
               {title && (
                 <Title order={2} size="h4">
-                  {t(title)}
+                  {typeof title === 'string' ? title : t(title)}
                 </Title>
               )}
               {lead && (

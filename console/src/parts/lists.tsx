@@ -2,6 +2,7 @@ import { Button, Group, Text } from '@mantine/core';
 import { keepPreviousData, useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { bodyOf } from '../api/client';
+import type { Position } from '../api/every-page';
 import type { List } from '../api/types';
 import { formatNumber } from '../format';
 import { t } from '../language';
@@ -9,10 +10,10 @@ import { Store, useStore } from '../store';
 import { Loaded } from './loaded';
 import { type Look, Rows } from './rows';
 
-interface ListProps<T, Position> extends Look<T> {
+interface ListProps<T, Place> extends Look<T> {
   /** Names the list and its filters, for the cache. */
   readonly name: readonly unknown[];
-  readonly load: (position: Position) => Promise<{ data?: List<T> }>;
+  readonly load: (position: Place) => Promise<{ data?: List<T> }>;
 }
 
 const KEY = 'uclcssa.page';
@@ -25,8 +26,12 @@ lastPlace.subscribe(() => sessionStorage.setItem(KEY, JSON.stringify(lastPlace.g
 export function PagedList<T extends object>({
   name,
   load,
+  isLive,
   ...look
-}: ListProps<T, { page: number }>): ReactNode {
+}: ListProps<T, Position> & {
+  /** Others change it while it shows. */
+  isLive?: boolean;
+}): ReactNode {
   const list = JSON.stringify(name);
   const place = useStore(lastPlace);
   // Other filters start at the first page.
@@ -35,6 +40,7 @@ export function PagedList<T extends object>({
     queryKey: [...name, page],
     queryFn: () => bodyOf(load({ page })),
     placeholderData: keepPreviousData,
+    refetchInterval: isLive && 3000,
   });
   return (
     <Loaded query={query}>

@@ -4,8 +4,10 @@ import { WORDS } from '../labels';
 import { t, type Words } from '../language';
 import { Store, useStore } from '../store';
 
+type Setting = readonly [label: Words | null, value: string];
+
 const toast = new Store<Words | null>(null);
-const secret = new Store<{ title: Words; value: string } | null>(null);
+const secret = new Store<{ title: Words; settings: Setting[]; hidden?: Setting } | null>(null);
 const message = new Store<{ title: Words; text: Words; lines: readonly string[] } | null>(null);
 let timer: ReturnType<typeof setTimeout>;
 
@@ -22,7 +24,12 @@ export function tell(title: Words, text: Words, lines: readonly string[] = []): 
 
 /** For what the server gives only once. */
 export function revealSecret(title: Words, value: string): void {
-  secret.set({ title, value });
+  revealSettings(title, [], [null, value]);
+}
+
+/** Values to copy elsewhere. `hidden` is the one that cannot be looked up again. */
+export function revealSettings(title: Words, settings: Setting[], hidden?: Setting): void {
+  secret.set({ title, settings, hidden });
 }
 
 export function Notices(): ReactNode {
@@ -72,28 +79,50 @@ export function Notices(): ReactNode {
           zIndex={300}
         >
           <Stack>
-            <Text size="sm">
-              {t({
-                en: 'Keep this somewhere safe. It is shown only once.',
-                zh: '请妥善保存，此内容只显示一次。',
-              })}
-            </Text>
-            <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
-              {shown.value}
-            </Code>
-            <Group justify="end">
-              <CopyButton value={shown.value}>
-                {({ copied, copy }) => (
-                  <Button variant="default" onClick={copy}>
-                    {t(copied ? { en: 'Copied', zh: '已复制' } : { en: 'Copy', zh: '复制' })}
-                  </Button>
-                )}
-              </CopyButton>
-              <Button onClick={() => secret.set(null)}>{t({ en: 'I have saved it', zh: '我已保存' })}</Button>
-            </Group>
+            {shown.settings.map((setting) => (
+              <Copyable key={setting[1]} setting={setting} />
+            ))}
+            {shown.hidden && (
+              <>
+                <Copyable setting={shown.hidden} />
+                <Text size="sm">
+                  {t({
+                    en: 'Keep this somewhere safe. It is shown only once.',
+                    zh: '请妥善保存，此内容只显示一次。',
+                  })}
+                </Text>
+              </>
+            )}
+            <Button ml="auto" onClick={() => secret.set(null)}>
+              {t({ en: 'I have saved it', zh: '我已保存' })}
+            </Button>
           </Stack>
         </Modal>
       )}
     </>
+  );
+}
+
+function Copyable({ setting: [label, value] }: { setting: Setting }): ReactNode {
+  return (
+    <div>
+      {label && (
+        <Text size="sm" fw={500}>
+          {t(label)}
+        </Text>
+      )}
+      <Group gap="xs" wrap="nowrap">
+        <Code block flex={1} style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
+          {value}
+        </Code>
+        <CopyButton value={value}>
+          {({ copied, copy }) => (
+            <Button size="xs" variant="default" onClick={copy}>
+              {t(copied ? { en: 'Copied', zh: '已复制' } : { en: 'Copy', zh: '复制' })}
+            </Button>
+          )}
+        </CopyButton>
+      </Group>
+    </div>
   );
 }

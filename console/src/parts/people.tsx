@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, byId, dataOf } from '../api/client';
 import type { User } from '../api/types';
-import { BLANK, displayName, formatDate } from '../format';
+import { BLANK, displayName, formatDate, type Someone } from '../format';
 import { WORDS } from '../labels';
 import { t } from '../language';
 import { Tag } from './layout';
@@ -16,7 +16,7 @@ export function Portrait({ src, name, size }: { src: string | null; name: string
   );
 }
 
-export function Person({ user }: { user: User }): ReactNode {
+export function Person({ user }: { user: Someone }): ReactNode {
   return (
     <Group gap="xs" wrap="nowrap" className="person">
       <Portrait src={user.avatar} name={displayName(user)} size={34} />

@@ -10,10 +10,12 @@ import { Profile } from '../me/profile';
 import { Security } from '../me/security';
 import { AuditTrail } from '../staff/audit-trail';
 import { CardCheck } from '../staff/card-check';
-import { Clients } from '../staff/clients';
 import { ImportList } from '../staff/import-list';
 import { Member } from '../staff/member';
 import { Members } from '../staff/members';
+import { Clients } from '../staff/partners/clients';
+import { GroupPage, Groups } from '../staff/partners/groups';
+import { WebhookPage, Webhooks } from '../staff/partners/webhooks';
 import { RequestLog, RequestLogs } from '../staff/request-logs';
 import { RequestQueue } from '../staff/request-queue';
 
@@ -72,6 +74,14 @@ const VIEWS: readonly View[] = [
     Page: CardCheck,
   },
   {
+    path: 'groups',
+    title: { en: 'Groups', zh: '分组' },
+    role: 'staff',
+    icon: 'M9 3h6v5H9zM3 16h6v5H3zM15 16h6v5h-6zM12 8v4M6 16v-4h12v4',
+    Page: Groups,
+    Detail: GroupPage,
+  },
+  {
     path: 'audit',
     title: { en: 'Audit trail', zh: '审计记录' },
     role: 'staff',
@@ -92,6 +102,14 @@ const VIEWS: readonly View[] = [
     role: 'admin',
     icon: 'M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 17h6M17 14v6',
     Page: Clients,
+  },
+  {
+    path: 'webhooks',
+    title: { en: 'Webhooks', zh: '事件推送' },
+    role: 'admin',
+    icon: 'M21 3L3 10l7 4 4 7zM21 3L10 14',
+    Page: Webhooks,
+    Detail: WebhookPage,
   },
   { path: 'profile', title: { en: 'Profile', zh: '个人资料' }, role: 'member', icon: PERSON, Page: Profile },
   { path: 'membership', title: WORDS.membership, role: 'member', icon: CARD, Page: MyMembership },

@@ -1,0 +1,40 @@
+import { Text } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, dataOf } from '../api/client';
+import type { User } from '../api/types';
+import { t } from '../language';
+import { Loaded } from './loaded';
+
+export const SEARCH_EXAMPLE = { en: 'Name, pinyin, address or username', zh: '姓名、拼音、邮箱或用户名' };
+
+/** The first few accounts that match what is being typed. */
+export function Matches({
+  text,
+  children,
+}: {
+  text: string;
+  children: (user: User) => ReactNode;
+}): ReactNode {
+  const [q] = useDebouncedValue(text.trim(), 250);
+  const query = useQuery({
+    queryKey: ['matches', q],
+    queryFn: () => dataOf(api.GET('/accounts', { params: { query: { q, per_page: 8 } } })),
+    enabled: q !== '',
+  });
+  if (!q || !text) return null;
+  return (
+    <Loaded query={query}>
+      {(users) =>
+        users.length > 0 ? (
+          users.map(children)
+        ) : (
+          <Text size="sm" c="dimmed">
+            {t({ en: 'Nobody matches.', zh: '没有找到此人。' })}
+          </Text>
+        )
+      }
+    </Loaded>
+  );
+}
