@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   webhooks: ['oauth', 'groups', 'users', ...BASE],
   oauth: ['groups', 'requests', 'auth', 'users', ...BASE],
   campus: ['memberships', 'notifications', 'requests', 'auth', 'users', ...BASE],
+  'mini-program': ['notifications', 'avatars', 'auth', 'users', ...BASE],
   hoodie: ['requests', 'auth', 'users', ...BASE],
   operations: ['avatars', 'auth', ...BASE],
 };

@@ -8,6 +8,7 @@ import { WaysInAndNotifications1798100000000 } from './1798100000000-ways-in-and
 import { GroupsAndWebhooks1798110000000 } from './1798110000000-groups-and-webhooks';
 import { MembershipsAndDoors1798120000000 } from './1798120000000-memberships-and-doors';
 import { Passkeys1798130000000 } from './1798130000000-passkeys';
+import { MiniProgram1798140000000 } from './1798140000000-mini-program';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -21,4 +22,5 @@ export const migrations = [
   GroupsAndWebhooks1798110000000,
   MembershipsAndDoors1798120000000,
   Passkeys1798130000000,
+  MiniProgram1798140000000,
 ];

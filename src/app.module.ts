@@ -17,6 +17,7 @@ import { RequestIdInterceptor } from './http/reply/request-id.interceptor';
 import { RequestGuard } from './http/request/request.guard';
 import { ThrottleGuard } from './http/throttling/throttle.guard';
 import { MembershipsModule } from './memberships/memberships.module';
+import { MiniProgramModule } from './mini-program/mini-program.module';
 import { NotificationsModule } from './notifications/notifications.module';
 import { OauthModule } from './oauth/oauth.module';
 import { OperationsModule } from './operations/operations.module';
@@ -38,6 +39,7 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     OauthModule,
     WebhooksModule,
     CampusModule,
+    MiniProgramModule,
     HoodieModule,
     OperationsModule,
     HttpModule,

@@ -133,6 +133,10 @@ export const ROUTES: Record<keyof Api, Route> = {
   admitAtDoor: ['POST', '/doors/{id}/entries', 'required', 'body'],
   listDoorEntries: ['GET', '/doors/{id}/entries', 'required', 'page'],
   undoDoorEntry: ['DELETE', '/doors/{id}/entries/{entryId}', 'required', 'none'],
+  listContentReviews: ['GET', '/content-reviews', 'required', 'page'],
+  decideContentReviews: ['POST', '/content-decisions', 'required', 'body'],
+  getMyWechatSubscriptions: ['GET', '/users/me/wechat-subscriptions', 'required', 'none'],
+  acceptWechatSubscriptions: ['POST', '/users/me/wechat-subscriptions', 'required', 'body'],
   getMyProfile: ['GET', '/session/account/profile', 'required', 'none'],
   updateMyProfile: ['PATCH', '/session/account/profile', 'required', 'body'],
   checkAlive: ['GET', '/health', 'none', 'none'],
@@ -399,6 +403,14 @@ export interface Api {
   listDoorEntries(id: string, query?: ListDoorEntriesQuery, options?: CallOptions): Paged<ListDoorEntriesReply>;
   /** Undo an entry · 撤销入场记录 */
   undoDoorEntry(id: string, entryId: string, options?: CallOptions): Promise<void>;
+  /** List the names and avatars that await a check · 查看待审核的名字和头像 */
+  listContentReviews(query?: ListContentReviewsQuery, options?: CallOptions): Paged<ListContentReviewsReply>;
+  /** Approve or reject names and avatars · 通过或驳回名字和头像 */
+  decideContentReviews(body: ReviewDecisions, options?: CallOptions): Promise<DecideContentReviewsReply>;
+  /** Which subscribe messages can I ask for? · 查看可订阅的微信消息 */
+  getMyWechatSubscriptions(options?: CallOptions): Promise<GetMyWechatSubscriptionsReply>;
+  /** Report the subscribe messages that I accepted · 上报我已同意订阅的微信消息 */
+  acceptWechatSubscriptions(body: Acceptances, options?: CallOptions): Promise<AcceptWechatSubscriptionsReply>;
   /** Read my free-form profile · 查看我的自定义资料 */
   getMyProfile(options?: CallOptions): Promise<GetMyProfileReply>;
   /** Edit my free-form profile · 修改我的自定义资料 */
@@ -415,6 +427,7 @@ export type ServerErrorCode =
   | 'account-suspended'
   | 'changed-meanwhile'
   | 'code-expired'
+  | 'content-refused'
   | 'duplicate'
   | 'forbidden'
   | 'identity-taken'
@@ -1948,6 +1961,61 @@ export interface components {
             /** Format: date-time */
             createdAt: string;
         };
+        ContentReview: {
+            /** @example a6vhAo3FG */
+            id: string;
+            person: components["schemas"]["Person"];
+            /** @enum {string} */
+            field: "name" | "surname" | "username" | "avatar";
+            /** @description The text, or the avatar's URL. */
+            value: string | null;
+            /** @enum {string} */
+            reason: "doubtful" | "unchecked";
+            /** Format: date-time */
+            createdAt: string;
+        };
+        /**
+         * @example {
+         *       "ids": [],
+         *       "decision": "approve"
+         *     }
+         */
+        ReviewDecisions: {
+            /**
+             * @description Of reviews.
+             * @example []
+             */
+            ids: string[];
+            /**
+             * @description A rejected name or avatar is removed, and the member is told.
+             * @example approve
+             * @enum {string}
+             */
+            decision: "approve" | "reject";
+        };
+        WechatTemplate: {
+            /** @enum {string} */
+            kind: "decision" | "reminder";
+            templateId: string;
+            /** @description Messages that the member has accepted and not yet had. */
+            remaining: number;
+        };
+        WechatSubscriptions: {
+            /** @description Empty if the server has none set. */
+            templates: components["schemas"]["WechatTemplate"][];
+        };
+        /**
+         * @example {
+         *       "accepted": []
+         *     }
+         */
+        Acceptances: {
+            /**
+             * @description The template ids for which `wx.requestSubscribeMessage` answered `accept`.
+             * @example []
+             */
+            accepted: string[];
+        };
         Health: {
             /** @enum {string} */
             status: "ok";
@@ -3166,6 +3234,43 @@ export interface components {
             sandbox?: components["schemas"]["Sandbox"];
             statusCode?: components["schemas"]["ForcedStatusCode"];
         };
+        ListContentReviewsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListContentReviewsReply: {
+            data: components["schemas"]["ContentReview"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        DecideContentReviewsReply: {
+            data: components["schemas"]["Tally"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetMyWechatSubscriptionsReply: {
+            data: components["schemas"]["WechatSubscriptions"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        AcceptWechatSubscriptionsReply: {
+            data: components["schemas"]["WechatSubscriptions"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
         GetMyProfileReply: {
             data: components["schemas"]["Profile"];
             meta: components["schemas"]["Meta"];
@@ -3306,6 +3411,11 @@ export type DoorChanges = components['schemas']['DoorChanges'];
 export type DoorResult = components['schemas']['DoorResult'];
 export type Arriving = components['schemas']['Arriving'];
 export type DoorEntry = components['schemas']['DoorEntry'];
+export type ContentReview = components['schemas']['ContentReview'];
+export type ReviewDecisions = components['schemas']['ReviewDecisions'];
+export type WechatTemplate = components['schemas']['WechatTemplate'];
+export type WechatSubscriptions = components['schemas']['WechatSubscriptions'];
+export type Acceptances = components['schemas']['Acceptances'];
 export type Health = components['schemas']['Health'];
 export type Organisation = components['schemas']['Organisation'];
 export type Meta = components['schemas']['Meta'];
@@ -3443,6 +3553,11 @@ export type UpdateDoorReply = components['schemas']['UpdateDoorReply'];
 export type AdmitAtDoorReply = components['schemas']['AdmitAtDoorReply'];
 export type ListDoorEntriesQuery = components['schemas']['ListDoorEntriesQuery'];
 export type ListDoorEntriesReply = components['schemas']['ListDoorEntriesReply'];
+export type ListContentReviewsQuery = components['schemas']['ListContentReviewsQuery'];
+export type ListContentReviewsReply = components['schemas']['ListContentReviewsReply'];
+export type DecideContentReviewsReply = components['schemas']['DecideContentReviewsReply'];
+export type GetMyWechatSubscriptionsReply = components['schemas']['GetMyWechatSubscriptionsReply'];
+export type AcceptWechatSubscriptionsReply = components['schemas']['AcceptWechatSubscriptionsReply'];
 export type GetMyProfileReply = components['schemas']['GetMyProfileReply'];
 export type UpdateMyProfileReply = components['schemas']['UpdateMyProfileReply'];
 export type CheckAliveReply = components['schemas']['CheckAliveReply'];

@@ -66,6 +66,7 @@ const shared = [
   RoundTripsService,
   ScansService,
   SecondFactorService,
+  WechatClient,
   WechatService,
   AuthenticationGuard,
   IdentitiesService,
@@ -122,7 +123,6 @@ const shared = [
     ApiKeysService,
     OwnMergeService,
     Tickets,
-    WechatClient,
   ],
   exports: shared,
 })

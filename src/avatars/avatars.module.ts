@@ -11,6 +11,6 @@ import { UploadsService } from './uploads/uploads.service';
   imports: [UsersModule, TypeOrmModule.forFeature([Upload])],
   controllers: [AvatarsController, UploadsController],
   providers: [AvatarsService, UploadsService],
-  exports: [UploadsService],
+  exports: [AvatarsService, UploadsService],
 })
 export class AvatarsModule {}

@@ -101,6 +101,12 @@ export class AvatarsService {
     return bytes;
   }
 
+  async readAsJpeg(avatarId: string): Promise<Buffer> {
+    const bytes = await this.read(avatarId, '512.webp');
+    const { default: sharp } = await import('sharp');
+    return this.decoding(() => sharp(bytes).flatten({ background: 'white' }).jpeg().toBuffer());
+  }
+
   private render({ userId }: Caller, source: AvatarSource): Promise<Buffer[]> {
     const [field, another] = (['media', 'mediaData', 'uploadId'] as const).filter((name) => source[name]);
     const given = field && source[field];

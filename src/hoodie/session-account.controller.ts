@@ -8,7 +8,14 @@ import type { Member } from '../users/member';
 import { OwnAccountService } from '../users/own-account/own-account.service';
 import { ProfileDocument } from '../users/profile.dto';
 import { type Profile, ProfilesService, profileTooLarge } from '../users/profiles.service';
-import { emailTaken, lastAdmin, lastWayToSignIn, noSuchUser, usernameTaken } from '../users/user-faults';
+import {
+  contentRefused,
+  emailTaken,
+  lastAdmin,
+  lastWayToSignIn,
+  noSuchUser,
+  usernameTaken,
+} from '../users/user-faults';
 import { UserView } from '../users/user.view';
 import { SessionAccountService } from './session-account.service';
 import { HoodieAccountChanges, HoodieSignUp } from './session.dto';
@@ -60,6 +67,7 @@ export class SessionAccountController {
     errors: [
       emailTaken,
       usernameTaken,
+      contentRefused,
       reauthenticationRequired,
       lastWayToSignIn,
       profileTooLarge,

@@ -5,6 +5,7 @@ import { Outcome } from '../http/reply/outcome';
 import type { Member } from '../users/member';
 import { OwnAccountService } from '../users/own-account/own-account.service';
 import { ProfilesService } from '../users/profiles.service';
+import { Screening } from '../users/screening';
 import type { UserView } from '../users/user.view';
 import type { HoodieAccountChanges } from './session.dto';
 
@@ -16,12 +17,14 @@ export class SessionAccountService {
     private readonly account: OwnAccountService,
     private readonly profiles: ProfilesService,
     private readonly passwords: PasswordsService,
+    private readonly screening: Screening,
   ) {}
 
-  update(
-    member: Member,
+  async update(
+    caller: Member,
     { password, profile, ...changes }: HoodieAccountChanges,
   ): Promise<Outcome<UserView>> {
+    const member = await this.screening.check(caller, changes);
     return this.database.transaction(async (tx) => {
       // The password first: a new one cancels a pending move of address, and must not cancel the one made here.
       const session =

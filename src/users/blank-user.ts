@@ -25,6 +25,8 @@ export function blankUser(locale: string): User {
     nameSort: null,
     surnameSort: null,
     avatarId: null,
+    withheld: [],
+    fromMiniProgram: [],
     facebookId: null,
     locale,
     unclaimed: false,

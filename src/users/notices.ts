@@ -14,6 +14,14 @@ const uclExpiring: Notice = {
   },
 };
 
+const contentPending: Notice = {
+  code: 'content-pending',
+  message: {
+    en: 'Others will see your new name or avatar once it has been checked.',
+    zh: '你的新名字或头像通过审核后，其他人才能看到。',
+  },
+};
+
 const uclExpired: Notice = {
   code: 'ucl-expired',
   message: {
@@ -52,6 +60,7 @@ export function noticesFor(user: User, isRoleWithheld: boolean): Notice[] {
   }
   if (user.uclExpiresAt && user.uclExpiresAt < fromNow(UCL_WARNING))
     notices.push(isUclVerified(user) ? uclExpiring : uclExpired);
+  if (user.withheld.length > 0) notices.push(contentPending);
   if (isRoleWithheld) notices.push(secondFactorRequired);
   return notices;
 }

@@ -38,3 +38,15 @@ export const nothingToAccept = conflict('nothing-to-accept', {
   en: 'This is not an address that someone else put on your account.',
   zh: '这不是由他人添加到你账号上的邮箱。',
 });
+
+export const contentRefused: Fault = {
+  kind: 'invalid',
+  code: 'content-refused',
+  resource: 'User',
+  in: 'body',
+  rule: 'exclusion',
+  message: {
+    en: "This did not pass WeChat's content check. Choose something else.",
+    zh: '此内容未通过微信的内容安全检查，请修改后重试。',
+  },
+};

@@ -3,6 +3,10 @@ import type { Notice } from '../http/reply/outcome';
 import type { Role } from '../platform/access/permissions';
 import { OptionalText, TimeColumn } from '../platform/database/columns';
 
+/** What a member chooses, and others see. */
+export const SHOWN_FIELDS = ['name', 'surname', 'username', 'avatarId'] as const;
+export type ShownField = (typeof SHOWN_FIELDS)[number];
+
 export const STATUSES = ['active', 'suspended'] as const;
 export type Status = (typeof STATUSES)[number];
 
@@ -59,6 +63,14 @@ export class User {
   @Column({ type: 'text', nullable: true, collation: 'C' })
   surnameSort!: string | null;
   @OptionalText() avatarId!: string | null;
+  /** Which of these other members must not see until they have been checked. */
+  @Column('text', { array: true, default: '{}' })
+  withheld!: ShownField[];
+
+  /** Which of them were set in the mini-program, and so go if the member withdraws them there. */
+  @Column('text', { array: true, default: '{}' })
+  fromMiniProgram!: ShownField[];
+
   @OptionalText() facebookId!: string | null;
   @Column('text') locale!: string;
   /** Made by staff or an import, with no way in yet. Whoever proves its address gets it. */

@@ -3,6 +3,7 @@ import { ApiSchema } from '@nestjs/swagger';
 import { NULLABLE, ViewChoice, ViewFlag, ViewId, ViewOf, ViewText, ViewTime } from '../http/openapi/view';
 import { type Role, ROLES } from '../platform/access/permissions';
 import { Settings } from '../platform/config/settings';
+import { asShown } from './screening';
 import { type Membership, type Status, STATUSES, type User } from './user.entity';
 
 @ApiSchema({ name: 'UclVerification' })
@@ -67,7 +68,7 @@ export class UserViews {
   /** For the member and for staff. */
   detailed(user: User): UserView {
     const { uclEmail, uclVerifiedAt, uclExpiresAt } = user;
-    return Object.assign(this.summary(user), {
+    return Object.assign(this.publicPart(user), {
       email: user.email,
       emailVerified: user.emailVerified,
       pendingEmail: user.pendingEmail,
@@ -101,6 +102,10 @@ export class UserViews {
 
   /** For other members. */
   summary(user: User): UserView {
+    return this.publicPart(asShown(user));
+  }
+
+  private publicPart(user: User): UserView {
     return {
       id: user.id,
       username: user.username,

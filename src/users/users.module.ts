@@ -9,6 +9,7 @@ import { MergeService } from './merge/merge.service';
 import { OwnAccountController } from './own-account/own-account.controller';
 import { OwnAccountService } from './own-account/own-account.service';
 import { ProfilesService } from './profiles.service';
+import { Screening } from './screening';
 import { User } from './user.entity';
 import { UserViews } from './user.view';
 import { UsersService } from './users.service';
@@ -20,6 +21,7 @@ const services = [
   MergeService,
   OwnAccountService,
   ProfilesService,
+  Screening,
   UsersService,
   UserViews,
 ];

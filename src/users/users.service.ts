@@ -16,6 +16,7 @@ import { leftBehind, provenanceOf } from './credentials/placed-address';
 import { permitChanges, permitCreation } from './credentials/policy';
 import { deceptiveUsername, isDeceptive, latinTwinOf } from './look-alikes';
 import { fold, lookupKeys } from './lookup-keys';
+import { Screening } from './screening';
 import { AccountRemoving, UserSaved } from './user-events';
 import { emailTaken, lastAdmin, noSuchUser, usernameTaken } from './user-faults';
 import { type Membership, User, type UserFields } from './user.entity';
@@ -34,6 +35,7 @@ export class UsersService {
   constructor(
     @InjectRepository(User) private readonly users: Repository<User>,
     private readonly events: Events,
+    private readonly screening: Screening,
     private readonly accountData: AccountData,
   ) {
     const { dataSource } = users.manager;
@@ -117,7 +119,7 @@ export class UsersService {
   async create(tx: Transaction, actor: Actor, fields: UserFields & Partial<Membership>): Promise<User> {
     permitCreation(actor, fields);
     const user = { ...blankUser(DEFAULT_LOCALES[actor.visitor?.language ?? 'en']), ...defined(fields) };
-    Object.assign(user, lookupKeys(user), {
+    Object.assign(user, lookupKeys(user), this.screening.marks(actor, user, fields), {
       unclaimed: Boolean(user.email && !user.emailVerified && !user.passwordHash),
     });
     failIfAny(await this.takenFaults(tx, user.id, fields));
@@ -145,7 +147,12 @@ export class UsersService {
       ...defined({ emailPlacedBy: fields.emailPlacedBy }),
     };
     if (settled.passwordHash !== undefined) settled.passwordChangedAt = new Date();
-    const written = { ...settled, ...lookupKeys({ ...before, ...settled }), updatedAt: new Date() };
+    // A merge brings its own marks.
+    const marks = {
+      ...this.screening.marks(actor, before, changes),
+      ...defined({ withheld: fields.withheld, fromMiniProgram: fields.fromMiniProgram }),
+    };
+    const written = { ...settled, ...marks, ...lookupKeys({ ...before, ...settled }), updatedAt: new Date() };
     const after = { ...before, ...written };
     if (!isActiveAdmin(after)) await this.keepAnAdmin(tx, before);
     failIfAny(await this.takenFaults(tx, before.id, changes));

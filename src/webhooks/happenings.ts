@@ -19,6 +19,7 @@ const SHOWN_BY: Partial<Record<keyof User, string[]>> = {
   surname: ['profile'],
   username: ['profile'],
   avatarId: ['profile'],
+  withheld: ['profile'],
   locale: ['profile'],
   email: ['email'],
   emailVerified: ['email'],

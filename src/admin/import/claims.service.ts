@@ -30,7 +30,12 @@ export class ClaimsService {
     const user = await this.users.lock(tx, proof.userId);
     // The member keeps the name that they chose, and whichever membership lasts longer.
     if (!user.name && !user.surname)
-      await this.users.update(tx, proof.actor, user, { name: record.name, surname: record.surname });
+      await this.users.update(tx, proof.actor, user, {
+        name: record.name,
+        surname: record.surname,
+        withheld: user.withheld,
+        fromMiniProgram: user.fromMiniProgram,
+      });
     if (record.membershipTier && endOf(record) > endOf(user)) {
       const to = await this.memberships.stated(tx, {
         tier: record.membershipTier,

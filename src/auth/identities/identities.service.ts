@@ -4,13 +4,12 @@ import { matching } from '../../http/lists/filters';
 import { fetchPage, type Page } from '../../http/lists/page';
 import { created, Outcome } from '../../http/reply/outcome';
 import type { Actor, Caller, Visitor } from '../../platform/access/actor';
+import { Settings } from '../../platform/config/settings';
 import { batched } from '../../platform/database/batching';
-import { columnsOf, runPrepared } from '../../platform/database/driver';
-import { lockNames, type Transaction } from '../../platform/database/transaction';
+import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { conflict, missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
-import { newId } from '../../platform/ids';
 import { tidyText } from '../../platform/text/typed';
 import { AccountData } from '../../users/account-data';
 import { addressNotAccepted } from '../../users/credentials/placed-address';
@@ -20,6 +19,7 @@ import { lastWayToSignIn } from '../../users/user-faults';
 import { UsersService } from '../../users/users.service';
 import { AccountReclaimed } from '../account-reclaimed';
 import { hasOwnWayIn, hasPasswordSignIn, hasWayIn } from '../ways-in';
+import { attach, findIdentities, lockHolders } from './holders';
 import type { IdentityQuery } from './identity-query.dto';
 import { Identity, IdentityUnion, type Outsider } from './identity.entity';
 import { type IdentityView, viewIdentity } from './identity.view';
@@ -38,11 +38,6 @@ export interface Arrival {
   readonly hasOtherAccount: boolean;
 }
 
-interface Holders {
-  readonly identity: Identity | null;
-  readonly unionOwner: string | undefined;
-}
-
 @Injectable()
 export class IdentitiesService {
   private readonly find = batched((outsiders: readonly Outsider[]) =>
@@ -50,6 +45,7 @@ export class IdentitiesService {
   );
   constructor(
     private readonly database: DataSource,
+    private readonly settings: Settings,
     private readonly users: UsersService,
     private readonly events: Events,
     accountData: AccountData,
@@ -124,26 +120,40 @@ export class IdentitiesService {
     permit(caller, 'unlink-identity', caller.userId);
     return this.database.transaction(async (tx) => {
       const user = await this.users.lock(tx, caller.userId);
-      const all = await tx.findBy(Identity, { userId: user.id });
-      const target = all.find((identity) => identity.id === id);
+      const target = await tx.findOneBy(Identity, { id, userId: user.id });
       if (!target) throw new Failure(noSuchIdentity);
-      // Those with the same unionid go too, or the next sign-in would link the person again.
-      const leaving = all.filter(
-        ({ id: other, unionId }) => other === id || (unionId && unionId === target.unionId),
-      );
-      const staying = all.filter((identity) => !leaving.includes(identity));
-
-      await tx.delete(
-        Identity,
-        leaving.map((identity) => identity.id),
-      );
+      await this.remove(tx, caller, target);
       if (!(await hasWayIn(tx, user))) throw new Failure(lastWayToSignIn);
-      // Not only the target's unionid: any that it had earlier would still lead here.
-      const kept = staying.flatMap(({ unionId }) => unionId ?? []);
-      await tx.delete(IdentityUnion, { userId: user.id, unionId: Not(In(kept)) });
-      await this.mirrorFacebookId(tx, caller, user.id);
-      await this.events.audit(tx, caller, 'identity.unlinked', user.id, { provider: target.provider });
     });
+  }
+
+  /** Who this is in the mini-program, if anyone. */
+  inMiniProgram(tx: Transaction, who: { userId: string } | { subject: string }): Promise<Identity | null> {
+    return tx.findOneBy(Identity, {
+      provider: 'wechat',
+      appId: this.settings.miniProgram?.appId ?? '',
+      ...who,
+    });
+  }
+
+  /** From a locked account, even if it is the last way in. */
+  async remove(tx: Transaction, actor: Actor, target: Identity): Promise<void> {
+    const { id, userId } = target;
+    const all = await tx.findBy(Identity, { userId });
+    // Those with the same unionid go too, or the next sign-in would link the person again.
+    const leaving = all.filter(
+      ({ id: other, unionId }) => other === id || (unionId && unionId === target.unionId),
+    );
+    const staying = all.filter((identity) => !leaving.includes(identity));
+    await tx.delete(
+      Identity,
+      leaving.map((identity) => identity.id),
+    );
+    // Not only the target's unionid: any that it had earlier would still lead here.
+    const kept = staying.flatMap(({ unionId }) => unionId ?? []);
+    await tx.delete(IdentityUnion, { userId, unionId: Not(In(kept)) });
+    await this.mirrorFacebookId(tx, actor, userId);
+    await this.events.audit(tx, actor, 'identity.unlinked', userId, { provider: target.provider });
   }
 
   private async unlinkAll(tx: Transaction, { actor, userId, removed }: AccountReclaimed): Promise<void> {
@@ -182,42 +192,4 @@ async function keepAWayToSignIn(tx: Transaction, saved: UserSaved): Promise<void
     throw new Failure(
       saved.isPlacedAddressGone && saved.changed('role') ? addressNotAccepted : lastWayToSignIn,
     );
-}
-
-/** One entry for each outsider, in their order. */
-async function findIdentities(tx: Transaction, outsiders: readonly Outsider[]): Promise<(Identity | null)[]> {
-  const rows = await runPrepared<Identity>(
-    tx,
-    `SELECT ${columnsOf(tx.dataSource, Identity, 'i')}
-     FROM unnest($1::text[], $2::text[], $3::text[]) WITH ORDINALITY AS asked (provider, app_id, subject)
-     LEFT JOIN identities i USING (provider, app_id, subject) ORDER BY ordinality`,
-    (['provider', 'appId', 'subject'] as const).map((field) => outsiders.map((outsider) => outsider[field])),
-  );
-  return rows.map((row) => (row.id ? row : null));
-}
-
-/** Parallel first sign-ins queue here, and all but the first find the account made. */
-async function lockHolders(tx: Transaction, outsider: Outsider): Promise<Holders> {
-  const { provider, appId, subject, unionId } = outsider;
-  await lockNames(tx, `identity:${provider}:${appId}:${subject}`, ...(unionId ? [`union:${unionId}`] : []));
-  const union = unionId ? await tx.findOneBy(IdentityUnion, { unionId }) : null;
-  return { identity: (await findIdentities(tx, [outsider]))[0] ?? null, unionOwner: union?.userId };
-}
-
-async function attach(
-  tx: Transaction,
-  userId: string,
-  outsider: Outsider,
-  { identity, unionOwner }: Holders,
-): Promise<Identity> {
-  const { unionId } = outsider;
-  if (unionId && !unionOwner) await tx.insert(IdentityUnion, { unionId, userId });
-  if (identity) {
-    // A mini-program that moves to another Open Platform account gets new unionids.
-    if (unionId && identity.unionId !== unionId) await tx.update(Identity, { id: identity.id }, { unionId });
-    return identity;
-  }
-  const added = { ...outsider, id: newId(), userId, createdAt: new Date() };
-  await tx.insert(Identity, added);
-  return added;
 }

@@ -11,6 +11,7 @@ type Row = User & {
   impersonatorId: string | null;
   borrowed: boolean;
   multiFactor: boolean;
+  method: string;
 };
 
 @Injectable()
@@ -23,7 +24,7 @@ export class SessionLookup {
   ) {
     this.load = batchedLookup(
       database,
-      `SELECT s.id AS key, s.created_at AS "signedInAt", s.impersonator_id AS "impersonatorId", s.borrowed, s.multi_factor AS "multiFactor", ${columnsOf(database, User, 'u')}
+      `SELECT s.id AS key, s.created_at AS "signedInAt", s.impersonator_id AS "impersonatorId", s.method, s.borrowed, s.multi_factor AS "multiFactor", ${columnsOf(database, User, 'u')}
        FROM sessions s JOIN users u ON u.id = s.user_id WHERE s.id = ANY($1) AND s.expires_at > now()`,
     );
   }
@@ -42,6 +43,7 @@ export class SessionLookup {
       sessionId,
       signedInAt,
       isBorrowed: user.borrowed,
+      method: user.method,
       isMultiFactor: user.multiFactor,
       impersonatorId,
       user,

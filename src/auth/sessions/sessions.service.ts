@@ -178,6 +178,10 @@ export class SessionsService {
     await this.events.publish(tx, new SignedOutEverywhere(userId));
   }
 
+  async endOpenedBy(tx: Transaction, userId: string, method: string): Promise<void> {
+    await tx.delete(Session, { userId, method });
+  }
+
   async endOthers(tx: Transaction, { userId, sessionId }: Caller): Promise<void> {
     await tx.delete(Session, { userId, id: Not(sessionId ?? '') });
   }

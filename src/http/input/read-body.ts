@@ -36,6 +36,11 @@ export async function readBody(request: FastifyRequest): Promise<Submission> {
   throw new Failure(unsupportedType);
 }
 
+/** For a route that `streamsBody` because its sender's Content-Type says nothing. */
+export function readBytes(request: FastifyRequest): Promise<Buffer> {
+  return collect(request.raw, LIMITS.bodyBytes, bodyTooLarge, LIMITS.bodyTime);
+}
+
 function mediaTypeOf({ headers }: FastifyRequest): MIMEType {
   try {
     const type = new MIMEType(headers['content-type'] ?? '');

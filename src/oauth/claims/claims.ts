@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { GroupMembersService } from '../../groups/group-members.service';
 import type { Transaction } from '../../platform/database/transaction';
 import { SECOND } from '../../platform/time';
+import { asShown } from '../../users/screening';
 import { fullName, hasCurrentMembership, isUclVerified, User } from '../../users/user.entity';
 import { UserViews } from '../../users/user.view';
 
@@ -61,7 +62,7 @@ export class MemberClaims {
       given_name: user.name,
       family_name: user.surname,
       preferred_username: user.username,
-      picture: this.views.avatarUrl(user),
+      picture: this.views.avatarUrl(asShown(user)),
       locale: user.locale,
       updated_at: Math.floor(user.updatedAt.getTime() / SECOND),
       email: user.email,

@@ -37,6 +37,8 @@ export interface Credential {
   readonly isBorrowed?: boolean;
   /** By a passkey that verified its holder. */
   readonly isMultiFactor?: boolean;
+  /** How its session was opened. */
+  readonly method?: string;
   readonly impersonatorId: string | null;
 }
 
@@ -53,10 +55,12 @@ export interface Caller extends Credential {
 
 /** Who is behind a change: a signed-in caller, an anonymous visitor, or the server's operator. */
 export interface Actor extends Partial<
-  Pick<Credential, 'userId' | 'role' | 'impersonatorId' | 'signedInAt' | 'isBorrowed'>
+  Pick<Credential, 'userId' | 'role' | 'impersonatorId' | 'signedInAt' | 'isBorrowed' | 'method'>
 > {
   readonly visitor: Visitor | null;
   readonly proof?: Proof;
+  /** What WeChat said of the texts that are being saved, by their fields. */
+  readonly screened?: Readonly<Record<string, string | null>>;
 }
 
 /** What has just been shown: a mail's link or code, the old password, or a ticket that a recent sign-in asked for. */

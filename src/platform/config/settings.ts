@@ -1,6 +1,7 @@
 import { isIPv6 } from 'node:net';
 import { hostname } from 'node:os';
 import type { Environment } from './env-file';
+import { type MessageTemplate, messageTemplate } from './message-template';
 import {
   baseUrl,
   colour,
@@ -73,6 +74,10 @@ export class Settings {
   readonly miniProgram?: OutsideApp;
   readonly wechatScanPage: string;
   readonly wechatEnvVersion: 'release' | 'trial' | 'develop';
+  readonly wechatPush?: { readonly token: string; readonly key: string };
+  readonly checksContent: boolean;
+  readonly wechatTemplates: Readonly<Record<'decision' | 'reminder', MessageTemplate | undefined>>;
+  readonly wechatMessagePage: string;
   readonly wechatOpenUrl: string;
   readonly wechatWebsite?: OutsideApp;
   readonly wechatServiceAccount?: OutsideApp;
@@ -139,6 +144,23 @@ export class Settings {
       'pages/scan/index';
     this.wechatEnvVersion =
       env.read('WECHAT_ENV_VERSION', oneOf(['release', 'trial', 'develop'])) ?? 'release';
+    this.wechatPush = readPush(env);
+    this.checksContent = env.read('CONTENT_CHECKS', oneOf(['off', 'wechat'])) === 'wechat';
+    this.wechatTemplates = {
+      decision: env.read('WECHAT_TEMPLATE_DECISION', messageTemplate),
+      reminder: env.read('WECHAT_TEMPLATE_REMINDER', messageTemplate),
+    };
+    this.wechatMessagePage =
+      env.read('WECHAT_MESSAGE_PAGE', matching(/^\w[\w/-]*$/, 'a page such as pages/home/index')) ??
+      'pages/home/index';
+    const needsMiniProgram = {
+      WECHAT_PUSH_TOKEN: this.wechatPush,
+      CONTENT_CHECKS: this.checksContent,
+      WECHAT_TEMPLATE_DECISION: this.wechatTemplates.decision,
+      WECHAT_TEMPLATE_REMINDER: this.wechatTemplates.reminder,
+    };
+    for (const [name, isOn] of Object.entries(needsMiniProgram))
+      if (isOn && !this.miniProgram) env.reject(name, 'needs WECHAT_APP_ID');
     this.wechatOpenUrl = env.read('WECHAT_OPEN_URL', baseUrl) ?? 'https://open.weixin.qq.com';
     this.wechatWebsite = readApp(env, 'WECHAT_WEB');
     this.wechatServiceAccount = readApp(env, 'WECHAT_SERVICE');
@@ -191,6 +213,18 @@ function readBucket(env: SettingReader): Bucket | undefined {
     region,
     accessKeyId: env.read('S3_ACCESS_KEY_ID', text) ?? '',
     secretAccessKey: env.read('S3_SECRET_ACCESS_KEY', text) ?? '',
+  };
+}
+
+function readPush(env: SettingReader): Settings['wechatPush'] {
+  if (!env.allOrNone('WECHAT_PUSH_TOKEN', 'WECHAT_PUSH_KEY')) return undefined;
+  return {
+    token: env.read('WECHAT_PUSH_TOKEN', text) ?? '',
+    key:
+      env.read(
+        'WECHAT_PUSH_KEY',
+        matching(/^[A-Za-z\d+/]{43}$/, "the console's EncodingAESKey, of 43 characters"),
+      ) ?? '',
   };
 }
 

@@ -3,6 +3,7 @@ import { type OutsideApp, Settings } from '../../platform/config/settings';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { notConfigured } from '../../platform/errors/faults';
 import { SECOND } from '../../platform/time';
+import type { Language } from '../../platform/translations/text';
 import { type Answer, callWechat, outage } from './wechat-call';
 import {
   badWebCode,
@@ -15,6 +16,9 @@ import {
 
 const STALE_TOKEN_CODES = [40001, 40014, 42001];
 
+const PROFILE_SCENE = 1;
+/** How the first version of the check said so. */
+const RISKY = 87014;
 const wechatOff = notConfigured('WECHAT_APP_ID');
 export const WECHAT_FAULTS: readonly Fault[] = [badWechatCode, blockedByWechat, wechatDown, wechatOff];
 
@@ -63,16 +67,51 @@ export class WechatClient {
     const app = this.miniProgram();
     const { wechatScanPage: page, wechatEnvVersion: version } = this.settings;
     const body = { scene, page, env_version: version, check_path: version === 'release' };
-    const ask = async (): Promise<Answer> =>
-      this.call('/wxa/getwxacodeunlimit', { access_token: await this.accessToken(app) }, body);
-    let answer = await ask();
-    if (STALE_TOKEN_CODES.includes(Number(answer.errcode))) {
-      this.serverToken = undefined;
-      answer = await ask();
-    }
-    const { image } = succeeded(app, answer);
+    const { image } = succeeded(app, await this.callWithToken('/wxa/getwxacodeunlimit', body));
     if (!image) throw outage('its answer is no image');
     return image;
+  }
+
+  /** Null if WeChat gives no verdict, as for someone who has not opened the mini-program in the last two hours. */
+  async checkText(openId: string, content: string): Promise<Suggestion | null> {
+    const answer = await this.callWithToken('/wxa/msg_sec_check', {
+      version: 2,
+      scene: PROFILE_SCENE,
+      openid: openId,
+      content,
+    });
+    return Number(answer.errcode) === RISKY ? 'risky' : suggestionIn(answer);
+  }
+
+  /** The id under which the verdict will be pushed, or null if none will be. */
+  async checkImage(openId: string, url: string): Promise<string | null> {
+    const answer = await this.callWithToken('/wxa/media_check_async', {
+      version: 2,
+      scene: PROFILE_SCENE,
+      openid: openId,
+      media_type: 2,
+      media_url: url,
+    });
+    return !answer.errcode && typeof answer.trace_id === 'string' ? answer.trace_id : null;
+  }
+
+  /** WeChat's error code, which is 0 if it took the message. */
+  async sendMessage(
+    openId: string,
+    templateId: string,
+    values: Record<string, string>,
+    language: Language,
+  ): Promise<number> {
+    const { wechatMessagePage: page, wechatEnvVersion: version } = this.settings;
+    const answer = await this.callWithToken('/cgi-bin/message/subscribe/send', {
+      touser: openId,
+      template_id: templateId,
+      page,
+      miniprogram_state: { release: 'formal', trial: 'trial', develop: 'developer' }[version],
+      lang: language === 'zh' ? 'zh_CN' : 'en_US',
+      data: Object.fromEntries(Object.entries(values).map(([key, value]) => [key, { value }])),
+    });
+    return Number(answer.errcode ?? 0);
   }
 
   /** The stable kind, of which every copy of the server gets the same one. */
@@ -93,6 +132,15 @@ export class WechatClient {
     return value;
   }
 
+  private async callWithToken(path: string, body: object): Promise<Answer> {
+    const ask = async (): Promise<Answer> =>
+      this.call(path, { access_token: await this.accessToken(this.miniProgram()) }, body);
+    const answer = await ask();
+    if (!STALE_TOKEN_CODES.includes(Number(answer.errcode))) return answer;
+    this.serverToken = undefined;
+    return ask();
+  }
+
   private miniProgram(): OutsideApp {
     if (!this.settings.miniProgram) throw new Failure(wechatOff);
     return this.settings.miniProgram;
@@ -101,6 +149,16 @@ export class WechatClient {
   private call(path: string, query: Record<string, string>, body?: object): Promise<Answer> {
     return callWechat(`${this.settings.wechatApiUrl}${path}?${new URLSearchParams(query).toString()}`, body);
   }
+}
+
+const SUGGESTIONS = ['pass', 'review', 'risky'] as const;
+export type Suggestion = (typeof SUGGESTIONS)[number];
+
+/** Of a check's answer or its push. An `errcode` of 0 does not mean that the content is clean. */
+export function suggestionIn({ errcode, result }: Answer): Suggestion | null {
+  const suggested =
+    Number(errcode ?? 0) === 0 && (result as { suggest?: unknown } | null | undefined)?.suggest;
+  return SUGGESTIONS.find((known) => known === suggested) ?? null;
 }
 
 function succeeded({ secret, prefix }: OutsideApp, answer: Answer, badCode = badWechatCode): Answer {

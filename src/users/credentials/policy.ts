@@ -100,6 +100,6 @@ function permitDemotion({ visitor, role, impersonatorId }: Actor): void {
   if (impersonatorId) throw new Failure(ownSessionRequired);
 }
 
-function isUsernameOnlyLogin({ passwordHash, username, email }: User): boolean {
+export function isUsernameOnlyLogin({ passwordHash, username, email }: User): boolean {
   return Boolean(passwordHash && username && !email);
 }

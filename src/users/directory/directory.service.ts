@@ -106,7 +106,11 @@ export class DirectoryService {
     if (!isSelf) this.admit(member);
     const seesAll =
       can(member, 'staff', 'accounts:read') || (isSelf && can(member, 'member', 'profile:read'));
-    if (!user || (user.unclaimed && !seesAll)) throw new Failure(noSuchUser);
+    if (
+      !user ||
+      (!seesAll && (user.unclaimed || (user.id !== idOrUsername && user.withheld.includes('username'))))
+    )
+      throw new Failure(noSuchUser);
     return seesAll ? this.views.detailed(user) : this.views.summary(user);
   }
 
@@ -159,6 +163,9 @@ export class DirectoryService {
         [filter]: value,
       });
     }
+    // A match would give a withheld name away.
+    if (!isStaff && (query.q || (query.name ?? query.surname ?? query.username)))
+      rows.andWhere("u.withheld <@ '{avatarId}'");
     if (query.q) {
       const text = fold(query.q);
       const pattern = containing(text);

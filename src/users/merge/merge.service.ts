@@ -7,7 +7,7 @@ import { Failure } from '../../platform/errors/failure';
 import { Events } from '../../platform/events/events';
 import { AccountData } from '../account-data';
 import { ProfilesService } from '../profiles.service';
-import { User, type UserFields } from '../user.entity';
+import { type ShownField, User, type UserFields } from '../user.entity';
 import { UsersService } from '../users.service';
 import { mergedFields } from './merged-fields';
 
@@ -52,9 +52,15 @@ export class MergeService {
     await this.users.remove(tx, folded, keptId);
     // The password is the member's own, moved rather than changed, so it signs nobody out.
     const { passwordHash = kept.passwordHash } = taken;
+    const marksAfter = (marks: 'withheld' | 'fromMiniProgram'): ShownField[] => [
+      ...kept[marks],
+      ...folded[marks].filter((field) => field in taken),
+    ];
     await tx.update(User, { id: keptId }, { passwordHash });
     const user = await this.users.update(tx, actor, await this.users.lock(tx, keptId), {
       ...taken,
+      withheld: marksAfter('withheld'),
+      fromMiniProgram: marksAfter('fromMiniProgram'),
       formerIds: [...kept.formerIds, ...folded.formerIds, foldedId],
     });
     await this.events.audit(tx, actor, 'account.merged', keptId, { foldedId, dropped });

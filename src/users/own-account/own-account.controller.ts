@@ -5,6 +5,7 @@ import type { Outcome } from '../../http/reply/outcome';
 import { reauthenticationRequired } from '../../platform/access/actor';
 import type { Member } from '../member';
 import {
+  contentRefused,
   emailTaken,
   lastAdmin,
   lastWayToSignIn,
@@ -42,7 +43,14 @@ export class OwnAccountController {
       'Fields left out stay as they are. A mini-program sends POST with `X-HTTP-Method-Override: PATCH`.',
     access: { role: 'member', scope: 'profile:write' },
     reply: UserView,
-    errors: [emailTaken, usernameTaken, reauthenticationRequired, lastWayToSignIn, noSuchUser],
+    errors: [
+      emailTaken,
+      usernameTaken,
+      contentRefused,
+      reauthenticationRequired,
+      lastWayToSignIn,
+      noSuchUser,
+    ],
   })
   update(@CurrentCaller() member: Member, @Body() changes: UserChanges): Promise<Outcome<UserView>> {
     return this.account.update(member, changes);

@@ -13,6 +13,7 @@ import { isSameLogin } from '../lookup-keys';
 import type { Member } from '../member';
 import { noticesFor } from '../notices';
 import { type Profile, ProfilesService, writtenProfile } from '../profiles.service';
+import { Screening } from '../screening';
 import { nothingToAccept } from '../user-faults';
 import type { UserChanges } from '../user.dto';
 import type { User } from '../user.entity';
@@ -29,6 +30,7 @@ export class OwnAccountService {
     private readonly profiles: ProfilesService,
     private readonly accountData: AccountData,
     private readonly views: UserViews,
+    private readonly screening: Screening,
     private readonly events: Events,
   ) {}
 
@@ -37,9 +39,10 @@ export class OwnAccountService {
   }
 
   async update(member: Member, changes: UserChanges): Promise<Outcome<UserView>> {
+    const screened = await this.screening.check(member, changes);
     return this.showWritten(
       member,
-      await this.database.transaction((tx) => this.change(tx, member, changes)),
+      await this.database.transaction((tx) => this.change(tx, screened, changes)),
       changes,
     );
   }

@@ -1,0 +1,99 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, MoreThan } from 'typeorm';
+import { IdentitiesService } from '../../auth/identities/identities.service';
+import { isRecord } from '../../http/input/submission';
+import { Settings } from '../../platform/config/settings';
+import type { Transaction } from '../../platform/database/transaction';
+import { Failure } from '../../platform/errors/failure';
+import { invalid } from '../../platform/errors/faults';
+import { Events } from '../../platform/events/events';
+import { AccountData } from '../../users/account-data';
+import { Pushed, type PushedEvent, textIn } from '../pushes/pushes.service';
+import { Acceptances, SubscriptionsView } from './subscription.dto';
+import { Subscription } from './subscription.entity';
+
+const unknownTemplate = invalid(
+  'subset',
+  { en: 'This server does not use that template.', zh: '此服务器未使用该消息模板。' },
+  { resource: 'WechatSubscription', field: 'accepted' },
+);
+
+/** Which subscribe messages each member has accepted. */
+@Injectable()
+export class SubscriptionsService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly settings: Settings,
+    private readonly identities: IdentitiesService,
+    events: Events,
+    accountData: AccountData,
+  ) {
+    events.on(Pushed, async (tx, { name, fields }) => {
+      if (name === 'subscribe_msg_popup_event' || name === 'subscribe_msg_change_event')
+        await this.takeChoices(tx, fields);
+    });
+    accountData.register({
+      tables: ['wechat_subscriptions'],
+      export: async (tx, { id }) => ({ wechatSubscriptions: (await this.show(id, tx)).templates }),
+      merge: async (tx, kept, folded) => {
+        for (const { templateId, remaining } of await tx.findBy(Subscription, { userId: folded.id }))
+          await add(tx, kept.id, templateId, remaining);
+        return [];
+      },
+    });
+  }
+
+  async show(userId: string, tx: Transaction = this.database.manager): Promise<SubscriptionsView> {
+    const held = await tx.findBy(Subscription, { userId });
+    const templates = Object.entries(this.settings.wechatTemplates).flatMap(([kind, template]) =>
+      template
+        ? {
+            kind,
+            templateId: template.id,
+            remaining: held.find(({ templateId }) => templateId === template.id)?.remaining ?? 0,
+          }
+        : [],
+    );
+    return { templates };
+  }
+
+  accept(userId: string, { accepted }: Acceptances): Promise<SubscriptionsView> {
+    if (!accepted.every((id) => this.isOurs(id))) throw new Failure(unknownTemplate);
+    return this.database.transaction(async (tx) => {
+      for (const templateId of accepted) await add(tx, userId, templateId, 1);
+      return this.show(userId, tx);
+    });
+  }
+
+  /** In these events the user is `FromUserName`, and `List` is an object if it has one item. */
+  private async takeChoices(
+    tx: Transaction,
+    { FromUserName: sender, List: list }: PushedEvent,
+  ): Promise<void> {
+    const identity = await this.identities.inMiniProgram(tx, { subject: textIn(sender) });
+    for (const choice of [list].flat().filter(isRecord)) {
+      const templateId = textIn(choice.TemplateId);
+      // Earlier acceptances outlive a refused prompt. The mini-program reports a new one itself, unless it is cut off.
+      if (identity && choice.SubscribeStatusString === 'reject' && choice.PopupScene === undefined)
+        await tx.delete(Subscription, { userId: identity.userId, templateId });
+      else if (
+        identity &&
+        choice.SubscribeStatusString === 'accept' &&
+        this.isOurs(templateId) &&
+        !(await tx.existsBy(Subscription, { userId: identity.userId, templateId, remaining: MoreThan(0) }))
+      )
+        await add(tx, identity.userId, templateId, 1);
+    }
+  }
+
+  private isOurs(templateId: string): boolean {
+    return Object.values(this.settings.wechatTemplates).some((template) => template?.id === templateId);
+  }
+}
+
+async function add(tx: Transaction, userId: string, templateId: string, count: number): Promise<void> {
+  await tx.query(
+    `INSERT INTO wechat_subscriptions AS held VALUES ($1, $2, $3) ON CONFLICT (user_id, template_id) DO UPDATE SET remaining = least(held.remaining + $3, 1000)`,
+    [userId, templateId, count],
+  );
+}
