@@ -1,8 +1,12 @@
 #!/usr/bin/env node
 
+import { getDefaultAutoSelectFamilyAttemptTimeout, setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net';
 import { Command } from 'commander';
 import { OperatorError } from './platform/errors/operator-error';
 import { RELEASE } from './platform/release';
+
+// Node drops each of a host's addresses but the last after 250 ms. A handshake with China takes longer than that.
+setDefaultAutoSelectFamilyAttemptTimeout(Math.max(getDefaultAutoSelectFamilyAttemptTimeout(), 2000));
 
 const { version, description } = RELEASE;
 const program = new Command('uclcssa-api').description(description).version(version).showHelpAfterError();

@@ -3,6 +3,7 @@ import type { Gauge, Registry } from 'prom-client';
 import { DataSource } from 'typeorm';
 import { FinishedRequests } from '../http/request/finished-requests';
 import { Workload } from '../http/request/workload';
+import { CallCounter } from '../http/throttling/call-counter';
 import { Settings } from '../platform/config/settings';
 import { poolOf } from '../platform/database/driver';
 import { queueState } from '../platform/jobs/queue-state';
@@ -15,13 +16,14 @@ const BUCKETS = [0.005, 0.025, 0.1, 0.25, 1, 2.5, 10];
 @Injectable()
 export class MetricsService implements OnModuleInit {
   private registry!: Registry;
-  private gauges!: Record<'inFlight' | 'databaseUp' | 'connections' | 'jobs', Gauge>;
+  private gauges!: Record<'inFlight' | 'databaseUp' | 'connections' | 'jobs' | 'redisUp', Gauge>;
 
   constructor(
     private readonly settings: Settings,
     private readonly database: DataSource,
     private readonly finished: FinishedRequests,
     private readonly workload: Workload,
+    private readonly calls: CallCounter,
   ) {}
 
   async onModuleInit(): Promise<void> {
@@ -47,6 +49,7 @@ export class MetricsService implements OnModuleInit {
         metric('database_connections', 'The pool, and callers waiting for it.', 'state'),
       ),
       jobs: new Gauge(metric('jobs', 'The queue that all copies share.', 'state')),
+      redisUp: new Gauge(metric('redis_up', 'Whether Redis took a count at this scrape.')),
     };
 
     const requests = new Counter(
@@ -65,13 +68,15 @@ export class MetricsService implements OnModuleInit {
   }
 
   async render(): Promise<string> {
-    const { inFlight, databaseUp, connections, jobs } = this.gauges;
+    const { inFlight, databaseUp, connections, jobs, redisUp } = this.gauges;
     const { totalCount, idleCount, waitingCount } = poolOf(this.database);
     inFlight.set(this.workload.inFlight);
     setStates(connections, { busy: totalCount - idleCount, idle: idleCount, waiting: waitingCount });
     const queue = await queueState(this.database).catch(() => null);
     databaseUp.set(queue ? 1 : 0);
     setStates(jobs, { ...queue });
+    if (this.settings.redisUrl) redisUp.set((await this.calls.isShared()) ? 1 : 0);
+    else redisUp.remove();
     return this.registry.metrics();
   }
 }

@@ -132,7 +132,13 @@ describe('when WeChat does not vouch for anyone', () => {
     [40125, 'WECHAT_APP_SECRET'],
     [41004, 'WECHAT_APP_SECRET'],
     [40164, 'allow list'],
-    [89503, 'allow list'],
+    [89501, 'must approve'],
+    [89503, 'must approve'],
+    [89506, 'for a day'],
+    [89507, 'for an hour'],
+    [40243, 'unfreeze'],
+    [50004, 'access tokens'],
+    [50007, 'recover it'],
   ])('errcode %d points to the %s', async (errcode, culprit) => {
     const reply = await signInDespite({ errcode });
     expect(verdict(reply)).toBe('503 not-configured');

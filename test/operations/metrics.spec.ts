@@ -82,6 +82,10 @@ it('still answers while the database refuses it, and says so', async () => {
   expect(Object.keys(found).join()).not.toContain('uclcssa_jobs');
 });
 
+it('says nothing of a Redis that is not set', async () => {
+  expect(await (await scrape()).text()).not.toMatch(/^uclcssa_redis_up/m);
+});
+
 it('has the metrics that the manual names, and no others of its own', async () => {
   const names = (text: string) =>
     new Set(text.match(/\buclcssa_\w+/g)!.map((name) => name.replace(/_(bucket|sum|count)$/, '')));

@@ -1,14 +1,25 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { simpleParser } from 'mailparser';
+import { checkDatabase } from '../../src/operations/doctor/check-database';
+import { Settings } from '../../src/platform/config/settings';
+import { warns } from '../support/findings';
 import { deliveryOf, NEW_PASSWORD, pathOf, queueEmptied, resetMail, useLink } from '../support/request-steps';
-import { unique } from '../support/resources';
+import { eventually, unique } from '../support/resources';
 import { dumpDatabase, newAddress, verdict } from '../support/sign-in-steps';
 import { useInbox } from '../support/smtp-inbox';
 import { PASSWORD, useServer } from '../support/test-server';
 
 const inbox = useInbox();
-const api = useServer(() => inbox.settings);
+const METRICS_TOKEN = 'm'.repeat(32);
+const api = useServer(() => ({ ...inbox.settings, METRICS_TOKEN }));
+
+const runNow = (job: string, attempts?: number) =>
+  api.sql(
+    `SELECT pg_notify('jobs:insert', '{"count":1}')
+     FROM graphile_worker.reschedule_jobs(ARRAY[$1::bigint], run_at => now(), attempts => $2)`,
+    [job, attempts],
+  );
 
 test.each([
   ['en', 'Confirm your address for UCLCSSA', 'within three days', 'Your UCLCSSA password was changed'],
@@ -41,7 +52,7 @@ test('a write that is refused sends nothing', async () => {
   expect([inbox.to(email).length, inbox.to(member.email).length]).toEqual([0, 1]);
 });
 
-test('a permanent refusal is shown and logged, and not tried again', async () => {
+test('a recipient who does not exist is shown and logged, and not tried again', async () => {
   const email = newAddress();
   inbox.unknownRecipients.add(email);
   const member = await api.member({ email });
@@ -84,14 +95,41 @@ describe('while SMTP is down', () => {
     // Not as part of a longer number, such as the fraction of a time.
     expect(everything).not.toMatch(new RegExp(`(?<![\\w.])${mail.code}(?!\\w)`));
   });
+});
 
-  test('the last try marks it failed', async () => {
-    const { member, id } = await stuckMail();
-    await api.sql('UPDATE graphile_worker._private_jobs SET attempts = max_attempts - 1');
-    expect((await deliveryOf(member, id, 'failed')).lastError).toContain('ECONNREFUSED');
-    await queueEmptied(api);
-    await inbox.start();
+test('a mail outwaits a daily quota, and after its last try stays where it is seen and can be retried', async () => {
+  await queueEmptied(api);
+  inbox.refusal = '5.4.5 Daily user sending limit exceeded';
+  const member = await api.member();
+  const [{ id }] = (await member.get('/requests')).data;
+  await deliveryOf(member, id, 'retrying');
+
+  // Skips each wait, and adds them up.
+  const waits = new Map<number, number>();
+  await eventually(async () => {
+    const [job] = await api.sql(
+      `SELECT id, attempts, attempts = max_attempts AS "isOver", extract(epoch FROM run_at - now())::float AS wait
+       FROM graphile_worker.jobs WHERE task_identifier = 'send-mail' AND locked_at IS NULL`,
+    );
+    if (!job || job.isOver) return job;
+    if (!waits.has(job.attempts)) waits.set(job.attempts, job.wait);
+    await runNow(job.id);
   });
+  expect([...waits.values()].reduce((sum, wait) => sum + wait) / 3600).toBeGreaterThan(48);
+  expect((await deliveryOf(member, id, 'failed')).lastError).toContain('5.4.5');
+  expect(await checkDatabase(new Settings(api.environment))).toEqual(
+    warns('given up: 1). The latest: send-mail: Message failed: 550 5.4.5', 'log'),
+  );
+  const metrics = await fetch(`${api.url}/metrics`, {
+    headers: { authorization: `Bearer ${METRICS_TOKEN}` },
+  });
+  expect(await metrics.text()).toContain('uclcssa_jobs{state="failed"} 1');
+
+  inbox.refusal = undefined;
+  const [failed] = await api.sql("SELECT id FROM graphile_worker.jobs WHERE task_identifier = 'send-mail'");
+  await runNow(failed.id, 0);
+  await inbox.next(member.email);
+  await deliveryOf(member, id, 'sent');
 });
 
 describe('without SMTP_URL', () => {

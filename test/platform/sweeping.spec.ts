@@ -31,6 +31,21 @@ test.each([
   expect(await count(table)).toBe(1);
 });
 
+test.each([
+  ['recent_mails', 'sessions', 'expires_at'],
+  ['sessions', 'recent_mails', 'queued_at'],
+])('a chore that fails on %s is logged, and %s are still swept', async (broken, table, column) => {
+  await api.member();
+  await api.sql(
+    `UPDATE ${table} SET ${column} = now() - interval '1 day';
+     CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE 'Stuck on ${broken}'; END $$;
+     CREATE TRIGGER refuse BEFORE DELETE ON ${broken} EXECUTE FUNCTION refuse()`,
+  );
+  await sweep(api).finally(() => api.sql('DROP FUNCTION refuse CASCADE'));
+  expect(await count(table)).toBe(0);
+  expect(api.logLines.join('')).toContain(`Stuck on ${broken}`);
+});
+
 test('an expired request stays readable for a while', async () => {
   const member = await api.member();
   await ageRequests(api, member, 29 * 24 * 60);

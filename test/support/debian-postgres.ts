@@ -7,6 +7,7 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -58,6 +59,21 @@ export class DebianPostgres {
   async restart(mode?: 'fast' | 'immediate') {
     await this.stop(mode);
     await this.start();
+  }
+
+  /** From now on it admits only TLS over TCP. */
+  async requireTls({ cert, key }) {
+    const files = {
+      'server.crt': cert,
+      'server.key': key,
+      'pg_hba.conf': 'local all all trust\nhostssl all all 127.0.0.1/32 scram-sha-256\n',
+    };
+    for (const [name, content] of Object.entries(files)) {
+      writeFileSync(join(this.folder!, name), content, { mode: 0o600 });
+      if (this.account) chownSync(join(this.folder!, name), this.account.uid, this.account.gid);
+    }
+    await this.asSuperuser('ALTER SYSTEM SET ssl = on');
+    await this.restart();
   }
 
   async remove() {

@@ -21,6 +21,8 @@ export class SmtpInbox {
   readonly mails: ReceivedMail[] = [];
   /** Addresses that it refuses for good. */
   readonly unknownRecipients = new Set<string>();
+  /** While set, its 550 for every message, such as that of a used-up quota. */
+  refusal?: string;
   private readonly taken = new Set<ReceivedMail>();
   private server?: SMTPServer;
   private port?: number;
@@ -44,6 +46,7 @@ export class SmtpInbox {
         ),
       onData: (stream, { envelope }, done) =>
         simpleParser(stream).then((parsed) => {
+          if (this.refusal) return done(Object.assign(new Error(this.refusal), { responseCode: 550 }));
           const { subject, text, html } = parsed;
           const [link, requestId, token] = /\S+\/confirm\/([\w-]+)\?token=([\w-]+)/.exec(text) ?? [];
           const code = /[:：] (\d{6})$/m.exec(text)?.[1];

@@ -165,9 +165,11 @@ describe('WeChat', () => {
     expect(await check(wechat.settings)).toEqual(fails('40164', 'Add 198.51.100.24 to IP白名单'));
   });
 
-  it('tells a wait for approval from an outage', async () => {
-    wechat.failNext({ errcode: 89503 });
-    expect(await check(wechat.settings)).toEqual(fails('89503', 'administrator'));
+  it('tells what the administrator must do from an outage', async () => {
+    for (const errcode of [40243, 50004, 50007, 89501, 89503, 89506, 89507]) {
+      wechat.failNext({ errcode });
+      expect(await check(wechat.settings)).toEqual(fails(`${errcode}`, 'administrator'));
+    }
     const WECHAT_API_URL = `http://127.0.0.1:${await freePort()}`;
     expect(await check({ ...wechat.settings, WECHAT_API_URL })).toEqual(
       fails('ECONNREFUSED', 'WECHAT_API_URL'),

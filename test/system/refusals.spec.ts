@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { emptyPlace, query, recordsOf, restoreInto, SAMPLE } from '../support/backup-steps';
 import { createDatabase, freePort, scratchFolder } from '../support/resources';
 import { refusedStart, start } from './processes';
 
@@ -24,6 +25,15 @@ test("a secret that is not the database's is refused, and so is none", async () 
     'APP_SECRET is a different one',
   );
   expect(await refusedStart({ DATABASE_URL })).toContain('APP_SECRET is not set');
+});
+
+test("a later release's database is refused, and left as it is", async () => {
+  const place = await emptyPlace();
+  await restoreInto(place, SAMPLE.path);
+  await query(place.DATABASE_URL, "INSERT INTO migrations VALUES (99, 5e12, 'Unknown')");
+  const before = await recordsOf(place.DATABASE_URL);
+  expect(await refusedStart(place)).toContain('A later release has upgraded this database. Install');
+  expect(await recordsOf(place.DATABASE_URL)).toEqual(before);
 });
 
 test('an emptied secret file is not taken for a secret', async () => {

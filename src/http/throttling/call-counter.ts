@@ -1,12 +1,12 @@
 import { Inject, Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
 import type { ThrottlerStorage } from '@nestjs/throttler';
-import type { Redis } from 'ioredis';
 import { LRUCache } from 'lru-cache';
 import { Settings } from '../../platform/config/settings';
+import { errorMessage } from '../../platform/errors/operator-error';
 import { LOG, type Log } from '../../platform/logging/log';
-import { SECOND } from '../../platform/time';
+import { MINUTE, SECOND } from '../../platform/time';
+import { type Count, openRedisCounts, type RedisCounts } from './redis-counts';
 
-type Count = Awaited<ReturnType<ThrottlerStorage['increment']>>;
 type Tally = Pick<Count, 'totalHits' | 'timeToExpire'>;
 
 /** Counts calls in fixed windows: in Redis when there is one and it answers, else in this copy's memory. */
@@ -14,8 +14,8 @@ type Tally = Pick<Count, 'totalHits' | 'timeToExpire'>;
 export class CallCounter implements ThrottlerStorage, OnModuleInit, OnApplicationShutdown {
   // The library's own memory store keeps a timer for every call, which slows a busy consumer badly.
   private readonly windows = new LRUCache<string, { hits: number; endsAt: number }>({ max: 100_000 });
-  private redis?: Redis;
-  private shared?: ThrottlerStorage;
+  private shared?: RedisCounts;
+  private warnedAt = 0;
 
   constructor(
     private readonly settings: Settings,
@@ -24,34 +24,43 @@ export class CallCounter implements ThrottlerStorage, OnModuleInit, OnApplicatio
 
   async onModuleInit(): Promise<void> {
     if (!this.settings.redisUrl) return;
-    const { Redis } = await import('ioredis');
-    const { ThrottlerStorageRedisService } = await import('@nest-lab/throttler-storage-redis');
-    this.redis = new Redis(this.settings.redisUrl, {
-      lazyConnect: true,
+    this.shared = await openRedisCounts(this.settings.redisUrl, {
       enableOfflineQueue: false,
       commandTimeout: 250,
-      connectTimeout: SECOND,
     });
-    this.redis.on('error', (err) =>
+    this.shared.redis.on('error', (err) =>
       this.log.warn({ err }, 'Redis is unreachable; throttling counts in memory'),
     );
-    this.shared = new ThrottlerStorageRedisService(this.redis);
-    await this.redis.connect().catch(() => undefined);
+    await this.shared.redis.connect().catch(() => undefined);
   }
 
   onApplicationShutdown(): void {
-    this.redis?.disconnect();
+    this.shared?.redis.disconnect();
   }
 
   async increment(key: string, windowLength: number, limit: number): Promise<Count> {
-    // With no limit of its own, Redis only counts: a refused consumer waits for its window, not a new one.
-    const shared =
-      this.shared &&
-      (await this.shared
-        .increment(key, windowLength, Number.MAX_SAFE_INTEGER, 1, 'calls')
-        .catch(() => undefined));
+    const shared = this.shared && (await this.countInRedis(key, windowLength));
     const { totalHits, timeToExpire } = shared ?? this.countLocally(key, windowLength);
     return { totalHits, timeToExpire, isBlocked: totalHits > limit, timeToBlockExpire: timeToExpire };
+  }
+
+  /** Whether Redis takes a count now. */
+  async isShared(): Promise<boolean> {
+    return (await this.countInRedis('probe', SECOND)) !== undefined;
+  }
+
+  private async countInRedis(key: string, windowLength: number): Promise<Tally | undefined> {
+    try {
+      return await this.shared?.count(key, windowLength);
+    } catch (error) {
+      // A Redis that is full, frozen or read-only keeps its connection, so nothing else would tell.
+      if (Date.now() - this.warnedAt >= MINUTE) {
+        this.warnedAt = Date.now();
+        // Not the error itself, which holds the command and its key.
+        this.log.warn({ reason: errorMessage(error) }, 'Redis does not count; throttling counts in memory');
+      }
+      return undefined;
+    }
   }
 
   private countLocally(key: string, windowLength: number): Tally {

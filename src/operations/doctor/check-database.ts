@@ -1,9 +1,10 @@
 import type { DataSource } from 'typeorm';
 import type { Settings } from '../../platform/config/settings';
+import { refuseLaterRelease } from '../../platform/database/data-source';
 import { hasDatabase, withDatabase } from '../../platform/database/open-database';
-import { appliedMigrations, isFromLaterRelease, MIGRATION_NAMES } from '../../platform/database/schema';
-import { errorMessage } from '../../platform/errors/operator-error';
-import { queueState } from '../../platform/jobs/queue-state';
+import { appliedMigrations, MIGRATION_NAMES } from '../../platform/database/schema';
+import { errorMessage, FixableError } from '../../platform/errors/operator-error';
+import { latestFailure, queueState } from '../../platform/jobs/queue-state';
 import {
   secretMismatch,
   storedSecretCheck,
@@ -23,7 +24,7 @@ export async function checkDatabase(settings: Settings): Promise<Finding> {
     ? 'Check the host, port, user, password and database in DATABASE_URL, and that PostgreSQL runs and admits this machine.'
     : 'Run this as the user who runs the server, and check that the disk under DATA_DIR has room.';
   return withDatabase(settings, 'join', (database) => examine(database, settings)).catch((error: unknown) =>
-    fail(errorMessage(error), fix),
+    error instanceof FixableError ? fail(error.found, error.fix) : fail(errorMessage(error), fix),
   );
 }
 
@@ -46,8 +47,7 @@ async function examine(database: DataSource, settings: Settings): Promise<Findin
     return fail(wrongSecret('The database was set up', mismatch), WRONG_SECRET_ADVICE);
   }
   const applied = await appliedMigrations(database);
-  if (isFromLaterRelease(applied))
-    return fail('A later release has upgraded this database.', 'Install that release.');
+  refuseLaterRelease(applied);
   if (applied.length < MIGRATION_NAMES.length) {
     return warn(
       'The next start upgrades the schema, which cannot be undone.',
@@ -57,7 +57,7 @@ async function examine(database: DataSource, settings: Settings): Promise<Findin
   const { retrying, failed } = await queueState(database);
   if (retrying + failed > 0) {
     return warn(
-      `${server} answers, but jobs are failing (being retried: ${retrying}, given up: ${failed}).`,
+      `${server} answers, but jobs are failing (being retried: ${retrying}, given up: ${failed}). The latest: ${await latestFailure(database)}`,
       'Jobs send mail and remove files: see those checks, and "Failed task" in the log.',
     );
   }

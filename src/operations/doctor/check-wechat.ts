@@ -23,13 +23,13 @@ export async function checkWechat(settings: Settings): Promise<Finding> {
 
 function fixFor(failure: Failure | undefined, found: string): string {
   const fault = failure?.faults[0];
-  if (found.includes('answered 89503'))
-    return "WeChat has asked the mini-program's administrator to approve this machine's address. Once they have, try again.";
   if (fault === addressNotAllowed) {
     const address = /invalid ip ([\da-f.:]+)/.exec(found)?.[1] ?? "this machine's outgoing address";
     return `WeChat only answers addresses on its IP allow list. Add ${address} to IP白名单 in ${CONSOLE}, and do so for every replica.`;
   }
-  return fault?.params?.setting
-    ? `Copy ${String(fault.params.setting)} again from ${CONSOLE}. Resetting the secret there voids the old one.`
+  if (fault?.params?.setting)
+    return `Copy ${String(fault.params.setting)} again from ${CONSOLE}. Resetting the secret there voids the old one.`;
+  return fault?.code === 'not-configured'
+    ? fault.message.en
     : 'Check that this machine can make HTTPS calls to WECHAT_API_URL, and try again.';
 }

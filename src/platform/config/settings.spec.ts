@@ -66,10 +66,33 @@ test.each([
 });
 
 test.each([
+  [undefined, 'https://s3.us-east-1.amazonaws.com/club'],
+  ['https://s3.example.org', 'https://s3.example.org/club'],
+  ['https://club.s3.example.org', 'https://club.s3.example.org'],
+  ['https://cos.ap-shanghai.myqcloud.com', 'https://club.cos.ap-shanghai.myqcloud.com'],
+  ['https://club.cos.ap-shanghai.myqcloud.com', 'https://club.cos.ap-shanghai.myqcloud.com'],
+  ['https://oss-cn-hangzhou.aliyuncs.com/', 'https://club.oss-cn-hangzhou.aliyuncs.com'],
+])('at %s the bucket is %s', (S3_ENDPOINT, url) => {
+  const keys = { S3_ACCESS_KEY_ID: 'k', S3_SECRET_ACCESS_KEY: 's' };
+  expect(new Settings({ S3_ENDPOINT, S3_BUCKET: 'club', ...keys }).bucket).toMatchObject({ url });
+});
+
+const OAUTH = {
+  SMTP_URL: 'smtp://club@example.org',
+  SMTP_OAUTH_TOKEN_URL: 'https://example.org/token',
+  SMTP_OAUTH_CLIENT_ID: 'c',
+  SMTP_OAUTH_CLIENT_SECRET: 's',
+};
+
+test.each([
   [{ HOST: '0.0.0.0' }, 'PUBLIC_URL'],
   [{ PUBLIC_URL: 'http://127.0.0.1.example.org' }, 'PUBLIC_URL'],
   [{ PUBLIC_URL: 'https://example.org/?a=1' }, 'PUBLIC_URL'],
   [{ WECHAT_APP_ID: 'wx1' }, 'WECHAT_APP_SECRET'],
+  [{ ...OAUTH, SMTP_URL: undefined }, 'SMTP_URL'],
+  [{ ...OAUTH, SMTP_URL: 'smtp://example.org' }, 'SMTP_URL'],
+  [{ ...OAUTH, SMTP_OAUTH_TOKEN_URL: 'http://example.org/token' }, 'SMTP_OAUTH_TOKEN_URL'],
+  [{ SMTP_OAUTH_REFRESH_TOKEN: 'r' }, 'SMTP_OAUTH_CLIENT_ID'],
 ])('for %j it blames %s', (environment, name) => {
   expect(blamed(environment)).toEqual([name]);
 });

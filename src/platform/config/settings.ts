@@ -20,6 +20,7 @@ import {
   text,
   url,
 } from './parsers';
+import { type Bucket, readBucket, readSmtpOAuth, type SmtpOAuth } from './service-settings';
 import { SettingReader } from './setting-reader';
 
 const SENDER = /^(?:[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/;
@@ -30,14 +31,6 @@ export interface OutsideApp {
   readonly prefix: string;
   readonly appId: string;
   readonly secret: string;
-}
-
-export interface Bucket {
-  /** Keys are appended to this. */
-  readonly url: string;
-  readonly region: string;
-  readonly accessKeyId: string;
-  readonly secretAccessKey: string;
 }
 
 /** Every setting, checked. docs/settings.md explains them. */
@@ -65,6 +58,7 @@ export class Settings {
   readonly redisUrl?: string;
   readonly bucket?: Bucket;
   readonly smtpUrl?: string;
+  readonly smtpOAuth?: SmtpOAuth;
   readonly mailFrom: string;
   readonly appSecret?: string;
   readonly adminEmail?: string;
@@ -128,6 +122,7 @@ export class Settings {
     this.appSecret = env.read('APP_SECRET', secret);
     this.bucket = readBucket(env);
     this.smtpUrl = env.read('SMTP_URL', url('smtp', 'smtps'));
+    this.smtpOAuth = readSmtpOAuth(env, this.smtpUrl);
     this.mailFrom =
       env.read('MAIL_FROM', matching(SENDER, 'an address, or Name <address>')) ??
       defaultSender(this.publicUrl, this.organisationName);
@@ -199,21 +194,6 @@ function readPublicUrl(env: SettingReader, host: string, port: number): string {
 function defaultSender(publicUrl: string, name?: string): string {
   const host = URL.parse(publicUrl)?.hostname ?? 'localhost';
   return `${name ? JSON.stringify(name) : 'UCLCSSA'} <no-reply@${isLoopback(host) ? 'uclcssa.localhost' : host}>`;
-}
-
-function readBucket(env: SettingReader): Bucket | undefined {
-  const region = env.read('S3_REGION', matching(/^[\w-]+$/, 'a region such as eu-west-2')) ?? 'us-east-1';
-  const endpoint = env.read('S3_ENDPOINT', baseUrl);
-  const name = env.read('S3_BUCKET', matching(/^[a-z\d][a-z\d.-]+$/, 'a bucket name'));
-  if (!env.allOrNone('S3_BUCKET', 'S3_ACCESS_KEY_ID', 'S3_SECRET_ACCESS_KEY')) return undefined;
-  // Most servers take the bucket in the path. Some take it only in the host name, which the endpoint then has.
-  const base = endpoint ?? `https://s3.${region}.amazonaws.com`;
-  return {
-    url: new URL(base).hostname.startsWith(`${name}.`) ? base : `${base}/${name}`,
-    region,
-    accessKeyId: env.read('S3_ACCESS_KEY_ID', text) ?? '',
-    secretAccessKey: env.read('S3_SECRET_ACCESS_KEY', text) ?? '',
-  };
 }
 
 function readPush(env: SettingReader): Settings['wechatPush'] {

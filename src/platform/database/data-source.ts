@@ -1,13 +1,14 @@
 import { Client, type ClientConfig } from 'pg';
 import { DataSource, type DataSourceOptions, MigrationExecutor } from 'typeorm';
 import { migrations } from '../../../migrations';
-import { errorMessage, OperatorError } from '../errors/operator-error';
+import { errorMessage, FixableError, OperatorError } from '../errors/operator-error';
 import type { Log } from '../logging/log';
 import { SECOND } from '../time';
+import { checkServer, tlsFix } from './check-server';
 import { PostgresNaming } from './naming';
+import { appliedMigrations, isFromLaterRelease } from './schema';
 import { liftTimeLimits, lockNames } from './transaction';
 
-const OLDEST_POSTGRES = 15;
 export const APPLICATION_NAME = 'uclcssa-api';
 
 /**
@@ -48,7 +49,9 @@ export async function connect(
   prepare?: (database: DataSource) => Promise<void>,
 ): Promise<DataSource> {
   const database = await new DataSource(options).initialize().catch((error: unknown) => {
-    throw new OperatorError(`Cannot reach the database (check DATABASE_URL): ${errorMessage(error)}`);
+    const found = `Cannot reach the database (check DATABASE_URL): ${errorMessage(error)}`;
+    const fix = tlsFix(error);
+    throw fix ? new FixableError(`${found}.`, fix) : new OperatorError(found);
   });
   try {
     await checkServer(database);
@@ -60,16 +63,13 @@ export async function connect(
   }
 }
 
-async function checkServer(database: DataSource): Promise<void> {
-  const [{ major, encoding }] = await database.query<[{ major: number; encoding: string }]>(
-    "SELECT current_setting('server_version_num')::int / 10000 AS major, current_setting('server_encoding') AS encoding",
+/** This release would write rows that the later one's schema and rules do not expect. */
+export function refuseLaterRelease(applied: readonly string[]): void {
+  if (!isFromLaterRelease(applied)) return;
+  throw new FixableError(
+    'A later release has upgraded this database.',
+    'Install that release, or restore a backup from before the upgrade into an empty database.',
   );
-  if (major < OLDEST_POSTGRES) {
-    throw new OperatorError(`DATABASE_URL names PostgreSQL ${major}; ${OLDEST_POSTGRES} or later is needed.`);
-  }
-  if (encoding !== 'UTF8') {
-    throw new OperatorError(`DATABASE_URL names a ${encoding} database; create one with ENCODING 'UTF8'.`);
-  }
 }
 
 /** All pending migrations or none, and one replica at a time. */
@@ -77,6 +77,7 @@ export async function migrate(database: DataSource): Promise<void> {
   await database.transaction(async (tx) => {
     await liftTimeLimits(tx);
     await lockNames(tx, 'migrations');
+    refuseLaterRelease(await appliedMigrations(tx));
     await new MigrationExecutor(database, tx.queryRunner).executePendingMigrations();
   });
 }

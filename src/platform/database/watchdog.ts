@@ -1,3 +1,4 @@
+import { getDefaultAutoSelectFamilyAttemptTimeout, isIP } from 'node:net';
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Client, type Pool, type PoolClient } from 'pg';
 import { DataSource } from 'typeorm';
@@ -6,6 +7,10 @@ import { SECOND } from '../time';
 import { poolOf } from './driver';
 
 const PROBE_TIMEOUT = 1.5 * SECOND;
+
+/** A name's first address may be a dead one, which has to be waited out. */
+const probeTimeout = (host: string): number =>
+  PROBE_TIMEOUT + (isIP(host) || host.startsWith('/') ? 0 : getDefaultAutoSelectFamilyAttemptTimeout());
 
 /**
  * A frozen or unreachable database closes no connection, so its callers would wait for ever. A time limit on
@@ -48,8 +53,9 @@ export class DatabaseWatchdog implements OnApplicationShutdown {
   }
 
   private async isStuck(): Promise<boolean> {
-    if (this.busy.size === 0 || this.hasProgressed) return false;
-    const probe = new Client({ ...this.pool.options, connectionTimeoutMillis: PROBE_TIMEOUT });
+    const [waiting] = this.busy;
+    if (!waiting || this.hasProgressed) return false;
+    const probe = new Client({ ...this.pool.options, connectionTimeoutMillis: probeTimeout(waiting.host) });
     // A refusal is an answer too.
     const isSilent = await probe
       .on('error', () => undefined)

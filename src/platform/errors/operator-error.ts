@@ -3,6 +3,16 @@ export class OperatorError extends Error {
   override readonly name = 'OperatorError';
 }
 
+/** One whose remedy is known, which the doctor prints apart. */
+export class FixableError extends OperatorError {
+  constructor(
+    readonly found: string,
+    readonly fix: string,
+  ) {
+    super(`${found} ${fix}`);
+  }
+}
+
 export function errorCode(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null)?.code;
   return typeof code === 'string' ? code : undefined;

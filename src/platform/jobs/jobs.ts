@@ -18,8 +18,8 @@ import { LOG, type Log } from '../logging/log';
 import { Keyring } from '../secrets/keyring';
 import { SECOND } from '../time';
 
-/** The waits between tries grow from 3 seconds to 6 hours, so these span about a day. */
-const MAX_ATTEMPTS = 13;
+/** The waits between tries grow from 3 seconds to 6 hours, so these span two days and outlast a daily quota. */
+const MAX_ATTEMPTS = 18;
 const CONCURRENCY = 3;
 const PATIENCE = 5 * SECOND;
 

@@ -15,3 +15,12 @@ export async function queueState(database: DataSource): Promise<QueueState> {
   );
   return state;
 }
+
+/** The name and the error of the job that failed last. */
+export async function latestFailure(database: DataSource): Promise<string | undefined> {
+  const [latest] = await database.query<{ failure: string }[]>(
+    `SELECT task_identifier || ': ' || left(last_error, 300) AS failure FROM graphile_worker.jobs
+     WHERE key IS NULL AND last_error IS NOT NULL ORDER BY updated_at DESC LIMIT 1`,
+  );
+  return latest?.failure;
+}

@@ -1,5 +1,6 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { DataSource, type EntityTarget, LessThan, type ObjectLiteral } from 'typeorm';
+import { LOG, type Log } from '../logging/log';
 import { fromNow } from '../time';
 import { Jobs } from './jobs';
 
@@ -10,6 +11,7 @@ export class Sweeper {
 
   constructor(
     private readonly database: DataSource,
+    @Inject(LOG) private readonly log: Log,
     jobs: Jobs,
   ) {
     jobs.repeat('sweep', '*/5 * * * *', () => this.sweep());
@@ -25,6 +27,12 @@ export class Sweeper {
   }
 
   private async sweep(): Promise<void> {
-    for (const chore of this.chores) await chore();
+    for (const chore of this.chores) {
+      try {
+        await chore();
+      } catch (err) {
+        this.log.error({ err }, 'A chore of the sweep failed');
+      }
+    }
   }
 }

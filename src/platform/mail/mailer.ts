@@ -11,8 +11,9 @@ import { LOG, type Log } from '../logging/log';
 import { Keyring } from '../secrets/keyring';
 import { fromNow, HOUR } from '../time';
 import { languageOf } from '../translations/text';
+import { isBadRecipient } from './bad-recipient';
 import { type Letter, renderLetter } from './letter';
-import { isPermanentRefusal, type Mail, MailTransport } from './mail-transport';
+import { type Mail, MailTransport } from './mail-transport';
 import { RecentMail } from './recent-mail.entity';
 
 const MAILS_AN_HOUR = 5;
@@ -85,16 +86,14 @@ export class Mailer {
     try {
       await this.transport.deliver(mail);
     } catch (error) {
-      const givesUp = isLast || isPermanentRefusal(error);
-      await this.report(
-        mail,
-        givesUp ? 'failed' : 'retrying',
-        errorMessage(error).replaceAll('\0', '').slice(0, 500),
-      );
-      if (!givesUp) throw error;
+      const reason = errorMessage(error).replaceAll('\0', '').slice(0, 500);
+      const isHopeless = isBadRecipient(error);
+      await this.report(mail, isLast || isHopeless ? 'failed' : 'retrying', reason);
       // A security notice has no request to show this on.
-      this.log.warn({ err: error, mail: mail.id }, 'Gave up on a mail');
-      return;
+      if (isLast || isHopeless) this.log.warn({ err: error, mail: mail.id }, 'Gave up on a mail');
+      if (isHopeless) return;
+      // Even at the last try, so that the job stays in the queue, where it can be seen and retried.
+      throw new Error(reason, { cause: error });
     }
     await this.report(mail, 'sent', null);
   }
