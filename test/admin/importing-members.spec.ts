@@ -86,7 +86,7 @@ describe('an import', () => {
     const [quiet, invited] = [newAddress(), newAddress()];
     await sendList(staff, listOf(quiet));
     await sendList(staff, listOf(quiet, invited), { sendMail: true });
-    expect((await inbox.next(invited)).subject).toMatch(/account is ready/);
+    expect((await inbox.next(invited)).subject).toMatch(/账号已创建/);
     await queueEmptied(api);
     expect(inbox.to(quiet)).toEqual([]);
   });

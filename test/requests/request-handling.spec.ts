@@ -72,7 +72,7 @@ describe('an upgrade', () => {
     ).post(`/requests/${(await upgrade(member)).id}/approve`, { tier: '终身' });
     expect(data).toMatchObject({ tier: '终身', delivery: { state: 'none' } });
     expect((await member.get('/users/me?locale=zh-CN')).body.urgent.notifications[0].message).toContain(
-      '终身 会员已生效',
+      '会员（终身）已生效',
     );
   });
 

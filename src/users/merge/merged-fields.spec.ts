@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { roleCovers, ROLES } from '../../platform/access/permissions';
-import { hasCurrentMembership, isUclVerified, type User } from '../user.entity';
+import { isUclVerified, type User } from '../user.entity';
 import { mergedFields } from './merged-fields';
 
 const PLAIN = {
@@ -23,8 +23,6 @@ const account = fc
     hasSecondFactor: fc.boolean(),
     uclEmail: text,
     uclExpiresAt: fc.constantFrom(PAST, FUTURE),
-    membershipTier: text,
-    membershipExpiresAt: fc.constantFrom(null, PAST, FUTURE),
   })
   .map((user) => ({ ...user, uclExpiresAt: user.uclEmail && user.uclExpiresAt }) as unknown as User);
 
@@ -59,7 +57,6 @@ test('fields that belong together come from one account', () => {
     for (const fields of [
       ['email', 'emailVerified'],
       ['uclEmail', 'uclExpiresAt'],
-      ['membershipTier', 'membershipExpiresAt'],
     ]) {
       const valuesOf = (user: User) => fields.map((field) => user[field] as unknown);
       expect([valuesOf(kept), valuesOf(folded)]).toContainEqual(valuesOf(after));
@@ -67,9 +64,8 @@ test('fields that belong together come from one account', () => {
   });
 });
 
-test('a current membership or verification survives, and none is invented', () => {
+test('a current verification survives, and none is invented', () => {
   forAnyMerge((kept, folded, after) => {
-    for (const holds of [hasCurrentMembership, isUclVerified])
-      expect(holds(after)).toBe(holds(kept) || holds(folded));
+    expect(isUclVerified(after)).toBe(isUclVerified(kept) || isUclVerified(folded));
   });
 });

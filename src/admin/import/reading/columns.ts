@@ -32,6 +32,9 @@ export interface Mapping {
 /** A header, a column's number, or null for none. */
 export type ChosenColumns = Partial<Record<ColumnField, string | number | null>>;
 
+/** The name of an existing tier, if the text holds one. */
+export type TierFinder = (text: string) => string | undefined;
+
 const NOTES = {
   contents: { en: 'Chosen by what it holds.', zh: '根据该列的内容选定。' },
   address: { en: 'Used in place of another column of addresses.', zh: '名单中有多列邮箱，已选用此列。' },
@@ -70,6 +73,13 @@ const holdsDates = (column: ListColumn): boolean =>
 const holdsAnswers = (column: ListColumn): boolean =>
   share(column, (cell) => yesOrNo(cell) !== undefined) >= 0.8 ||
   (share(column, (cell) => cell === '0' || cell === '1') === 1 && column.meaning.rank > 0);
+// A survey's "End Date" is when each answer was sent.
+const holdsTimestamps = (column: ListColumn): boolean =>
+  /end ?date/i.test(column.title) &&
+  !/member/i.test(column.title) &&
+  share(column, (cell) => /\d:\d\d/.test(cellText(cell)) && !/[T ](?:0?0:00|23:59)/.test(cellText(cell))) >= 0.8;
+const looksAhead = (column: ListColumn): boolean =>
+  share(column, (cell) => (readExpiry(cell, 'dmy') ?? readExpiry(cell, 'mdy') ?? 0) > new Date()) >= 0.5;
 // A form's own ids are numbers.
 const holdsIds = (column: ListColumn): boolean =>
   share(column, (cell) => ID_PATTERN.test(cellText(cell)) && /[a-z]/i.test(cellText(cell))) >= 0.5;
@@ -82,7 +92,7 @@ export class ColumnReader {
   constructor(
     header: Header,
     body: readonly (readonly Cell[])[],
-    private readonly isTier: (text: string) => boolean,
+    private readonly tierIn: TierFinder,
   ) {
     const columns = header.columns.map((column, index) => ({
       ...column,
@@ -109,7 +119,7 @@ export class ColumnReader {
     );
     this.choose(
       'expiresAt',
-      this.sure('expiresAt').filter((column) => !holdsAnswers(column)),
+      this.sure('expiresAt').filter((column) => !holdsAnswers(column) && !holdsTimestamps(column)),
     );
     this.chooseTierByContents();
     this.askAboutMemberships(givesTier);
@@ -118,6 +128,15 @@ export class ColumnReader {
 
   private get free(): ListColumn[] {
     return this.mapping.columns.filter((column) => !Object.values(this.mapping.fields).includes(column));
+  }
+
+  private get aboutMemberships(): ListColumn[] {
+    return this.free.filter(
+      (column) =>
+        column.meaning.trust !== 'foreign' &&
+        ['tier', 'member', 'expiresAt'].includes(column.meaning.field ?? '') &&
+        !holdsTimestamps(column),
+    );
   }
 
   private sure(field: ColumnField): ListColumn[] {
@@ -178,7 +197,7 @@ export class ColumnReader {
 
   private chooseTierByContents(): void {
     const holdsTiers = (column: ListColumn): boolean =>
-      share(column, (cell) => this.isTier(cellText(cell))) >= 0.8;
+      share(column, (cell) => this.tierIn(cellText(cell))) >= 0.8;
     // Any ticket may be called "Standard".
     const isTelling = (column: ListColumn): boolean =>
       share(column, (cell) => fold(cellText(cell)) !== DEFAULT_TIER) > 0;
@@ -195,13 +214,10 @@ export class ColumnReader {
   private askAboutMemberships(givesTier: boolean): void {
     const { tier, member, expiresAt } = this.mapping.fields;
     if (!givesTier && !tier && !member && !expiresAt) return;
-    for (const column of this.free.filter(
-      ({ meaning }) =>
-        meaning.trust !== 'foreign' && ['tier', 'member', 'expiresAt'].includes(meaning.field ?? ''),
-    )) {
+    for (const column of this.aboutMemberships) {
       const isAboutEnd =
         column.meaning.field === 'expiresAt' ||
-        (column.meaning.field === 'tier' && column.meaning.trust === 'sure');
+        (column.meaning.field === 'tier' && (column.meaning.trust === 'sure' || looksAhead(column)));
       const field = holdsAnswers(column) ? 'member' : isAboutEnd && holdsDates(column) ? 'expiresAt' : null;
       if (field && !this.settled.has(field)) this.ask(QUESTIONS.unclear, field, column.title);
     }

@@ -30,8 +30,8 @@ const KEYWORDS: readonly (readonly [RegExp, ColumnField, number, Nuance?])[] = [
   ],
   [
     words(
-      'expir(?:y|es|ation|e)(?: ?(?:date|on|at))?|valid ?(?:until|till|to|through)|end ?date|(?:paid|member(?:ship)?) (?:until|ends?)',
-      '到期(?:日期?|时间)?|有效期限?[至到]?|过期(?:时间|日期?)|截止(?:日期?|时间)',
+      'expir(?:y|es|ation|e)(?: ?(?:date|on|at))?|(?:valid|good) ?(?:until|till|to|through)|end ?date|(?:paid|member(?:ship)?) (?:until|ends?|to$)|^until$',
+      '(?:到期|届满|期满)(?:日期?|时间)?|有效期限?[至到]?|(?:过期|截止|失效)(?:时间|日期?)',
     ),
     'expiresAt',
     0,
@@ -44,14 +44,14 @@ const KEYWORDS: readonly (readonly [RegExp, ColumnField, number, Nuance?])[] = [
     'tier',
     0,
   ],
-  [words('(?:first|given) ?names?|forenames?', '(?<![姓文全户])名(?![字称单])'), 'name', 0, 'given'],
-  [words('(?:last|family|sur) ?name', '姓氏|姓(?!名)'), 'surname', 0],
+  [words('(?:first|given) ?names?|forenames?|^first$', '(?<![姓文全户])名(?![字称单])'), 'name', 0, 'given'],
+  [words('(?:last|family|sur) ?name|^last$', '姓氏|姓(?!名)'), 'surname', 0],
   [words('chinese ?name|name in chinese', '中文(?:姓名|名字?)'), 'name', 2, 'whole'],
   [words('full ?name|member ?name', '姓名|全名'), 'name', 1, 'whole'],
-  [words('name', '名字|英文名|称呼'), 'name', 1],
+  [words('name|^who$', '名字|英文名|称呼'), 'name', 1],
   [/^(?:(?:account|user) ?|账号 ?)?id$/g, 'id', 0],
   [
-    words('paid|payment(?: status)?', '(?:缴费|缴纳|付款|付费|支付|交费)(?:状态|情况)?|已[缴交付]'),
+    words('paid|payment(?: status)?', '已?(?:缴费|缴纳|付款|付费|支付|交费)(?:状态|情况)?|已[缴交付]'),
     'member',
     1,
     'paid',
@@ -78,19 +78,23 @@ const MAILBOXES = [
   ),
 ];
 const FILLER = words(
-  'what|which|is|s|are|you|your|my|the|a|an|of|in|as|do|did|does|have|would|please|enter|provide|type|give|tell|us|select|choose|here|current|currently|legal|real|valid|required|optional|attendee|student|applicant|participant|respondent|recipient|english|pinyin|uclcssa|cssa|status|fees?|date|yes|no|y|n|or|[dmy]{2,4}|(?:open ended )?response',
+  'what|which|is|s|are|you|your|my|the|a|an|of|in|as|do|did|does|have|would|please|enter|provide|type|give|tell|us|and|best|(?:to )?(?:reach|contact) you(?: on| at)?|select|choose|here|current|currently|legal|real|valid|required|optional|attendee|student|applicant|participant|respondent|recipient|english|pinyin|uclcssa|cssa|status|fees?|date|yes|no|y|n|or|[dmy]{2,4}|(?:open ended )?response',
   '请问|请|填写|输入|留下|提供|选择|您|你|本人|学生|申请人|的|是否|是|否|为|什么|真实|必填|选填|英文|拼音|学联|吗|已经?|会费|状态|资格|[单多]选题?|填空题?',
 );
 
 const TRADITIONAL =
-  '郵電會員類級別種過時間號緊聯絡屬親監護薦紹請負責經辦購買導師東戶暱稱動課專業學簽證銀報語個備確認問寫輸選擇實為麼嗎費繳納狀態況資單題賬帳長歸';
+  '郵電會員類級別種過時間號緊聯絡屬親監護薦紹請負責經辦購買導師東戶暱稱動課專業學簽證銀報語個備確認問寫輸選擇實為麼嗎費繳納狀態況資單題賬帳長歸屆滿';
 const SIMPLIFIED =
-  '邮电会员类级别种过时间号紧联络属亲监护荐绍请负责经办购买导师东户昵称动课专业学签证银报语个备确认问写输选择实为么吗费缴纳状态况资单题账账长归';
+  '邮电会员类级别种过时间号紧联络属亲监护荐绍请负责经办购买导师东户昵称动课专业学签证银报语个备确认问写输选择实为么吗费缴纳状态况资单题账账长归届满';
+
+/** The chat before a question, and the "Name -" before the part of one. */
+const LEAD_IN = /^.*[,.!] (?=(?:what(?:['’]s| is)|and) your )|^(?:full )?name ?[-:/] ?(?=(?:first|last)(?: name)?$)/;
 
 function plain(header: string): string {
   return fold(header.replace(/(?<=[a-z])(?=[A-Z])|(?<=UCL)(?=[A-Za-z])/g, ' '))
     .replace(/\p{Script=Han}/gu, (character) => SIMPLIFIED[TRADITIONAL.indexOf(character)] ?? character)
-    .replace(/^\W*(?:q(?:uestion)? ?|第)?\d+(?:[._]\d+)?题?\s*[.、:)_-]?/, '');
+    .replace(/^\W*(?:q(?:uestion)? ?|第)?\d+(?:[._]\d+)?题?\s*[.、:)_-]?/, '')
+    .replace(LEAD_IN, '');
 }
 
 const spaced = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, ' ').trim();
@@ -115,7 +119,7 @@ export function meaningOf(header: string): Meaning {
     return { field, rank, trust: 'foreign' };
 
   // "First and last name" and "Name (first, last)" are whole names.
-  if (/\bfirst\b.*\b(?:last|surname)\b|姓和名/.test(main) && /name|名/.test(main))
+  if (/\bfirst\b.*\b(?:last|surname)\b|\bname (?:and )?surname\b|姓和名/.test(main) && /name|名/.test(main))
     return { field: 'name', rank: 1, nuance: 'whole', trust: 'sure' };
   const isAgreed = named.every(([, other]) => other === field);
   const isClean = !/\p{L}/u.test(rest.replace(MEMBERSHIP, ' ').replace(FILLER, ' '));

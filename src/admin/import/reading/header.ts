@@ -81,11 +81,14 @@ function joinRows(rows: readonly Row[]): Header['columns'] {
     group = upper || (lower.some(Boolean) ? group : '');
     const titles = [...new Set([group, ...lower])].filter(Boolean);
     const meanings = titles.map(meaningOf).reverse();
+    const joined = meaningOf(titles.join(' '));
     const own =
-      meanings.find(({ trust }) => trust === 'sure') ?? meanings.find(({ field }) => field) ?? meaningOf('');
-    return {
-      title: titles.join(' / '),
-      meaning: meanings.some(({ trust }) => trust === 'foreign') ? { ...own, trust: 'foreign' } : own,
-    };
+      [...meanings.slice(0, 1), joined, ...meanings].find(({ trust }) => trust === 'sure') ??
+      meanings.find(({ field }) => field) ??
+      meaningOf('');
+    // Under "Visa", a name is still the member's, but an expiry is not the membership's.
+    const isPersonal = ['email', 'name', 'surname'].includes(own.field ?? '');
+    const isForeign = [...meanings, ...(isPersonal ? [] : [joined])].some(({ trust }) => trust === 'foreign');
+    return { title: titles.join(' / '), meaning: isForeign ? { ...own, trust: 'foreign' } : own };
   });
 }

@@ -3,8 +3,8 @@ import { failIfAny, Failure } from '../../../platform/errors/failure';
 import { hasHan } from '../../../platform/text/pinyin';
 import type { Language } from '../../../platform/translations/text';
 import { MOST_ROWS, noHeader, tooManyRows } from '../import-faults';
-import { type Cell, cellText, isFilled, tidyCell } from './cells';
-import { type ChosenColumns, ColumnReader, type Mapping } from './columns';
+import { bareChoice, type Cell, cellText, isFilled, tidyCell } from './cells';
+import { type ChosenColumns, ColumnReader, type Mapping, type TierFinder } from './columns';
 import { type DateOrder, readExpiry, settleOrder } from './dates';
 import { findHeader } from './header';
 import type { ColumnField } from './header-words';
@@ -21,6 +21,7 @@ export interface NumberedRow {
 export interface Survey {
   readonly mapping: Mapping;
   readonly body: readonly NumberedRow[];
+  readonly tierIn: TierFinder;
   /** Those above the header that are not blank. */
   readonly ignoredRows: number[];
   readonly ignoredSheets: string[];
@@ -48,21 +49,23 @@ export async function surveyList(
   const filled = rows.flatMap((cells, index) => (cells.some(isFilled) ? [{ row: index + 1, cells }] : []));
   const body = filled.filter(({ row }) => row > header.last + 1);
   if (body.length > MOST_ROWS) throw new Failure(tooManyRows);
+  const tierIn: TierFinder = (text) => (isTier(text) ? text : [bareChoice(text)].find(isTier));
   const mapping = new ColumnReader(
     header,
     body.map(({ cells }) => cells),
-    isTier,
+    tierIn,
   ).read(options.columns ?? {}, Boolean(options.tier));
   return {
     mapping,
     body,
+    tierIn,
     ignoredRows: filled.map(({ row }) => row).filter((row) => row <= header.first),
     ignoredSheets,
   };
 }
 
 export async function readRows(
-  { mapping, body }: Survey,
+  { mapping, body, tierIn }: Survey,
   options: ReadingOptions,
 ): Promise<{ listed: Listed[]; rejected: Rejection[] }> {
   failIfAny(mapping.questions);
@@ -80,7 +83,7 @@ export async function readRows(
     const isShifted = cells.slice(columns.length).some(isFilled);
     const result = isShifted
       ? { row, field: null, message: shifted }
-      : readRow(row, (field) => cellOf(cells, field), { fields, expiryOf, tier: options.tier ?? null });
+      : readRow(row, (field) => cellOf(cells, field), { fields, expiryOf, tierIn, tier: options.tier ?? null });
     if ('message' in result) rejected.push(result);
     else listed.push(result);
   }

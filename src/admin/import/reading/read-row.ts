@@ -1,6 +1,6 @@
 import type { Params, Text } from '../../../platform/translations/text';
 import { addressIn, type Cell, saysNever, yesOrNo } from './cells';
-import type { Mapping } from './columns';
+import type { Mapping, TierFinder } from './columns';
 import type { ColumnField, Nuance } from './header-words';
 
 /** One row of the list. Null is an empty cell, which erases nothing. */
@@ -48,6 +48,7 @@ const WHY = {
 export interface RowReading {
   readonly fields: Mapping['fields'];
   readonly expiryOf: (cell: Cell) => Date | null;
+  readonly tierIn: TierFinder;
   /** For a row that names none. */
   readonly tier: string | null;
 }
@@ -59,7 +60,8 @@ export function readRow(
 ): Listed | Rejection {
   const texts = { id: '', email: '', name: '', surname: '', tier: '', member: '' };
   for (const [field, max] of Object.entries(LONGEST) as [keyof typeof LONGEST, number][]) {
-    const text = cellOf(field);
+    const cell = cellOf(field);
+    const text = (field === 'tier' && typeof cell === 'string' && reading.tierIn(cell)) || cell;
     // A date here is a word that the spreadsheet has rewritten.
     if (typeof text !== 'string' || DAMAGED.test(text) || !text.isWellFormed())
       return { row, field, message: WHY.damaged };
