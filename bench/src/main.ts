@@ -4,7 +4,9 @@ import { hardware } from './harness/report.js';
 import type { Options, Scenario } from './harness/scenario.js';
 import { avatar } from './scenarios/avatar.js';
 import { clientCredentials } from './scenarios/client-credentials.js';
+import { decisions } from './scenarios/decisions.js';
 import { feed } from './scenarios/feed.js';
+import { finding } from './scenarios/finding.js';
 import { importList } from './scenarios/import.js';
 import { partnerReads } from './scenarios/partner-reads.js';
 import { password } from './scenarios/password.js';
@@ -27,6 +29,8 @@ const BY_DEFAULT = {
   timetable,
   feed,
   import: importList,
+  decisions,
+  finding,
 };
 const SCENARIOS = new Map<string, Scenario>(Object.entries({ ...BY_DEFAULT, soak }));
 const USAGE = `Usage: npm run bench -- [${[...SCENARIOS.keys()].join('|')}]...

@@ -60,7 +60,7 @@ export class Approval {
   @EndField()
   expiresAt?: Date;
 
-  @TierField({ optional: true, description: 'In place of the tier that was asked for.' })
+  @TierField({ optional: true, example: '', description: 'In place of the tier that was asked for.' })
   tier?: string;
 }
 

@@ -4,6 +4,7 @@ import { Settings } from '../platform/config/settings';
 import { startServer } from '../server';
 import { FacebookStandIn } from './facebook/facebook-stand-in';
 import { MailboxModule } from './mailbox.module';
+import { addSampleCrowd } from './sample-crowd';
 import { addSampleMembers, SAMPLE_PASSWORD } from './sample-members';
 import { enrolSampleStudent } from './ucl/sample-student';
 import { UclStandIn } from './ucl/ucl-stand-in';
@@ -57,6 +58,7 @@ export async function startSandbox(environment: Environment, isOnLocalhost = fal
     ucl.api.callbackUrl = `${settings.publicUrl}/auth/callback/ucl`;
     const server = await startServer(settings, { extraModules: [MailboxModule] });
     await addSampleMembers(server.app);
+    await addSampleCrowd(server.app);
     await enrolSampleStudent(server.app, ucl.sampleLink);
     return {
       url: settings.publicUrl,

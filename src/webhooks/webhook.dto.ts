@@ -61,7 +61,7 @@ export class WebhookChanges {
   })
   clientId?: string | null;
 
-  @FlagField({ optional: true, description: 'While it is off, no events are kept for it.', example: true })
+  @FlagField({ optional: true, description: 'While it is off, no events are kept for it.', example: false })
   enabled?: boolean;
 }
 

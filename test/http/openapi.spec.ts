@@ -1,6 +1,7 @@
 import committed from '../../openapi.json';
 import { operations } from '../support/documented-replies';
 import { PRECONDITIONS, useExamples } from '../support/examples';
+import { resolveSchema } from '../support/schemas';
 
 const { server, sendExample } = useExamples();
 
@@ -8,6 +9,23 @@ describe('the document', () => {
   it('is served as it is committed (npm run openapi renews it)', async () => {
     const { body } = await server.client({ 'user-agent': undefined }).get('/openapi.json');
     expect(body).toEqual(committed);
+  });
+
+  // Swagger UI sends what it has filled in, to whatever record the volunteer named.
+  it('has no example that would overwrite a record, or grant what nobody chose', () => {
+    const overwritten = operations.flatMap(({ method, path, requestBody }) => {
+      const [first]: any[] = Object.values(requestBody?.content ?? {});
+      if (!first || first.schema.format === 'binary') return [];
+      const schema = resolveSchema(first.schema);
+      // A form has a box for every field, which holds "string" or the first choice unless there is an example.
+      const isForm = first !== requestBody.content['application/json'];
+      const boxes = Object.entries<any>(schema.properties).filter(([, { format, type }]) => !['binary', 'byte'].includes(format) && [type].flat().includes('string'));
+      const sent = isForm ? Object.fromEntries(boxes.map(([name, { example = 'string' }]) => [name, example])) : first.example;
+      return Object.entries(sent)
+        .filter(([name, value]) => value !== '' && (method === 'PATCH' || value === 'string' || /^(?:tier|into|membership|expiresAt|role|status|dateOrder)$/.test(name)))
+        .map(([name]) => `${method} ${path} ${name}`);
+    });
+    expect(overwritten.sort()).toEqual(['PATCH /users/me/notification-settings reminders', 'PATCH /users/me/notifications/{id} read']);
   });
 
   it('gives each operation an id of its own', () => {

@@ -42,16 +42,16 @@ it('makes other text an unlisted 12-month tier once staff grant it, and only onc
 });
 
 it.each([
-  [{ code: 'YEARLY' }, 409, 'code'],
-  [{ code: 'other', aliases: ['年度'] }, 409, 'aliases'],
-  [{ code: 'other', aliases: [' '] }, 422, 'aliases'],
-  [{ code: 'other', months: 6, endsOn: '09-30' }, 422, 'endsOn'],
-  [{ code: 'other', endsOn: '02-30' }, 422, 'endsOn'],
-  [{ code: 'other', months: 0 }, 422, 'months'],
-  [{ code: 'other', price: -1 }, 422, 'price'],
-])('refuses %j', async (tier, status, field) => {
+  [{ code: 'YEARLY' }, 'code'],
+  [{ code: 'other', aliases: ['年度'] }, 'aliases'],
+  [{ code: 'other', aliases: [' '] }, 'aliases'],
+  [{ code: 'other', months: 6, endsOn: '09-30' }, 'endsOn'],
+  [{ code: 'other', endsOn: '02-30' }, 'endsOn'],
+  [{ code: 'other', months: 0 }, 'months'],
+  [{ code: 'other', price: -1 }, 'price'],
+])('refuses %j', async (tier, field) => {
   const reply = await admin.post('/tiers', tier);
-  expect([reply.status, reply.error.field]).toEqual([status, field]);
+  expect([reply.status, reply.error.field]).toEqual([422, field]);
 });
 
 it('edits only what is sent, and one kind of term replaces the other', async () => {

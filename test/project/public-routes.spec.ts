@@ -36,6 +36,8 @@ const OPEN_TO_ANYONE = [
   'GET /sign-in/:uid/forgot',
   'GET /sign-in/:uid/register',
   'GET /sign-in/:uid/scan',
+  'GET /tiers',
+  'GET /tiers/:code',
   'POST /auth/console',
   'POST /auth/link',
   'POST /auth/login',

@@ -79,6 +79,28 @@ const TABLE = `
   GET    /users/me/card                             401   200    403   403   403
   POST   /card-checks                               401   403    403   200   200
 
+  GET    /tiers                                     200   200    200   200   200
+  POST   /tiers                                     401   403    403   403   201
+  GET    /tiers/{code}                              200   200    200   200   200
+  PATCH  /tiers/{code}                              401   403    403   403   200
+  DELETE /tiers/{code}                              401   403    403   403   204
+  POST   /tiers/{code}/fold                         401   403    403   403   200
+  GET    /users/me/memberships                      401   200    200   200   200
+  GET    /accounts/{id}/memberships                 401   403    403   200   200
+  POST   /membership-grants                         401   403    403   200   200
+  POST   /membership-grants/preview                 401   403    403   200   200
+  POST   /request-decisions                         401   403    403   200   200
+  POST   /request-decisions/preview                 401   403    403   200   200
+
+  GET    /doors                                     401   403    403   200   200
+  POST   /doors                                     401   403    403   201   201
+  GET    /doors/{id}                                401   403    403   200   200
+  PATCH  /doors/{id}                                401   403    403   200   200
+  DELETE /doors/{id}                                401   403    403   204   204
+  GET    /doors/{id}/entries                        401   403    403   200   200
+  POST   /doors/{id}/entries                        401   403    403   200   200
+  DELETE /doors/{id}/entries/{entryId}              401   403    403   204   204
+
   GET    /accounts                                  401   403    403   200   200
   POST   /accounts                                  401   403    403   201   201
   GET    /accounts/{id}                             401   403    403   200   200
@@ -94,6 +116,7 @@ const TABLE = `
   DELETE /accounts/{id}/sessions/{sessionId}        401   403    403   204   204
   GET    /audit-events                              401   403    403   200   200
   POST   /account-imports                           401   403    403   200   200
+  POST   /account-imports/columns                   401   403    403   200   200
   GET    /statistics                                401   403    403   200   200
   GET    /request-logs                              401   200    200   200   200
   GET    /request-logs/{requestId}                  401   200    404   200   200

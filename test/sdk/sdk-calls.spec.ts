@@ -186,6 +186,23 @@ test('a retry that overtakes a slow first try waits for its reply', async () => 
   expect((await sdk.listApiKeys()).data).toMatchObject([{ id: data.id }]);
 });
 
+test('a member chooses a tier and asks, and staff approve and admit them', async () => {
+  await (await api.admin()).post('/tiers', { code: 'annual', months: 12 });
+  const [{ sdk: member }, { sdk: staff }] = [await device(), await device()];
+  await api.sql("UPDATE users SET role = 'staff' WHERE id = $1", [(await staff.getMe()).data.id]);
+  await member.signIn();
+  const [{ code: tier }] = (await member.listTiers({ listed: true })).data;
+  const { data: request } = await member.createRequest({ type: 'upgrade', tier });
+  await staff.decideRequests({ ids: [request.id], decision: 'approve' });
+  expect((await member.listMyMemberships()).data).toMatchObject([{ tier: 'annual', requestId: request.id }]);
+
+  const { data: door } = await staff.createDoor({ name: 'Dinner', admits: 'paid' });
+  const { data: entry } = await staff.admitAtDoor(door.id, { code: (await member.getMyCard()).data.code });
+  expect(entry).toMatchObject({ result: 'admitted', headcount: 1 });
+  await staff.undoDoorEntry(door.id, entry.id);
+  expect((await staff.getDoor(door.id)).data.headcount).toBe(0);
+});
+
 test('the built JavaScript is under 10 KB gzipped, with no dependency', async () => {
   const { folder } = await device();
   const scripts = readdirSync(folder).filter((name) => name.endsWith('.js'));

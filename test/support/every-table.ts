@@ -3,9 +3,10 @@ import { calendarOf, lectureAt } from './calendars';
 import { apiKeyOf, turnOnSecondFactor } from './credential-steps';
 import { png, setAvatar, stage } from './images';
 import { sendList } from './import-steps';
+import { inDays } from './membership-steps';
 import type { Receiver } from './receiver';
 import { relyingParty } from './relying-party';
-import { queueEmptied } from './request-steps';
+import { queueEmptied, sweep } from './request-steps';
 import { eventually, unique } from './resources';
 import { linkWechat, newAddress } from './sign-in-steps';
 import type { SmtpInbox } from './smtp-inbox';
@@ -53,6 +54,10 @@ export async function fillEveryTable(api: TestServer, inbox: SmtpInbox, receiver
     calendarOf(lectureAt(`${new Date().toISOString().slice(0, 10).replaceAll('-', '')}T090000`)),
   );
   await sendList(admin, `email,surname\n${guarded.email},Held\n`);
+  await admin.post('/membership-grants', { ids: [student.id], tier: '年度', expiresAt: inDays(20) });
+  const { data: door } = await admin.post('/doors', { name: '迎新晚宴', admits: 'paid' });
+  await admin.post(`/doors/${door.id}/entries`, { userId: student.id });
+  await sweep(api);
   const guesser = api.client();
   for (let tries = 0; tries < 5; tries++)
     await guesser.post('/auth/login', { login: unique(), password: 'Wrong-One-1' });

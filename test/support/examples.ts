@@ -85,6 +85,20 @@ async function ownToken(server: TestServer, owner, scope: string) {
   const { body } = await server.client().post('/oauth/token', new URLSearchParams(form));
   return server.client().withToken(body.access_token);
 }
+async function tiers({ server }) {
+  const admin = await quickAccount(server, 'admin');
+  for (const code of ['one', 'other']) await admin.post('/tiers', { code });
+  return { code: 'one', into: 'other' };
+}
+const grant = ({ owner }) => ({ ids: [owner.id], tier: 'annual' });
+const decisions = async (scene) => ({ ids: [(await upgrade(scene)).id] });
+async function door({ server, owner }) {
+  const staff = await quickAccount(server, 'staff');
+  await staff.post('/membership-grants', grant({ owner }));
+  const { id } = (await staff.post('/doors', { name: 'Dinner', admits: 'paid' })).data;
+  return { id, entryId: (await staff.post(`/doors/${id}/entries`, { userId: owner.id })).data.id };
+}
+const list = () => ({ file: Buffer.from('email\nlisted@example.org\n').toString('base64') });
 const verified = ({ server, owner }) =>
   server
     .sql(
@@ -135,7 +149,7 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
   deleteOauthClient: oauthClient,
   rotateOauthClientSecret: oauthClient,
   getGroup: group,
-  updateGroup: group,
+  updateGroup: async (scene) => ({ ...(await group(scene)), name: 'Events' }),
   deleteGroup: group,
   listGroupMembers: group,
   putGroupMember: group,
@@ -171,7 +185,23 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
     const { id, url } = (await owner.post('/uploads')).data;
     return { id, token: new URL(url).searchParams.get('token'), bytes: await picture() };
   },
-  importAccounts: () => ({ file: Buffer.from('email\nlisted@example.org\n').toString('base64') }),
+  importAccounts: list,
+  readImportColumns: list,
+  getTier: tiers,
+  updateTier: tiers,
+  deleteTier: tiers,
+  foldTier: tiers,
+  listAccountMemberships: account,
+  grantMemberships: grant,
+  previewMembershipGrants: grant,
+  decideRequests: decisions,
+  previewRequestDecisions: decisions,
+  getDoor: door,
+  updateDoor: door,
+  deleteDoor: door,
+  admitAtDoor: door,
+  listDoorEntries: door,
+  undoDoorEntry: door,
   getRequestLog: async ({ owner }) => ({ requestId: (await owner.get('/users/me')).body.meta.requestId }),
   getRequest: upgrade,
   deleteRequest: upgrade,
@@ -211,7 +241,7 @@ export function useExamples() {
   async function sendExample(operation, who: string) {
     // The examples share their names, so each starts with only the first admin registered.
     await server.sql('DELETE FROM users WHERE email IS DISTINCT FROM $1', [ADMIN.login]);
-    await server.sql('DELETE FROM groups; DELETE FROM webhooks');
+    await server.sql('DELETE FROM groups; DELETE FROM webhooks; DELETE FROM tiers');
     const owner = await quickAccount(server);
     const callers = {
       owner: () => owner,

@@ -103,6 +103,19 @@ test('an import tells of just what it changed, and a preview of nothing', async 
   ]);
 });
 
+it('tells of each membership that a decision, a grant or a fold changes', async () => {
+  const [asker, other] = [await api.member(), await api.member()];
+  const request = await askToJoin(asker, { tier: 'misspelt' });
+  const hook = await receiver.webhook(admin, ['membership.changed']);
+  const heard = async () => (await hook.heard()).map(({ data }) => [data.id, data.membership.tier]);
+  await must(admin.post('/request-decisions', { ids: [request], decision: 'approve' }));
+  expect(await heard()).toEqual([[asker.id, 'misspelt']]);
+  await must(admin.post('/membership-grants', { ids: [other.id], tier: 'spelt' }));
+  expect(await heard()).toEqual([[other.id, 'spelt']]);
+  await must(admin.post('/tiers/misspelt/fold', { into: 'spelt' }));
+  expect(await heard()).toEqual([[asker.id, 'spelt']]);
+});
+
 describe('a webhook with a clientId', () => {
   async function partner(scope) {
     const [site, member] = [await relyingParty(api), await api.member()];

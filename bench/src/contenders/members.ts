@@ -13,8 +13,8 @@ export const WECHAT_APP_ID = 'wx0123456789abcdef';
 
 const BEARERS_OF_A_RARE_NAME = 5;
 const ROWS_A_CHUNK = 1000;
-const COPY = `COPY users (id, username, username_key, email, email_key, name, surname, search_text, password_hash,
-  email_verified, locale, role, status, created_at, updated_at) FROM STDIN (FORMAT csv)`;
+const COPY = `COPY users (id, username, username_key, email, email_key, name, surname, search_text, name_sort, surname_sort,
+  password_hash, email_verified, locale, role, status, created_at, updated_at) FROM STDIN (FORMAT csv)`;
 
 /** Also the member's username, openid, and the id of their session. A higher index is a newer member. */
 export function memberId(index: number): string {
@@ -71,9 +71,9 @@ function* csvOf(members: number): Generator<string> {
     const id = memberId(index);
     const email = `${id}@example.org`;
     const { name, surname } = rare.get(index) ?? commonName(index);
-    const { searchText } = lookupKeys({ username: id, email, name, surname });
+    const { searchText, nameSort, surnameSort } = lookupKeys({ username: id, email, name, surname });
     const joined = new Date(now - (members - index) * 60_000).toISOString();
-    return `${id},${id},${id},${email},${email},${name},${surname},"${searchText}","${PASSWORD_HASH}",t,en,member,active,${joined},${joined}\n`;
+    return `${id},${id},${id},${email},${email},${name},${surname},"${searchText}",${nameSort},${surnameSort},"${PASSWORD_HASH}",t,en,member,active,${joined},${joined}\n`;
   };
   for (let first = 0; first < members; first += ROWS_A_CHUNK) {
     const length = Math.min(ROWS_A_CHUNK, members - first);

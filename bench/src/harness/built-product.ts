@@ -26,5 +26,5 @@ export const { hashNewPassword } = require('./auth/passwords/password-hash.js') 
 };
 
 export const { lookupKeys } = require('./users/lookup-keys.js') as {
-  lookupKeys: (user: Record<'username' | 'email' | 'name' | 'surname', string>) => { searchText: string };
+  lookupKeys: (user: Record<'username' | 'email' | 'name' | 'surname', string>) => Record<'searchText' | 'nameSort' | 'surnameSort', string>;
 };

@@ -4,13 +4,14 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { from as copyFrom } from 'pg-copy-streams';
 import { appoint, startProduct } from '../contenders/product.js';
+import { lookupKeys } from '../harness/built-product.js';
 import { linuxOnly, median, ratio, spread, table, whole } from '../harness/report.js';
 import { interleave, milliseconds, type Scenario } from '../harness/scenario.js';
 import { connected, query } from '../harness/sql.js';
 
 const [SMALL, LARGE] = [10_000, 100_000];
-const COPY = `COPY users (id, email, email_key, name, surname, search_text, membership_tier, membership_expires_at,
-  email_verified, unclaimed, role, status, locale, created_at, updated_at) FROM STDIN (FORMAT csv)`;
+const COPY = `COPY users (id, email, email_key, name, surname, search_text, name_sort, surname_sort,
+  membership_tier, membership_expires_at, email_verified, unclaimed, role, status, locale, created_at, updated_at) FROM STDIN (FORMAT csv)`;
 
 export const importList: Scenario = async (lab, { rounds }) => {
   const started = await startProduct(lab, 1);
@@ -108,7 +109,8 @@ function tableRowsOf(count: number): Buffer {
   const now = new Date().toISOString();
   const lines = peopleOf(count).map(({ email, name, surname, day }) => {
     const id = randomBytes(7).toString('base64url').slice(0, 9);
-    const search = `"${name} ${surname}\n${surname} ${name}\n${surname}${name}"`.toLowerCase();
+    const { searchText, nameSort, surnameSort } = lookupKeys({ username: '', email, name, surname });
+    const search = `"${searchText}",${nameSort},${surnameSort}`;
     return `${id},${email},${email},${name},${surname},${search},annual,${day},f,t,member,active,en,${now},${now}\n`;
   });
   return Buffer.from(lines.join(''));

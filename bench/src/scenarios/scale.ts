@@ -5,7 +5,7 @@ import { appoint, type Product, startProduct } from '../contenders/product.js';
 import { type Call, type Caller, cycle, get, naming, send } from '../harness/call.js';
 import { load } from '../harness/load.js';
 import { fine, median, ratio, spread, table, whole } from '../harness/report.js';
-import { interleave, milliseconds, type Scenario } from '../harness/scenario.js';
+import { interleave, milliseconds, type Options, type Scenario } from '../harness/scenario.js';
 
 const SIZES = [10_000, 100_000, 1_000_000];
 const CALLS_A_ROUND = 20;
@@ -14,8 +14,8 @@ const MEMBERS_ON_FIRST_PAGE = 29;
 /** A prime, so that successive callers lie far apart in the table. */
 const STRIDE = 3571;
 
-type Site = Product & { readonly size: number; readonly staff: Caller };
-type Work = (member: Caller, site: Site) => Call;
+export type Site = Product & { readonly size: number; readonly staff: Caller };
+export type Work = (member: Caller, site: Site) => Call;
 
 const WORKS: Record<string, Work> = {
   'GET /users/me': readAccount,
@@ -26,18 +26,22 @@ const WORKS: Record<string, Work> = {
   'Search, two Chinese characters': search('chinese'),
 };
 
-export const scale: Scenario = async (lab, { rounds, seconds, skipMillion }) => {
+export const scale: Scenario = async (lab, options) => {
   const sites: Site[] = [];
-  for (const size of skipMillion ? SIZES.slice(0, -1) : SIZES) {
+  for (const size of options.skipMillion ? SIZES.slice(0, -1) : SIZES) {
     const product = await startProduct(lab, size);
     sites.push({ ...product, size, staff: await appoint(product, 'staff') });
   }
+  return timeAtEachSize(sites, WORKS, options);
+};
+
+export async function timeAtEachSize(sites: Site[], works: Record<string, Work>, { rounds, seconds }: Options): Promise<string> {
   // Unmeasured, until the code is compiled. With one member, so that the others are not in any cache.
   for (const { server, staff } of sites) await load({ server, calls: [readAccount(staff)] }, seconds);
 
   let turn = 0;
   const rows: string[][] = [];
-  for (const [name, work] of Object.entries(WORKS)) {
+  for (const [name, work] of Object.entries(works)) {
     const time = (site: Site): Promise<number> => {
       const call = work(cycle(site.callers, ++turn * STRIDE), site);
       return milliseconds(() => send(site.server, call));
@@ -60,7 +64,7 @@ export const scale: Scenario = async (lab, { rounds, seconds, skipMillion }) => 
   }
   const head = ['Request', 'Accounts', 'Median, ms', 'Spread', `× ${whole(cycle(SIZES, 0))}`];
   return `Rounds: ${rounds} of ${CALLS_A_ROUND} requests each, one at a time.\n\n${table(head, rows)}`;
-};
+}
 
 function newest(size: number): string[] {
   return Array.from({ length: MEMBERS_ON_FIRST_PAGE }, (_, nth) => naming(memberId(size - 1 - nth)));

@@ -10,7 +10,8 @@ import { DATE_ORDERS, type DateOrder } from './reading/dates';
 import { type ColumnField, LIST_FIELDS } from './reading/header-words';
 
 const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'gb18030', 'gbk', 'big5', 'windows-1252', 'macintosh'];
-const IF_ASKED = { optional: true, nullable: true, description: 'Only needed if a refusal asks for it.' };
+const OPTIONAL = { optional: true, nullable: true, example: '' };
+const IF_ASKED = { ...OPTIONAL, description: 'Only needed if a refusal asks for it.' };
 
 const badColumn = invalid(
   'inclusion',
@@ -44,7 +45,7 @@ export class ImportOptions {
   })
   columns?: ChosenColumns | null;
 
-  @TierField({ optional: true, nullable: true, description: 'For every row that names none.' })
+  @TierField({ ...OPTIONAL, description: 'For every row that names none.' })
   tier?: string | null;
 
   @FlagField({
@@ -55,7 +56,7 @@ export class ImportOptions {
   keepLonger?: boolean;
 
   @LocaleField({
-    nullable: true,
+    ...OPTIONAL,
     description: "Of the new accounts and their invitations. By default, the list's own.",
   })
   locale?: string | null;
@@ -70,9 +71,8 @@ export class ImportRequest extends ImportOptions {
   file?: InlineFile;
 
   @TextField({
+    ...OPTIONAL,
     max: 64,
-    optional: true,
-    nullable: true,
     description: 'For a larger file: the id from `POST /uploads`.',
   })
   uploadId?: string | null;

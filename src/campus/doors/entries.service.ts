@@ -88,7 +88,8 @@ export class EntriesService {
       id: entry.id,
       enteredAt: entry.createdAt.toISOString(),
       ...shown,
-      headcount: door.headcount + Number(isFirst),
+      // Counted afresh, since other phones are admitting too.
+      headcount: await this.database.manager.countBy(Entry, { doorId }),
     };
   }
 

@@ -109,7 +109,13 @@ export class TiersService {
 
   /** Its holders move with their dates as they are, and its names go on working. */
   fold(admin: Caller, name: string, { into }: Folding): Promise<TierView> {
-    return this.exclusively(async (tx, book) => {
+    return this.database.transaction(async (tx) => {
+      // Accounts before tiers, as a grant takes them: the other order would deadlock with one.
+      await tx.query(
+        'SELECT FROM users WHERE membership_tier = (SELECT code FROM tier_names WHERE key = $1) ORDER BY id FOR NO KEY UPDATE',
+        [fold(name)],
+      );
+      const book = await openAlone(tx);
       const [folded, kept] = [existing(book, name), book.find(into)];
       if (!kept || kept === folded) throw new Failure(badTarget);
       const codes = [folded.code, kept.code];
@@ -162,11 +168,13 @@ export class TiersService {
   }
 
   private exclusively<T>(work: (tx: Transaction, book: TierBook) => Promise<T>): Promise<T> {
-    return this.database.transaction(async (tx) => {
-      await lockNames(tx, 'tiers');
-      return work(tx, await TierBook.open(tx));
-    });
+    return this.database.transaction(async (tx) => work(tx, await openAlone(tx)));
   }
+}
+
+async function openAlone(tx: Transaction): Promise<TierBook> {
+  await lockNames(tx, 'tiers');
+  return TierBook.open(tx);
 }
 
 function existing(book: TierBook, name: string): Tier {
