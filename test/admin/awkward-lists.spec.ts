@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { unzipSync, zipSync } from 'fflate';
 import { quickAccount } from '../support/examples';
 import { accountAt, preview, sendList } from '../support/import-steps';
 import { membershipOf, paidMember } from '../support/membership-steps';
@@ -59,6 +60,14 @@ describe('a saved file', () => {
       { column: 3, header: '个人邮箱', samples: ['home@example.org'], field: null, note: null },
     ]);
   });
+});
+
+it('counts a date that has lost its format from 1904 too, in such a workbook', async () => {
+  const parts = unzipSync(fixture('dates-from-1904.xlsx'));
+  const sheet = 'xl/worksheets/sheet1.xml';
+  parts[sheet] = Buffer.from(Buffer.from(parts[sheet]!).toString().replace(/ s="\d+"/g, ''));
+  await sendList(admin, zipSync(parts));
+  expect(await stored()).toEqual([expect.stringMatching(/\|2027-09-30$/)]);
 });
 
 it('reads bilingual headers and questions', async () => {

@@ -85,7 +85,7 @@ it('edits one field of a door, and deletes it with its entries', async () => {
   expect((await staff.patch(door, { admits: 'verified' })).data).toMatchObject({ name: 'Dinner', admits: 'verified', headcount: 1 });
   await staff.delete(door);
   expect((await staff.post(`${door}/entries`, { userId: member.id })).status).toBe(404);
-  expect((await member.get('/users/me/export')).data.doorEntries).toEqual([]);
+  expect((await member.get('/users/me/export')).data.records.doorEntries).toEqual([]);
 });
 
 it('counts a merged pair once, and a deleted account without its name', async () => {
@@ -93,7 +93,7 @@ it('counts a merged pair once, and a deleted account without its name', async ()
   for (const [door, member] of [[both, kept], [both, folded], [one, folded]]) await admit(door, member as any);
   await kept.post('/users/me/merge', { token: folded.token });
   expect([await headcount(both), (await admit(one, kept)).result]).toEqual([1, 'repeat']);
-  expect((await kept.get('/users/me/export')).data.doorEntries).toMatchObject([{ door: 'Dinner' }, { door: 'Dinner' }]);
+  expect((await kept.get('/users/me/export')).data.records.doorEntries).toMatchObject([{ door: 'Dinner' }, { door: 'Dinner' }]);
   await staff.delete(`/accounts/${kept.id}`);
   expect((await staff.get(`${one}/entries`)).data).toMatchObject([{ userId: null, name: null }]);
 });

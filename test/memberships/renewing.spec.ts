@@ -69,7 +69,7 @@ describe('the history', () => {
       { source: 'import', grantedBy: colleague.id, startsAt: '2038-09-30T22:59:59.999Z' },
     ]);
     expect((await staff.get(`/accounts/${member.id}/memberships?sort=createdAt`)).data).toEqual(history);
-    expect((await member.get('/users/me/export')).data.memberships).toEqual(expect.arrayContaining(history));
+    expect((await member.get('/users/me/export')).data.records.memberships).toEqual(expect.arrayContaining(history));
   });
 
   it('shows a membership that was taken away as having ended then', async () => {

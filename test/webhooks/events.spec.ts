@@ -1,6 +1,7 @@
 import { WEBHOOK_EVENTS } from '../../src/webhooks/webhook.entity';
 import { must } from '../support/access-steps';
 import { accountAt, preview, sendList } from '../support/import-steps';
+import { askToJoin } from '../support/membership-steps';
 import { useReceiver } from '../support/receiver';
 import { relyingParty } from '../support/relying-party';
 import { sweep } from '../support/request-steps';

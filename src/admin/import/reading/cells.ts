@@ -50,7 +50,7 @@ export function yesOrNo(cell: Cell): boolean | undefined {
 /** A form's choice without its letter and its price: "A. Annual (£10)" is "Annual". */
 export function bareChoice(text: string): string {
   return fold(text)
-    .replace(/^[a-z\d][.、)] ?/, '')
+    .replace(/^[a-z\d][.、)] ?|[.。]$/g, '')
     .replace(/ ?\([^()]*\)$|[ :,–—-]*(?:[£¥$][\d.]{1,8}|[\d.]{1,8} ?(?:镑|英镑|元|gbp))$/, '');
 }
 

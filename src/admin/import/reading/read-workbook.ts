@@ -4,6 +4,7 @@ import { tooLarge } from '../../../http/request/request-faults';
 import { Failure } from '../../../platform/errors/failure';
 import { errorCode } from '../../../platform/errors/operator-error';
 import { inOwnThread } from '../../../platform/own-thread';
+import { DAY } from '../../../platform/time';
 import { unreadable } from '../import-faults';
 import type { Cell } from './cells';
 
@@ -48,7 +49,7 @@ const SCRIPT = String.raw`async (read, bytes) => {
   }));
   const merged = sheetParts.map(bytesOf).map((xml) => xml.includes('mergeCell ') ? xml.toString('latin1', xml.indexOf('mergeCell ')).match(/mergeCell ref=["'][A-Z]+\d+:[A-Z]+\d+/g) : []);
   const sheets = await read(new Blob([isMended ? zipSync(parts, { level: 0 }) : bytes]), { trim: false });
-  return sheets.map((sheet, index) => ({ ...sheet, merged: merged[index] ?? [] }));
+  return sheets.map((sheet, index) => ({ ...sheet, merged: merged[index] ?? [], from1904: /date1904=["']1/.test(bytesOf('xl/workbook.xml')) }));
 }`;
 
 export function isWorkbook(bytes: Buffer): boolean {
@@ -58,15 +59,15 @@ export function isWorkbook(bytes: Buffer): boolean {
 export async function readWorkbook(bytes: Buffer): Promise<Sheet[]> {
   try {
     if (inflatedSize(bytes) > LARGEST_INFLATED) throw new Failure(inflatesTooFar);
-    const sheets = await inOwnThread<{ sheet: string; data: unknown[][]; merged: string[] }[]>(
+    const sheets = await inOwnThread<{ sheet: string; data: unknown[][]; merged: string[]; from1904: boolean }[]>(
       require.resolve('read-excel-file/universal'),
       SCRIPT,
       bytes,
     );
-    return sheets.map(({ sheet, data, merged }) => ({
+    return sheets.map(({ sheet, data, merged, from1904 }) => ({
       name: sheet,
       rows: withMerged(
-        data.map((cells) => cells.map(toCell)),
+        data.map((cells) => cells.map((value) => toCell(value, from1904))),
         merged,
       ),
     }));
@@ -92,7 +93,10 @@ function inflatedSize(bytes: Buffer): number {
   return size;
 }
 
-function toCell(value: unknown): Cell {
+function toCell(value: unknown, from1904: boolean): Cell {
+  // A date that has lost its format. Once it is text, nothing says which calendar it counts by.
+  if (from1904 && typeof value === 'number' && value >= 30_000 && value < 100_000)
+    return new Date(Date.UTC(1904, 0, 1) + Math.round(value * DAY));
   if (types.isDate(value)) return new Date(value.getTime());
   return typeof value === 'string'
     ? value
