@@ -8,6 +8,7 @@ export class MembershipsAndDoors1798120000000 extends ForwardMigration {
   protected readonly sql = `
     ALTER TABLE users ADD name_sort text COLLATE "C", ADD surname_sort text COLLATE "C";
     CREATE INDEX users_membership_idx ON users (membership_expires_at) WHERE membership_tier IS NOT NULL;
+    CREATE INDEX users_no_membership_idx ON users (membership_tier) WHERE membership_tier IS NULL;
     CREATE INDEX users_ucl_tagged_idx ON users (ucl_email) WHERE ucl_email LIKE '%+%';
 
     CREATE TABLE tiers (

@@ -19,7 +19,13 @@ export class AvatarSource {
   })
   mediaData?: InlineFile | null;
 
-  @TextField({ max: 64, optional: true, nullable: true, example: '', description: 'Or the id from `POST /uploads`.' })
+  @TextField({
+    max: 64,
+    optional: true,
+    nullable: true,
+    example: '',
+    description: 'Or the id from `POST /uploads`.',
+  })
   uploadId?: string | null;
 }
 

@@ -29,11 +29,18 @@ const TIERS: readonly (Partial<Tier> & { code: string })[] = [
 /** A freshers' week to try the console on. Made once: what a developer changes or deletes stays so. */
 export function addSampleCrowd(app: INestApplicationContext): Promise<void> {
   return app.get(DataSource).transaction(async (tx) => {
-    const [made] = await tx.query<object[]>("SELECT FROM users WHERE email_key LIKE 'sample-___@example.org' LIMIT 1");
+    const [made] = await tx.query<object[]>(
+      "SELECT FROM users WHERE email_key LIKE 'sample-___@example.org' LIMIT 1",
+    );
     if (made) return;
     await addTiers(tx);
     const now = new Date();
-    const people = await app.get(ListedAccounts).create(tx, Array.from({ length: PEOPLE }, (_, nth) => person(nth)), 'en', now);
+    const people = await app.get(ListedAccounts).create(
+      tx,
+      Array.from({ length: PEOPLE }, (_, nth) => person(nth)),
+      'en',
+      now,
+    );
     // As if they had joined: members can see them, and they can ask for things.
     await tx.query('UPDATE users SET unclaimed = false WHERE id = ANY($1)', [people.map(({ id }) => id)]);
     await app.get(Memberships).recordFirst(tx, OPERATOR, 'import', people);
@@ -63,7 +70,9 @@ async function addTiers(tx: Transaction): Promise<void> {
   const book = await TierBook.open(tx);
   for (const tier of TIERS) {
     // An earlier sandbox may already use one of the names for another tier.
-    const isFree = [tier.code, tier.name!, tier.nameZh!].every((name) => (book.find(name)?.code ?? tier.code) === tier.code);
+    const isFree = [tier.code, tier.name!, tier.nameZh!].every(
+      (name) => (book.find(name)?.code ?? tier.code) === tier.code,
+    );
     if (isFree) await storeTier(tx, { ...unlistedTier(tier.code), ...HOW_TO_PAY, ...tier });
   }
 }

@@ -19,6 +19,7 @@ export type Status = (typeof STATUSES)[number];
 @Index('users_role_idx', ['role'], { where: "role <> 'member'" })
 @Index('users_search_idx', { synchronize: false })
 @Index('users_membership_idx', ['membershipExpiresAt'], { where: 'membership_tier IS NOT NULL' })
+@Index('users_no_membership_idx', ['membershipTier'], { where: 'membership_tier IS NULL' })
 @Index('users_ucl_tagged_idx', ['uclEmail'], { where: "ucl_email LIKE '%+%'" })
 @Index('users_claimed_idx', ['createdAt', 'id'], { where: 'NOT unclaimed' })
 export class User {

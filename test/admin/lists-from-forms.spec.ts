@@ -121,7 +121,10 @@ const LISTS: [string, string | Promise<Buffer>, string[], Asked?][] = [
       Annual membership,31001,"LI, Ming",900001,Website,1,Mon 28 Sep 2026 10:14,a@example.org,31/07/2037
       Annual membership,31002,"LIN, Yutong",900002,Website,1,Mon 28 Sep 2026 10:24,b@example.org,31/07/2037`),
     ['a@example.org|LI, Ming||annual|2037-07-31', 'b@example.org|LIN, Yutong||annual|2037-07-31'],
-    { about: 'purchaser_email', answer: { email: 'purchaser_email', name: 'purchaser', tier: 'product_name' } },
+    {
+      about: 'purchaser_email',
+      answer: { email: 'purchaser_email', name: 'purchaser', tier: 'product_name' },
+    },
   ],
   [
     "a treasurer's sheet, with a title and a total",
@@ -183,11 +186,21 @@ const lineOf = ({ email, name, surname, member, tier, expiresAt }) =>
     .join('|')
     .replace(/\|+$/, '');
 
-it.each(LISTS.map(([title, file, people, asked]) => ({ title, file, people, asked })))('reads $title', async ({ file, people, asked }) => {
-  if (asked) expect((await preview(admin, await file)).error.message).toContain(`"${asked.about}"`);
-  const { data, error } = await preview(admin, await file, asked && { columns: JSON.stringify(asked.answer) });
-  expect(error?.message).toBeUndefined();
-  const codeOf = async (tier) => tier && ((await admin.get(`/tiers/${encodeURIComponent(tier)}`)).data?.code ?? tier);
-  const read = await Promise.all(data.sample.map(async (row) => lineOf({ ...row, tier: await codeOf(row.tier) })));
-  expect(read).toEqual(people);
-});
+it.each(LISTS.map(([title, file, people, asked]) => ({ title, file, people, asked })))(
+  'reads $title',
+  async ({ file, people, asked }) => {
+    if (asked) expect((await preview(admin, await file)).error.message).toContain(`"${asked.about}"`);
+    const { data, error } = await preview(
+      admin,
+      await file,
+      asked && { columns: JSON.stringify(asked.answer) },
+    );
+    expect(error?.message).toBeUndefined();
+    const codeOf = async (tier) =>
+      tier && ((await admin.get(`/tiers/${encodeURIComponent(tier)}`)).data?.code ?? tier);
+    const read = await Promise.all(
+      data.sample.map(async (row) => lineOf({ ...row, tier: await codeOf(row.tier) })),
+    );
+    expect(read).toEqual(people);
+  },
+);

@@ -19,13 +19,26 @@ describe('the document', () => {
       const schema = resolveSchema(first.schema);
       // A form has a box for every field, which holds "string" or the first choice unless there is an example.
       const isForm = first !== requestBody.content['application/json'];
-      const boxes = Object.entries<any>(schema.properties).filter(([, { format, type }]) => !['binary', 'byte'].includes(format) && [type].flat().includes('string'));
-      const sent = isForm ? Object.fromEntries(boxes.map(([name, { example = 'string' }]) => [name, example])) : first.example;
+      const boxes = Object.entries<any>(schema.properties).filter(
+        ([, { format, type }]) => !['binary', 'byte'].includes(format) && [type].flat().includes('string'),
+      );
+      const sent = isForm
+        ? Object.fromEntries(boxes.map(([name, { example = 'string' }]) => [name, example]))
+        : first.example;
       return Object.entries(sent)
-        .filter(([name, value]) => value !== '' && (method === 'PATCH' || value === 'string' || /^(?:tier|into|membership|expiresAt|role|status|dateOrder)$/.test(name)))
+        .filter(
+          ([name, value]) =>
+            value !== '' &&
+            (method === 'PATCH' ||
+              value === 'string' ||
+              /^(?:tier|into|membership|expiresAt|role|status|dateOrder)$/.test(name)),
+        )
         .map(([name]) => `${method} ${path} ${name}`);
     });
-    expect(overwritten.sort()).toEqual(['PATCH /users/me/notification-settings reminders', 'PATCH /users/me/notifications/{id} read']);
+    expect(overwritten.sort()).toEqual([
+      'PATCH /users/me/notification-settings reminders',
+      'PATCH /users/me/notifications/{id} read',
+    ]);
   });
 
   it('gives each operation an id of its own', () => {

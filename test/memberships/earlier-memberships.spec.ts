@@ -19,8 +19,14 @@ let staff;
 
 beforeAll(async () => {
   const DATABASE_URL = await createDatabase();
-  const earlier = migrations.slice(0, migrations.findIndex(({ name }) => name.startsWith('MembershipsAndDoors')));
-  const old = await connect({ ...dataSourceOptions(DATABASE_URL, createLog('silent')), migrations: earlier }, migrate);
+  const earlier = migrations.slice(
+    0,
+    migrations.findIndex(({ name }) => name.startsWith('MembershipsAndDoors')),
+  );
+  const old = await connect(
+    { ...dataSourceOptions(DATABASE_URL, createLog('silent')), migrations: earlier },
+    migrate,
+  );
   for (const [index, row] of STORED.entries())
     await old.query(
       `INSERT INTO users (id, username, username_key, surname, search_text, membership_tier, membership_expires_at,
@@ -35,7 +41,9 @@ beforeAll(async () => {
 afterAll(() => api.stop());
 
 it('makes each stored text an unlisted 12-month tier, in its commonest spelling', async () => {
-  expect((await staff.get('/tiers')).data).toMatchObject(['annual', '年度'].map((code) => ({ code, listed: false, months: 12 })));
+  expect((await staff.get('/tiers')).data).toMatchObject(
+    ['annual', '年度'].map((code) => ({ code, listed: false, months: 12 })),
+  );
 });
 
 it('keeps every date, and sorts and finds the stored names by pinyin', async () => {

@@ -8,8 +8,12 @@ let admin;
 beforeAll(async () => {
   admin = await api.admin();
   await paidMember(api, admin, inDays(200), { surname: '张', name: '伟' });
-  await askToJoin(await paidMember(api, admin, inDays(10), { surname: '王', name: '小雨' }), { note: '已转账 ＲＥＦ-77_A' });
-  await askToJoin(await paidMember(api, admin, inDays(-10), { surname: '李', name: '明' }), { note: 'ref-775a' });
+  await askToJoin(await paidMember(api, admin, inDays(10), { surname: '王', name: '小雨' }), {
+    note: '已转账 ＲＥＦ-77_A',
+  });
+  await askToJoin(await paidMember(api, admin, inDays(-10), { surname: '李', name: '明' }), {
+    note: 'ref-775a',
+  });
   await paidMember(api, admin, null, { surname: '陈', name: '安' });
   await quickAccount(api, 'member', { surname: '安', name: '然' });
 });

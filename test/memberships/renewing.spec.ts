@@ -1,6 +1,13 @@
 import { quickAccount } from '../support/examples';
 import { sendList } from '../support/import-steps';
-import { askToJoin, inDays, membershipOf, monthsAfter, noticesOf, paidMember } from '../support/membership-steps';
+import {
+  askToJoin,
+  inDays,
+  membershipOf,
+  monthsAfter,
+  noticesOf,
+  paidMember,
+} from '../support/membership-steps';
 import { useInbox } from '../support/smtp-inbox';
 import { useServer } from '../support/test-server';
 
@@ -10,14 +17,20 @@ const END_OF_SEPTEMBER = '2037-09-30T22:59:59.999Z';
 let admin, staff, colleague;
 
 beforeAll(async () => {
-  [admin, staff, colleague] = [await api.admin(), await quickAccount(api, 'staff'), await quickAccount(api, 'staff')];
+  [admin, staff, colleague] = [
+    await api.admin(),
+    await quickAccount(api, 'staff'),
+    await quickAccount(api, 'staff'),
+  ];
   await admin.post('/tiers', { code: 'annual', nameZh: '年度', months: 12 });
   await admin.post('/tiers', { code: 'academic', endsOn: '09-30' });
   await admin.post('/tiers', { code: 'life' });
 });
 
-const approve = async (member, approval = {}, tier = 'annual') => staff.post(`/requests/${await askToJoin(member, { tier })}/approve`, approval);
-const grant = (members, terms = {}) => staff.post('/membership-grants', { ids: members.map(({ id }) => id), tier: 'annual', ...terms });
+const approve = async (member, approval = {}, tier = 'annual') =>
+  staff.post(`/requests/${await askToJoin(member, { tier })}/approve`, approval);
+const grant = (members, terms = {}) =>
+  staff.post('/membership-grants', { ids: members.map(({ id }) => id), tier: 'annual', ...terms });
 const historyOf = async (member) => (await member.get('/users/me/memberships?sort=createdAt,startsAt')).data;
 
 describe('a renewal', () => {
@@ -48,7 +61,10 @@ describe('a renewal', () => {
   it.each<[string, (member, expiresAt) => Promise<unknown>]>([
     ['an approval', (member, expiresAt) => approve(member, { expiresAt })],
     ['a grant', (member, expiresAt) => grant([member], { expiresAt })],
-    ['an edit', ({ id }, expiresAt) => staff.patch(`/accounts/${id}`, { membership: { tier: 'annual', expiresAt } })],
+    [
+      'an edit',
+      ({ id }, expiresAt) => staff.patch(`/accounts/${id}`, { membership: { tier: 'annual', expiresAt } }),
+    ],
     ['an import', ({ id }, expiresAt) => sendList(staff, `id,expires\n${id},${expiresAt}\n`)],
   ])('by %s obeys a bare date, to its end in London', async (_, renew) => {
     const member = await paidMember(api, staff, '2050-01-01');
@@ -69,7 +85,9 @@ describe('the history', () => {
       { source: 'import', grantedBy: colleague.id, startsAt: '2038-09-30T22:59:59.999Z' },
     ]);
     expect((await staff.get(`/accounts/${member.id}/memberships?sort=createdAt`)).data).toEqual(history);
-    expect((await member.get('/users/me/export')).data.records.memberships).toEqual(expect.arrayContaining(history));
+    expect((await member.get('/users/me/export')).data.records.memberships).toEqual(
+      expect.arrayContaining(history),
+    );
   });
 
   it('shows a membership that was taken away as having ended then', async () => {
@@ -83,14 +101,22 @@ describe('the history', () => {
 
   it('starts with an account that staff make, outlives the volunteer, and goes with the member', async () => {
     const volunteer = await quickAccount(api, 'staff');
-    const { data } = await volunteer.post('/accounts', { email: 'made@example.org', membership: { tier: '年度' } });
+    const { data } = await volunteer.post('/accounts', {
+      email: 'made@example.org',
+      membership: { tier: '年度' },
+    });
     await admin.delete(`/accounts/${volunteer.id}`);
-    expect((await admin.get(`/accounts/${data.id}/memberships`)).data).toMatchObject([{ tier: 'annual', grantedBy: volunteer.id }]);
+    expect((await admin.get(`/accounts/${data.id}/memberships`)).data).toMatchObject([
+      { tier: 'annual', grantedBy: volunteer.id },
+    ]);
     await admin.delete(`/accounts/${data.id}`);
     expect(await api.sql('SELECT FROM membership_periods WHERE user_id = $1', [data.id])).toEqual([]);
   });
 
-  it.each([[20, 400], [400, 20]])('joins in a merge of %i days with %i, which keeps the longer', async (...days) => {
+  it.each([
+    [20, 400],
+    [400, 20],
+  ])('joins in a merge of %i days with %i, which keeps the longer', async (...days) => {
     const ends = days.map(inDays);
     const [kept, folded] = [await paidMember(api, staff, ends[0]!), await paidMember(api, staff, ends[1]!)];
     const { data } = await kept.post('/users/me/merge', { token: folded.token });
@@ -114,10 +140,16 @@ describe('many at once', () => {
     await staff.post(`/requests/${stale!.request}/reject`, {});
     const ofStaff = await askToJoin(colleague);
     const ids = [stale!.request, 'nothing', fresh!.request, fresh!.request, ofStaff];
-    const { data } = await staff.with({ 'accept-language': 'zh' }).post('/request-decisions', { ids, decision: 'approve' });
+    const { data } = await staff
+      .with({ 'accept-language': 'zh' })
+      .post('/request-decisions', { ids, decision: 'approve' });
     expect(data).toMatchObject({
       done: 1,
-      failed: [{ id: stale!.request, code: 'request-spent', message: expect.stringMatching(/\p{Script=Han}/u) }, { id: 'nothing' }, { id: ofStaff, code: 'forbidden' }],
+      failed: [
+        { id: stale!.request, code: 'request-spent', message: expect.stringMatching(/\p{Script=Han}/u) },
+        { id: 'nothing' },
+        { id: ofStaff, code: 'forbidden' },
+      ],
     });
     expect((await membershipOf(fresh)).expiresAt).toBe(monthsAfter(END_OF_SEPTEMBER, 12));
     expect((await membershipOf(stale)).expiresAt).toBe(END_OF_SEPTEMBER);
@@ -125,7 +157,11 @@ describe('many at once', () => {
 
   it('rejects with a reason that each member is told', async () => {
     const members = await applicants(2);
-    await staff.post('/request-decisions', { ids: members.map(({ request }) => request), decision: 'reject', reason: 'No payment {yet}' });
+    await staff.post('/request-decisions', {
+      ids: members.map(({ request }) => request),
+      decision: 'reject',
+      reason: 'No payment {yet}',
+    });
     for (const member of members) {
       expect((await member.get(`/requests/${member.request}`)).data).toMatchObject({ status: 'rejected' });
       expect(JSON.stringify(await noticesOf(member, 'upgrade-rejected'))).toContain('No payment {yet}');
@@ -150,18 +186,26 @@ describe('many at once', () => {
   it('loses neither of two grants that race, and repeats none that has its key', async () => {
     const members = await applicants(3);
     const keyed = colleague.with({ 'idempotency-key': 'one-key-for-one-grant' });
-    const again = () => keyed.post('/membership-grants', { ids: members.map(({ id }) => id).reverse(), tier: 'annual' });
+    const again = () =>
+      keyed.post('/membership-grants', { ids: members.map(({ id }) => id).reverse(), tier: 'annual' });
     await Promise.all([grant(members), again()]);
     expect((await again()).data).toEqual({ done: 3, failed: [] });
-    for (const member of members) expect((await membershipOf(member)).expiresAt).toBe(monthsAfter(END_OF_SEPTEMBER, 24));
+    for (const member of members)
+      expect((await membershipOf(member)).expiresAt).toBe(monthsAfter(END_OF_SEPTEMBER, 24));
   });
 
   it('tells and audits each grant, and leaves out accounts that are gone or above the caller', async () => {
-    const member = await quickAccount(api, 'member', { email: 'granted@example.org', emailVerified: true, locale: 'zh-CN' });
+    const member = await quickAccount(api, 'member', {
+      email: 'granted@example.org',
+      emailVerified: true,
+      locale: 'zh-CN',
+    });
     const { data } = await grant([member, admin, { id: 'nobody' }], { expiresAt: '2037-09-30' });
     expect(data).toMatchObject({ done: 1, failed: [{ id: admin.id }, { id: 'nobody' }] });
     expect((await inbox.next('granted@example.org', /会员/)).text).toMatch(/年度.*2037/);
-    expect((await admin.get(`/audit-events?action=membership.changed&subjectId=${member.id}`)).data).toMatchObject([{ details: { tier: 'annual', expiresAt: END_OF_SEPTEMBER } }]);
+    expect(
+      (await admin.get(`/audit-events?action=membership.changed&subjectId=${member.id}`)).data,
+    ).toMatchObject([{ details: { tier: 'annual', expiresAt: END_OF_SEPTEMBER } }]);
   });
 
   it('previews the present and resulting ends, and changes nothing', async () => {
@@ -171,7 +215,12 @@ describe('many at once', () => {
       ['/membership-grants', { ids: [member!.id] }],
     ] as const)
       expect((await staff.post(`${path}/preview`, { ...body, tier: 'platinum' })).data).toMatchObject({
-        changes: [{ present: { expiresAt: END_OF_SEPTEMBER }, resulting: { tier: 'platinum', expiresAt: monthsAfter(END_OF_SEPTEMBER, 12) } }],
+        changes: [
+          {
+            present: { expiresAt: END_OF_SEPTEMBER },
+            resulting: { tier: 'platinum', expiresAt: monthsAfter(END_OF_SEPTEMBER, 12) },
+          },
+        ],
         newTiers: ['platinum'],
       });
     expect(await historyOf(member)).toHaveLength(1);

@@ -8,27 +8,40 @@ let admin;
 
 beforeAll(async () => {
   admin = await api.admin();
-  await admin.post('/tiers', { code: 'annual', name: 'One year', nameZh: '年度', aliases: ['yearly'], price: 10, instructions: 'Pay at the stall.', months: 12 });
+  await admin.post('/tiers', {
+    code: 'annual',
+    name: 'One year',
+    nameZh: '年度',
+    aliases: ['yearly'],
+    price: 10,
+    instructions: 'Pay at the stall.',
+    months: 12,
+  });
 });
 
 const codesFor = async (client) => (await client.get('/tiers')).data.map(({ code }) => code);
 
 it('shows anyone the listed tiers and how to pay, and only staff and holders the others', async () => {
   await admin.post('/tiers', { code: 'honorary', listed: false });
-  expect((await api.client().get('/tiers')).data).toMatchObject([{ code: 'annual', price: 10, instructions: 'Pay at the stall.' }]);
+  expect((await api.client().get('/tiers')).data).toMatchObject([
+    { code: 'annual', price: 10, instructions: 'Pay at the stall.' },
+  ]);
   expect(await codesFor(admin)).toEqual(['annual', 'honorary']);
   expect((await api.client().get('/tiers/honorary')).status).toBe(404);
   const holder = await paidMember(api, admin, null, { tier: 'Honorary' });
   expect((await holder.get('/tiers/honorary')).data).toMatchObject({ months: null, endsOn: null });
 });
 
-it.each(['annual', 'Annual', '年度', 'ＹＥＡＲＬＹ', ' one year '])('takes "%s" for the one tier', async (tier) => {
-  const member = await quickAccount(api);
-  await admin.post(`/requests/${await askToJoin(member, { tier })}/approve`, {});
-  expect((await membershipOf(member)).tier).toBe('annual');
-  const { data } = await admin.get(`/accounts?id=${member.id}&membershipTier=${encodeURIComponent(tier)}`);
-  expect(data).toHaveLength(1);
-});
+it.each(['annual', 'Annual', '年度', 'ＹＥＡＲＬＹ', ' one year '])(
+  'takes "%s" for the one tier',
+  async (tier) => {
+    const member = await quickAccount(api);
+    await admin.post(`/requests/${await askToJoin(member, { tier })}/approve`, {});
+    expect((await membershipOf(member)).tier).toBe('annual');
+    const { data } = await admin.get(`/accounts?id=${member.id}&membershipTier=${encodeURIComponent(tier)}`);
+    expect(data).toHaveLength(1);
+  },
+);
 
 it('makes other text an unlisted 12-month tier once staff grant it, and only once', async () => {
   const members = [await quickAccount(api), await quickAccount(api)];
@@ -57,7 +70,13 @@ it.each([
 it('edits only what is sent, and one kind of term replaces the other', async () => {
   await admin.post('/tiers', { code: 'term', aliases: ['autumn'], price: '£4 or ¥35', months: 3 });
   const { data } = await admin.patch('/tiers/term', { endsOn: '12-31', aliases: ['winter'] });
-  expect(data).toMatchObject({ name: 'term', price: '£4 or ¥35', months: null, endsOn: '12-31', listed: true });
+  expect(data).toMatchObject({
+    name: 'term',
+    price: '£4 or ¥35',
+    months: null,
+    endsOn: '12-31',
+    listed: true,
+  });
   expect((await admin.get('/tiers/winter')).data).toEqual(data);
   expect((await admin.get('/tiers/autumn')).status).toBe(404);
 });
@@ -83,7 +102,9 @@ it('folds a tier: holders, history and requests move, dates stay, and its name g
   expect((await member.get(`/requests/${request}`)).data.tier).toBe('annual');
   await sendList(admin, 'email,tier\nfolded@example.org,Anual\n');
   expect((await accountAt(admin, 'folded@example.org')).membership.tier).toBe('annual');
-  expect((await admin.get('/audit-events?action=tier.folded')).data).toMatchObject([{ details: { tier: 'anual', into: 'annual', accounts: 1 } }]);
+  expect((await admin.get('/audit-events?action=tier.folded')).data).toMatchObject([
+    { details: { tier: 'anual', into: 'annual', accounts: 1 } },
+  ]);
 });
 
 it('folds a tier while its holders are being renewed', async () => {

@@ -57,7 +57,9 @@ it('sends one each when two replicas send at once', async () => {
   const replica = await new TestServer().start(api.environment);
   try {
     const addresses = Array.from({ length: 6 }, (_, nth) => `replicated${nth}@example.org`);
-    const members = await Promise.all(addresses.map((email) => paidMember(api, admin, inDays(20), { email, emailVerified: true })));
+    const members = await Promise.all(
+      addresses.map((email) => paidMember(api, admin, inDays(20), { email, emailVerified: true })),
+    );
     await Promise.all([api, replica, api, replica].map(({ server }) => server.app.get(Reminders).send()));
     await queueEmptied(api);
     expect(await Promise.all(members.map((member) => reminders(member)))).toEqual([1, 1, 1, 1, 1, 1]);

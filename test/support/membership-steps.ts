@@ -10,7 +10,12 @@ export const monthsAfter = (time: string, months: number) =>
 export const membershipOf = async (member) => (await member.get('/users/me')).data.membership;
 
 /** Signed in, with a membership that staff have set. Null is no end. */
-export async function paidMember(api: TestServer, staff, expiresAt: string | null, { tier = 'annual', ...fields }: any = {}) {
+export async function paidMember(
+  api: TestServer,
+  staff,
+  expiresAt: string | null,
+  { tier = 'annual', ...fields }: any = {},
+) {
   const member = await quickAccount(api, 'member', fields);
   const { data, text } = await staff.patch(`/accounts/${member.id}`, { membership: { tier, expiresAt } });
   if (!data) throw new Error(`Could not set the membership: ${text}`);

@@ -49,11 +49,17 @@ it('takes the columns, a tier and a language, keeps the longer, and writes the r
   const listTo = (day) => `Buyer,Buyer email,Expires\nMing Li,ming@example.org,${day}\nYu,nobody,\n`;
   const options = ['--columns', '{"email": "Buyer email", "name": 1}', '--tier', 'gold', '--locale', 'zh-CN'];
 
-  expect(await importFile(DATA_DIR, listTo(''), '--columns', 'email')).toMatchObject({ code: 1, output: expect.stringContaining('takes JSON') });
+  expect(await importFile(DATA_DIR, listTo(''), '--columns', 'email')).toMatchObject({
+    code: 1,
+    output: expect.stringContaining('takes JSON'),
+  });
   const { output } = await importFile(DATA_DIR, listTo('2099-09-30'), ...options, '--rejected', rejected);
-  for (const line of ['Read column 2 as email', 'New unlisted tier: gold', '1 started']) expect(output).toContain(line);
+  for (const line of ['Read column 2 as email', 'New unlisted tier: gold', '1 started'])
+    expect(output).toContain(line);
   expect(readFileSync(rejected, 'utf8')).toMatch(/3,.*not an e-mail address.*,Yu,nobody/);
-  expect((await importFile(DATA_DIR, listTo('2098-09-30'), ...options, '--keep-longer')).output).toContain('1 unchanged');
+  expect((await importFile(DATA_DIR, listTo('2098-09-30'), ...options, '--keep-longer')).output).toContain(
+    '1 unchanged',
+  );
   expect((await admin.get('/accounts?role=member')).data).toMatchObject([
     { name: 'Ming Li', locale: 'zh-CN', membership: { tier: 'gold', expiresAt: '2099-09-30T22:59:59.999Z' } },
   ]);

@@ -64,17 +64,29 @@ test('the logins that it prints work, and its people outlast a restart', async (
 test('it has members, tiers, waiting requests and a door, made once', async () => {
   const DATA_DIR = scratchFolder();
   const asStaff = async ({ client }) =>
-    client.withToken((await client.post('/auth/login', { login: 'sample-staff', password: 'Gower-Street-1826' })).data.token);
+    client.withToken(
+      (await client.post('/auth/login', { login: 'sample-staff', password: 'Gower-Street-1826' })).data.token,
+    );
   const first = await startSandbox({ DATA_DIR });
   const staff = await asStaff(first);
-  const ids = (await staff.get('/requests?type=upgrade&status=pending&per_page=100')).data.map(({ id }) => id);
+  const ids = (await staff.get('/requests?type=upgrade&status=pending&per_page=100')).data.map(
+    ({ id }) => id,
+  );
   expect((await staff.post('/request-decisions', { ids, decision: 'reject' })).data.done).toBe(60);
   await first.stop();
 
   const second = await startSandbox({ DATA_DIR });
   const again = await asStaff(second);
-  const paths = ['/accounts?q=sample-', '/accounts?membership=lapsed', '/requests?type=upgrade&status=pending', '/tiers?listed=true', '/doors'];
-  const totals = await Promise.all(paths.map(async (path) => (await again.get(path)).body.meta.pagination.total));
+  const paths = [
+    '/accounts?q=sample-',
+    '/accounts?membership=lapsed',
+    '/requests?type=upgrade&status=pending',
+    '/tiers?listed=true',
+    '/doors',
+  ];
+  const totals = await Promise.all(
+    paths.map(async (path) => (await again.get(path)).body.meta.pagination.total),
+  );
   expect(totals).toEqual([304, 30, 0, 3, 1]);
 });
 

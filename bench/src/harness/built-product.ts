@@ -26,5 +26,7 @@ export const { hashNewPassword } = require('./auth/passwords/password-hash.js') 
 };
 
 export const { lookupKeys } = require('./users/lookup-keys.js') as {
-  lookupKeys: (user: Record<'username' | 'email' | 'name' | 'surname', string>) => Record<'searchText' | 'nameSort' | 'surnameSort', string>;
+  lookupKeys: (
+    user: Record<'username' | 'email' | 'name' | 'surname', string>,
+  ) => Record<'searchText' | 'nameSort' | 'surnameSort', string>;
 };

@@ -33,7 +33,8 @@ export const decisions: Scenario = async (lab, { rounds }) => {
   const singly = async (): Promise<number> => {
     const ids = await waiting(MANY);
     return milliseconds(async () => {
-      for (const id of ids) await send(server, post(`/requests/${id}/approve`, {}, ['"status":"approved"'], staff));
+      for (const id of ids)
+        await send(server, post(`/requests/${id}/approve`, {}, ['"status":"approved"'], staff));
     });
   };
 

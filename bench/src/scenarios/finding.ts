@@ -28,7 +28,10 @@ export const finding: Scenario = async (lab, options) => {
     const product = await startProduct(lab, size);
     await query(product.databaseUrl, GIVE_MEMBERSHIPS);
     // Reminders would be sent while requests are timed.
-    await query(product.databaseUrl, 'UPDATE users SET wants_reminders = false WHERE membership_expires_at < now() + interval \'31 days\' AND membership_expires_at > now()');
+    await query(
+      product.databaseUrl,
+      "UPDATE users SET wants_reminders = false WHERE membership_expires_at < now() + interval '31 days' AND membership_expires_at > now()",
+    );
     await query(product.databaseUrl, 'VACUUM ANALYZE users');
     sites.push({ ...product, size, staff: await appoint(product, 'staff') });
   }

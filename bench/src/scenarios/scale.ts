@@ -35,7 +35,11 @@ export const scale: Scenario = async (lab, options) => {
   return timeAtEachSize(sites, WORKS, options);
 };
 
-export async function timeAtEachSize(sites: Site[], works: Record<string, Work>, { rounds, seconds }: Options): Promise<string> {
+export async function timeAtEachSize(
+  sites: Site[],
+  works: Record<string, Work>,
+  { rounds, seconds }: Options,
+): Promise<string> {
   // Unmeasured, until the code is compiled. With one member, so that the others are not in any cache.
   for (const { server, staff } of sites) await load({ server, calls: [readAccount(staff)] }, seconds);
 

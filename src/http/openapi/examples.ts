@@ -22,7 +22,9 @@ export function addExample(method: string, { content }: RequestBody, schemas: Re
       example !== undefined && (schema.required?.includes(name) || (method !== 'patch' && example !== '')),
   );
   const isBlanked = (example: unknown): boolean => method === 'patch' && typeof example === 'string';
-  json.example = Object.fromEntries(shown.map(([name, { example }]) => [name, isBlanked(example) ? '' : example]));
+  json.example = Object.fromEntries(
+    shown.map(([name, { example }]) => [name, isBlanked(example) ? '' : example]),
+  );
   // An edit may share its schema with a creation.
   if (method !== 'patch' || !schema.example) schema.example = json.example;
 }

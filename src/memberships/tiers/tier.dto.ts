@@ -67,7 +67,11 @@ export class TierChanges {
   @TextField({ ...OPTIONAL, max: 2000 })
   instructionsZh?: string | null;
 
-  @FlagField({ optional: true, description: 'Whether members are offered it. True by default.', example: false })
+  @FlagField({
+    optional: true,
+    description: 'Whether members are offered it. True by default.',
+    example: false,
+  })
   listed?: boolean;
 
   @IntegerField({

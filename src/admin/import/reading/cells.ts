@@ -7,7 +7,8 @@ export type Cell = string | Date;
 /** What forms write for a question that was skipped, and volunteers for "nothing". Na and Null are names. */
 const PLACEHOLDER =
   /^(?:[(（[]?(?:空|跳过|跳過|未填|未填写|未填寫|无|無|暂无|暫無)[)）\]]?|[([]?(?:[Nn]\/[Aa]|[Nn]\.[Aa]\.?|[Nn]one|NONE|NULL|null|[Ss]kipped|[Nn]o answer|[Nn]ot applicable)[)\]]?|\((?:blank|empty)\)|[-–—/]{1,3})$/;
-const YES = /^(?:是的?|对|對|有效?|正常|已[缴繳交付支入].{0,2}|y|yes|true|paid|active|current|valid|[✓✔√☑✅]\ufe0f?)$/;
+const YES =
+  /^(?:是的?|对|對|有效?|正常|已[缴繳交付支入].{0,2}|y|yes|true|paid|active|current|valid|[✓✔√☑✅]\ufe0f?)$/;
 const NO =
   /^(?:否|不是?|没有?|沒有?|未[缴繳交付支入].{0,2}|待[缴繳付支].{0,2}|已退.?|已?(?:[过過到]期|失效)|[无無]效|[非不]是?[会會][员員]|n|no|false|unpaid|not paid|not yet|pending|refunded|cancell?ed|inactive|expired|lapsed|non[- ]?member|not a member|[✗✘×☐❌]\ufe0f?)$/;
 const NEVER =

@@ -77,7 +77,8 @@ const holdsAnswers = (column: ListColumn): boolean =>
 const holdsTimestamps = (column: ListColumn): boolean =>
   /end ?date/i.test(column.title) &&
   !/member/i.test(column.title) &&
-  share(column, (cell) => /\d:\d\d/.test(cellText(cell)) && !/[T ](?:0?0:00|23:59)/.test(cellText(cell))) >= 0.8;
+  share(column, (cell) => /\d:\d\d/.test(cellText(cell)) && !/[T ](?:0?0:00|23:59)/.test(cellText(cell))) >=
+    0.8;
 const looksAhead = (column: ListColumn): boolean =>
   share(column, (cell) => (readExpiry(cell, 'dmy') ?? readExpiry(cell, 'mdy') ?? 0) > new Date()) >= 0.5;
 // A form's own ids are numbers.

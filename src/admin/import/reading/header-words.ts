@@ -88,7 +88,8 @@ const SIMPLIFIED =
   '邮电会员类级别种过时间号紧联络属亲监护荐绍请负责经办购买导师东户昵称动课专业学签证银报语个备确认问写输选择实为么吗费缴纳状态况资单题账账长归届满';
 
 /** The chat before a question, and the "Name -" before the part of one. */
-const LEAD_IN = /^.*[,.!] (?=(?:what(?:['’]s| is)|and) your )|^(?:full )?name ?[-:/] ?(?=(?:first|last)(?: name)?$)/;
+const LEAD_IN =
+  /^.*[,.!] (?=(?:what(?:['’]s| is)|and) your )|^(?:full )?name ?[-:/] ?(?=(?:first|last)(?: name)?$)/;
 
 function plain(header: string): string {
   return fold(header.replace(/(?<=[a-z])(?=[A-Z])|(?<=UCL)(?=[A-Za-z])/g, ' '))

@@ -83,7 +83,12 @@ export async function readRows(
     const isShifted = cells.slice(columns.length).some(isFilled);
     const result = isShifted
       ? { row, field: null, message: shifted }
-      : readRow(row, (field) => cellOf(cells, field), { fields, expiryOf, tierIn, tier: options.tier ?? null });
+      : readRow(row, (field) => cellOf(cells, field), {
+          fields,
+          expiryOf,
+          tierIn,
+          tier: options.tier ?? null,
+        });
     if ('message' in result) rejected.push(result);
     else listed.push(result);
   }

@@ -59,11 +59,9 @@ export function isWorkbook(bytes: Buffer): boolean {
 export async function readWorkbook(bytes: Buffer): Promise<Sheet[]> {
   try {
     if (inflatedSize(bytes) > LARGEST_INFLATED) throw new Failure(inflatesTooFar);
-    const sheets = await inOwnThread<{ sheet: string; data: unknown[][]; merged: string[]; from1904: boolean }[]>(
-      require.resolve('read-excel-file/universal'),
-      SCRIPT,
-      bytes,
-    );
+    const sheets = await inOwnThread<
+      { sheet: string; data: unknown[][]; merged: string[]; from1904: boolean }[]
+    >(require.resolve('read-excel-file/universal'), SCRIPT, bytes);
     return sheets.map(({ sheet, data, merged, from1904 }) => ({
       name: sheet,
       rows: withMerged(
