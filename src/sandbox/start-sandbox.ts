@@ -9,6 +9,7 @@ import { addSampleMembers, SAMPLE_PASSWORD } from './sample-members';
 import { enrolSampleStudent } from './ucl/sample-student';
 import { UclStandIn } from './ucl/ucl-stand-in';
 import { sandboxVisitor } from './wechat/sandbox-codes';
+import { wechatPage } from './wechat/wechat-page.module';
 import { WechatStandIn } from './wechat/wechat-stand-in';
 
 /** The only settings that the sandbox takes from outside. None of them can lead it to live data or services. */
@@ -30,11 +31,13 @@ const INHERITED = [
 export interface Sandbox {
   readonly url: string;
   readonly timetableLink: string;
+  readonly wechat: WechatStandIn;
   close(): Promise<void>;
 }
 
 export async function startSandbox(environment: Environment, isOnLocalhost = false): Promise<Sandbox> {
   const wechat = await WechatStandIn.start(sandboxVisitor);
+  wechat.phones.areUnseen = true;
   const facebook = await FacebookStandIn.start();
   const ucl = await UclStandIn.start();
   const closeStandIns = async (): Promise<void> => {
@@ -46,6 +49,7 @@ export async function startSandbox(environment: Environment, isOnLocalhost = fal
         ...Object.fromEntries(INHERITED.map((name) => [name, environment[name]])),
         ...wechat.settings,
         ...wechat.webSettings,
+        ...wechat.miniProgramSettings,
         ...facebook.settings,
         ...ucl.settings,
         DATA_DIR: join(environment.DATA_DIR?.trim() || 'data', 'sandbox'),
@@ -56,13 +60,15 @@ export async function startSandbox(environment: Environment, isOnLocalhost = fal
       true,
     );
     ucl.api.callbackUrl = `${settings.publicUrl}/auth/callback/ucl`;
-    const server = await startServer(settings, { extraModules: [MailboxModule] });
+    wechat.pushes.url = `${settings.publicUrl}/wechat/push`;
+    const server = await startServer(settings, { extraModules: [MailboxModule, wechatPage(wechat)] });
     await addSampleMembers(server.app);
     await addSampleCrowd(server.app);
     await enrolSampleStudent(server.app, ucl.sampleLink);
     return {
       url: settings.publicUrl,
       timetableLink: ucl.sampleLink,
+      wechat,
       close: () => server.close().finally(closeStandIns),
     };
   } catch (error) {

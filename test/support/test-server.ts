@@ -50,6 +50,7 @@ export class TestServer {
     this.server = await startServer(new Settings({ PORT: `${port}`, ...this.environment }), { log });
     this.url = `http://127.0.0.1:${port}`;
     this.ucl.api.callbackUrl = `${this.url}/auth/callback/ucl`;
+    this.wechat.pushes.url = `${this.url}/wechat/push`;
     return this;
   }
 

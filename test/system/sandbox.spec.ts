@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { Client as Postgres } from 'pg';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
 import { thisWeek, today } from '../support/campus-steps';
-import { createDatabase, PASSWORD, scratchFolder } from '../support/resources';
+import { png, setAvatar } from '../support/images';
+import { createDatabase, eventually, PASSWORD, scratchFolder } from '../support/resources';
 import { descendantsOf, Program, PROJECT, start } from './processes';
 
 const startSandbox = (settings = {}) => start(settings, { command: 'sandbox' });
@@ -105,6 +106,34 @@ test('its sample student has lectures this week, after a restart too, in any tim
     await sandbox.stop();
   }
   expect(weeks[1]).toEqual(weeks[0]);
+});
+
+test("content checks, subscribe messages and WeChat's pushes work as it prints", async () => {
+  const { client, output } = await startSandbox();
+  const signIn = async (path, body) => client.withToken((await client.post(path, body)).data.token);
+  const mei = await signIn('/auth/wechat', { code: 'mei' });
+  const staff = await signIn('/auth/login', { login: 'sample-staff', password: PASSWORD });
+  const [, refused, doubted] = /"(\w+)" is refused; "(\w+)"/.exec(output)!;
+  const page = new URL(/WeChat's side: +(\S+)/.exec(output)![1]!).pathname;
+
+  expect((await mei.patch('/users/me', { name: refused })).error.code).toBe('content-refused');
+  await mei.patch('/users/me', { name: doubted });
+  await setAvatar(mei, await png());
+  const member = await signIn('/auth/login', { login: 'sample-member', password: PASSWORD });
+  const { id } = (await mei.get('/users/me')).data;
+  await eventually(async () => (await member.get(`/users/${id}`)).data.avatar);
+  expect((await staff.get('/content-reviews')).data).toMatchObject([{ value: doubted }]);
+
+  const { templates } = (await mei.get('/users/me/wechat-subscriptions')).data;
+  await mei.post('/users/me/wechat-subscriptions', { accepted: [templates[0].templateId] });
+  const request = (await mei.post('/requests', { type: 'upgrade', tier: 'annual' })).data;
+  await staff.post(`/requests/${request.id}/approve`, {});
+  await eventually(async () => (await client.get(page)).text.includes('phrase2: 已通过'));
+
+  await client.post(page, new URLSearchParams({ person: 'mei', event: 'withdrawal' }));
+  await eventually(async () => (await mei.get('/users/me')).data.name === null);
+  await client.post(page, new URLSearchParams({ person: 'mei', event: 'closure' }));
+  await eventually(async () => (await mei.get('/users/me')).status === 401);
 });
 
 test('serve has no stand-in, and starts nothing else when it is given a database', async () => {

@@ -1,10 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { type Call, json, type Reply } from '../stand-in';
-import { checkCaller, refuse, refuseAddress, type StandInApp } from './wire';
+import { checkCaller, type Fields, refuse, refuseAddress, type StandInApp } from './wire';
 
 const SCENE = /^[\w!#$&'()*+,/:;=?@.~-]{1,32}$/;
-
-type Fields = Readonly<Record<string, unknown>>;
 
 /** The part of WeChat that a mini-program's server calls with an access token. */
 export class ServerApi {
@@ -29,10 +27,13 @@ export class ServerApi {
     });
   }
 
+  withToken(call: Call, answer: (fields: Fields) => Reply | Promise<Reply>): Reply | Promise<Reply> {
+    return call.query.get('access_token') === this.token ? withJson(call, answer) : refuse(40001);
+  }
+
   /** A QR code of the scene stands in for WeChat's round code. */
   miniProgramCode(call: Call): Reply | Promise<Reply> {
-    if (call.query.get('access_token') !== this.token) return refuse(40001);
-    return withJson(call, async ({ scene, page = '' }) => {
+    return this.withToken(call, async ({ scene, page = '' }) => {
       if (typeof scene !== 'string' || !SCENE.test(scene)) return refuse(40169);
       if (typeof page !== 'string' || /^\/|\?/.test(page)) return refuse(41030);
       const { toBuffer } = await import('qrcode');
@@ -50,6 +51,7 @@ function withJson(
   answer: (fields: Fields) => Reply | Promise<Reply>,
 ): Reply | Promise<Reply> {
   if (method !== 'POST') return refuse(43002);
+  if (!body) return refuse(44002);
   let fields: Fields;
   try {
     fields = { ...(JSON.parse(body) as Fields) };

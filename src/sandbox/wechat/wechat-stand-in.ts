@@ -1,6 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { MINUTE } from '../../platform/time';
 import { type Call, Codes, type Reaction, type Reply, StandIn } from '../stand-in';
+import { ContentSafety } from './content-safety';
+import { Messages } from './messages';
+import { Phones } from './phones';
+import { Pusher } from './pusher';
 import type { LoginResult, StandInPerson } from './sandbox-codes';
 import { ServerApi } from './server-api';
 import { WebSignIn } from './web-sign-in';
@@ -15,6 +19,10 @@ export class WechatStandIn extends StandIn {
   readonly secret = randomBytes(16).toString('hex');
   readonly serverApi: ServerApi;
   readonly web = new WebSignIn();
+  readonly phones = new Phones();
+  readonly pushes: Pusher;
+  readonly content: ContentSafety;
+  readonly messages = new Messages(this.phones);
   private readonly codes = new Codes<StandInPerson>(5 * MINUTE);
   private readonly mishaps: Mishap[] = [];
 
@@ -24,6 +32,8 @@ export class WechatStandIn extends StandIn {
   ) {
     super();
     this.serverApi = new ServerApi({ appId, secret: this.secret });
+    this.pushes = new Pusher(appId);
+    this.content = new ContentSafety(this.phones, this.pushes);
   }
 
   /** `unissued` decides about codes that did not come from `issueCode`. */
@@ -55,6 +65,11 @@ export class WechatStandIn extends StandIn {
     };
   }
 
+  /** The further settings that turn on pushes, content checks and subscribe messages. Also set `pushes.url`. */
+  get miniProgramSettings(): Record<string, string> {
+    return { ...this.pushes.settings, CONTENT_CHECKS: 'wechat', ...this.messages.settings };
+  }
+
   /** What `wx.login` would give this person: good once, for five minutes. */
   issueCode(person: StandInPerson): string {
     return this.codes.issue(person);
@@ -79,6 +94,12 @@ export class WechatStandIn extends StandIn {
         return this.serverApi.stableToken(call);
       case '/wxa/getwxacodeunlimit':
         return this.serverApi.miniProgramCode(call);
+      case '/wxa/msg_sec_check':
+        return this.serverApi.withToken(call, (fields) => this.content.checkText(fields));
+      case '/wxa/media_check_async':
+        return this.serverApi.withToken(call, (fields) => this.content.checkImage(fields));
+      case '/cgi-bin/message/subscribe/send':
+        return this.serverApi.withToken(call, (fields) => this.messages.send(fields));
       case '/connect/qrconnect':
         return this.web.ask(call, this.web.website, 'snsapi_login');
       case '/connect/oauth2/authorize':
@@ -103,6 +124,7 @@ export class WechatStandIn extends StandIn {
     if (issued === 'expired') return refuse(40029);
     const result = issued === 'unknown' ? this.unissued(fields.js_code) : issued;
     if ('errcode' in result) return refuse(result.errcode);
+    this.phones.visit(result.openid);
     return plain({ ...result, session_key: randomBytes(16).toString('base64') });
   }
 }

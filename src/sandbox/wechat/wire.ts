@@ -8,8 +8,10 @@ const MESSAGES: Readonly<Record<number, string>> = {
   40003: 'invalid openid',
   40013: 'invalid appid',
   40029: 'invalid code',
+  40037: 'invalid template_id',
   40066: 'invalid url',
   40125: 'invalid appsecret',
+  40129: 'invalid scene',
   40163: 'code been used',
   40169: 'invalid scene',
   41002: 'appid missing',
@@ -17,8 +19,15 @@ const MESSAGES: Readonly<Record<number, string>> = {
   41008: 'missing code',
   41030: 'invalid page',
   43002: 'require POST method',
+  43101: 'user refuse to accept the msg',
+  43108: 'concurrent sends to one user',
+  44002: 'empty post data',
   47001: 'data format error',
+  47003: 'argument invalid!',
+  61010: 'user has not visited lately',
 };
+
+export type Fields = Readonly<Record<string, unknown>>;
 
 export interface StandInApp {
   readonly appId: string;
@@ -35,8 +44,8 @@ export function plain(body: object): Reply {
 }
 
 /** An error, under HTTP 200. */
-export function refuse(errcode: number): Reply {
-  return plain({ errcode, errmsg: `${MESSAGES[errcode] ?? 'error'}, rid: ${randomUUID()}` });
+export function refuse(errcode: number, detail = ''): Reply {
+  return plain({ errcode, errmsg: `${MESSAGES[errcode] ?? 'error'}${detail}, rid: ${randomUUID()}` });
 }
 
 /** The allow list's refusal, which names the caller. */
@@ -48,7 +57,7 @@ export function refuseAddress(address: string): Reply {
 /** The error for a call that does not prove to come from `app`, or that asks for another grant. */
 export function checkCaller(
   app: StandInApp | undefined,
-  { appid, secret, grant_type: grant }: Readonly<Record<string, unknown>>,
+  { appid, secret, grant_type: grant }: Fields,
   expectedGrant: string,
 ): Reply | undefined {
   if (!app || appid !== app.appId) return refuse(appid ? 40013 : 41002);
