@@ -17,7 +17,7 @@ const MAY_IMPORT = {
   campus: ['memberships', 'notifications', 'requests', 'auth', 'users', ...BASE],
   'mini-program': ['notifications', 'avatars', 'auth', 'users', ...BASE],
   hoodie: ['requests', 'auth', 'users', ...BASE],
-  operations: ['avatars', 'auth', ...BASE],
+  operations: ['notifications', 'avatars', 'auth', ...BASE],
 };
 
 module.exports = {

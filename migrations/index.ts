@@ -9,6 +9,7 @@ import { GroupsAndWebhooks1798110000000 } from './1798110000000-groups-and-webho
 import { MembershipsAndDoors1798120000000 } from './1798120000000-memberships-and-doors';
 import { Passkeys1798130000000 } from './1798130000000-passkeys';
 import { MiniProgram1798140000000 } from './1798140000000-mini-program';
+import { Upkeep1798150000000 } from './1798150000000-upkeep';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -23,4 +24,5 @@ export const migrations = [
   MembershipsAndDoors1798120000000,
   Passkeys1798130000000,
   MiniProgram1798140000000,
+  Upkeep1798150000000,
 ];

@@ -61,6 +61,7 @@ program
   .description('check a backup and load it; the server must be stopped')
   .argument('<file>', 'an archive made by backup')
   .option('--check', 'only check the archive and the secret')
+  .option('--identity <file>', 'the private age key, for an encrypted backup')
   .option('--overwrite', 'replace the data that is there')
   .option('--secret-lost', 'go on without the old APP_SECRET, dropping all that it protected')
   .action(async (file: string, options: object) => (await import('./cli/restore.js')).restore(file, options));
@@ -76,6 +77,12 @@ program
   .description('sign ID tokens with a new key; the server may be running')
   .option('--revoke-old', 'withdraw the old keys at once, after a leak')
   .action(async (options: object) => (await import('./cli/rotate-keys.js')).rotateKeys(options));
+
+program
+  .command('rotate-secret')
+  .description('change APP_SECRET, keeping all that lasts; the server must be stopped')
+  .option('--secret-stdin', 'read the new secret from standard input, in place of generating one')
+  .action(async (options: object) => (await import('./cli/rotate-secret.js')).rotateSecret(options));
 
 program
   .command('openapi')

@@ -139,6 +139,13 @@ export const ROUTES: Record<keyof Api, Route> = {
   acceptWechatSubscriptions: ['POST', '/users/me/wechat-subscriptions', 'required', 'body'],
   getMyProfile: ['GET', '/session/account/profile', 'required', 'none'],
   updateMyProfile: ['PATCH', '/session/account/profile', 'required', 'body'],
+  getSystem: ['GET', '/system', 'required', 'none'],
+  getSystemFindings: ['GET', '/system/findings', 'required', 'none'],
+  startBackup: ['POST', '/system/backups', 'required', 'none'],
+  listFailedJobs: ['GET', '/system/jobs', 'required', 'page'],
+  retryFailedJobs: ['POST', '/system/jobs/retry', 'required', 'none'],
+  retryFailedJob: ['POST', '/system/jobs/{id}/retry', 'required', 'none'],
+  discardFailedJob: ['DELETE', '/system/jobs/{id}', 'required', 'none'],
   checkAlive: ['GET', '/health', 'none', 'none'],
   checkReady: ['GET', '/health/ready', 'none', 'none'],
   getOrganisation: ['GET', '/organisation', 'none', 'none'],
@@ -415,6 +422,20 @@ export interface Api {
   getMyProfile(options?: CallOptions): Promise<GetMyProfileReply>;
   /** Edit my free-form profile · 修改我的自定义资料 */
   updateMyProfile(body: Profile, options?: CallOptions): Promise<UpdateMyProfileReply>;
+  /** Read the version, the last backup and how jobs fare · 查看版本、最近备份和任务状态 */
+  getSystem(options?: CallOptions): Promise<GetSystemReply>;
+  /** Run the doctor's checks · 运行系统自检 */
+  getSystemFindings(options?: CallOptions): Promise<GetSystemFindingsReply>;
+  /** Start a backup now · 立即备份 */
+  startBackup(options?: CallOptions): Promise<StartBackupReply>;
+  /** List mail and jobs that have failed · 查看失败的邮件和任务 */
+  listFailedJobs(query?: ListFailedJobsQuery, options?: CallOptions): Paged<ListFailedJobsReply>;
+  /** Try them all again now · 全部重试 */
+  retryFailedJobs(options?: CallOptions): Promise<void>;
+  /** Try one again now · 重试该任务 */
+  retryFailedJob(id: string, options?: CallOptions): Promise<void>;
+  /** Give one up · 放弃该任务 */
+  discardFailedJob(id: string, options?: CallOptions): Promise<void>;
   /** Is the server alive? · 存活检查 */
   checkAlive(options?: CallOptions): Promise<CheckAliveReply>;
   /** Can it reach its database? · 就绪检查 */
@@ -425,6 +446,7 @@ export interface Api {
 
 export type ServerErrorCode =
   | 'account-suspended'
+  | 'backup-running'
   | 'changed-meanwhile'
   | 'code-expired'
   | 'content-refused'
@@ -2016,6 +2038,58 @@ export interface components {
              */
             accepted: string[];
         };
+        Backup: {
+            /** @example a6vhAo3FG */
+            id: string;
+            /** @enum {string} */
+            state: "running" | "done" | "failed";
+            /** @description The folder, or the bucket's URL. */
+            place: string;
+            name: string;
+            bytes: number | null;
+            error: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        System: {
+            version: string;
+            /** @description Five cron fields, in UTC. */
+            backupSchedule: string | null;
+            backupsEncrypted: boolean;
+            lastBackup: components["schemas"]["Backup"] | null;
+            lastGoodBackup: components["schemas"]["Backup"] | null;
+            jobsRetrying: number;
+            jobsFailed: number;
+        };
+        /** @description In English, as `uclcssa-api doctor` prints it. */
+        Finding: {
+            /** @example Mail */
+            subject: string;
+            /** @enum {string} */
+            level: "ok" | "warn" | "fail";
+            found: string;
+            fix: string | null;
+        };
+        Findings: {
+            findings: components["schemas"]["Finding"][];
+        };
+        FailedJob: {
+            id: string;
+            /** @example send-mail */
+            name: string;
+            /** @enum {string} */
+            state: "retrying" | "failed";
+            /** @description Of a mail. */
+            to: string | null;
+            /** @description Of a mail. */
+            subject: string | null;
+            attempts: number;
+            lastError: string | null;
+            /** Format: date-time */
+            nextAttemptAt: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
         Health: {
             /** @enum {string} */
             status: "ok";
@@ -3285,6 +3359,43 @@ export interface components {
             sandbox?: components["schemas"]["Sandbox"];
             statusCode?: components["schemas"]["ForcedStatusCode"];
         };
+        GetSystemReply: {
+            data: components["schemas"]["System"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        GetSystemFindingsReply: {
+            data: components["schemas"]["Findings"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        StartBackupReply: {
+            data: components["schemas"]["Backup"];
+            meta: components["schemas"]["Meta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
+        ListFailedJobsQuery: {
+            /** @description 30 by default; capped at 100. */
+            per_page?: number;
+            page?: number;
+            /** @description Rows to skip, in place of `page`. */
+            offset?: number;
+            /** @description Fields, with `-` for descending: `-createdAt,name`. */
+            sort?: string;
+        };
+        ListFailedJobsReply: {
+            data: components["schemas"]["FailedJob"][];
+            meta: components["schemas"]["ListMeta"];
+            urgent?: components["schemas"]["Urgent"];
+            sandbox?: components["schemas"]["Sandbox"];
+            statusCode?: components["schemas"]["ForcedStatusCode"];
+        };
         CheckAliveReply: {
             data: components["schemas"]["Health"];
             meta: components["schemas"]["Meta"];
@@ -3416,6 +3527,11 @@ export type ReviewDecisions = components['schemas']['ReviewDecisions'];
 export type WechatTemplate = components['schemas']['WechatTemplate'];
 export type WechatSubscriptions = components['schemas']['WechatSubscriptions'];
 export type Acceptances = components['schemas']['Acceptances'];
+export type Backup = components['schemas']['Backup'];
+export type System = components['schemas']['System'];
+export type Finding = components['schemas']['Finding'];
+export type Findings = components['schemas']['Findings'];
+export type FailedJob = components['schemas']['FailedJob'];
 export type Health = components['schemas']['Health'];
 export type Organisation = components['schemas']['Organisation'];
 export type Meta = components['schemas']['Meta'];
@@ -3560,6 +3676,11 @@ export type GetMyWechatSubscriptionsReply = components['schemas']['GetMyWechatSu
 export type AcceptWechatSubscriptionsReply = components['schemas']['AcceptWechatSubscriptionsReply'];
 export type GetMyProfileReply = components['schemas']['GetMyProfileReply'];
 export type UpdateMyProfileReply = components['schemas']['UpdateMyProfileReply'];
+export type GetSystemReply = components['schemas']['GetSystemReply'];
+export type GetSystemFindingsReply = components['schemas']['GetSystemFindingsReply'];
+export type StartBackupReply = components['schemas']['StartBackupReply'];
+export type ListFailedJobsQuery = components['schemas']['ListFailedJobsQuery'];
+export type ListFailedJobsReply = components['schemas']['ListFailedJobsReply'];
 export type CheckAliveReply = components['schemas']['CheckAliveReply'];
 export type CheckReadyReply = components['schemas']['CheckReadyReply'];
 export type GetOrganisationReply = components['schemas']['GetOrganisationReply'];

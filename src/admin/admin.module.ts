@@ -19,6 +19,7 @@ import { HeldRecord } from './import/held-record.entity';
 import { ImportController } from './import/import.controller';
 import { ImportService } from './import/import.service';
 import { PlanWriter } from './import/plan-writer';
+import { UnclaimedRecords } from './import/unclaimed-records';
 import { RequestLogWriter } from './request-logs/request-log-writer';
 import { RequestLog } from './request-logs/request-log.entity';
 import { RequestLogsController } from './request-logs/request-logs.controller';
@@ -55,6 +56,7 @@ import { StatisticsService } from './statistics/statistics.service';
     RequestLogsService,
     RequestLogWriter,
     StatisticsService,
+    UnclaimedRecords,
   ],
 })
 export class AdminModule {}

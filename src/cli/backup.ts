@@ -4,6 +4,7 @@ import { rename } from 'node:fs/promises';
 import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Writable } from 'node:stream';
+import { archiveName } from '../operations/backup/archive';
 import { backUp } from '../operations/backup/back-up';
 import { accountsIn } from '../operations/backup/manifest';
 import { hasDatabase, withDatabase } from '../platform/database/open-database';
@@ -18,23 +19,25 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export async function backup(destination: string): Promise<void> {
   const settings = ownSettings();
+  const { recipients } = settings.backups;
   if (!hasDatabase(settings)) {
     throw new OperatorError(
       `There is no database in ${settings.dataDir}. Run this with the server's DATA_DIR or DATABASE_URL.`,
     );
   }
-  const path = destination === '-' ? null : archivePath(destination);
+  const path = destination === '-' ? null : archivePath(destination, recipients.length > 0);
   if (!path && process.stdout.isTTY)
     throw new OperatorError('Send the archive to a file or a pipe, not a terminal.');
 
   const { manifest, files, lostFiles } = await withDatabase(settings, 'join', (database) => {
     const write = (output: Writable): ReturnType<typeof backUp> =>
-      backUp(database, openStorage(settings), output, showProgress);
+      backUp(database, openStorage(settings), output, showProgress, recipients);
     return path ? writeWhole(path, write) : write(process.stdout);
   }).catch(explainFailure('No backup was made.'));
 
   const say = path ? console.log : console.error;
   say(`Backed up to ${path ?? 'standard output'} (accounts: ${accountsIn(manifest)}, files: ${files}).`);
+  if (recipients.length > 0) say('It is encrypted to BACKUP_RECIPIENT.');
   const mismatch = secretMismatch(settings, manifest.secretCheck);
   say(
     mismatch
@@ -48,11 +51,11 @@ export async function backup(destination: string): Promise<void> {
   }
 }
 
-function archivePath(destination: string): string {
+function archivePath(destination: string, isEncrypted: boolean): string {
   const isFolder =
     destination.endsWith('/') || (existsSync(destination) && statSync(destination).isDirectory());
-  const time = new Date().toISOString().replace(/:|\.\d+/g, '');
-  const path = isFolder ? join(destination, `uclcssa-${time}.tar.gz`) : destination;
+
+  const path = isFolder ? join(destination, archiveName(isEncrypted)) : destination;
   if (existsSync(path)) throw new OperatorError(`${path} exists already. Choose another name.`);
   return path;
 }

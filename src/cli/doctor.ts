@@ -1,12 +1,5 @@
 import { styleText } from 'node:util';
-import { checkDatabase } from '../operations/doctor/check-database';
-import { checkMail } from '../operations/doctor/check-mail';
-import { checkProxy } from '../operations/doctor/check-proxy';
-import { checkPublicUrl } from '../operations/doctor/check-public-url';
-import { checkRedis } from '../operations/doctor/check-redis';
-import { checkStorage } from '../operations/doctor/check-storage';
-import { checkWechat } from '../operations/doctor/check-wechat';
-import type { Finding } from '../operations/doctor/finding';
+import { runChecks } from '../operations/doctor/run-checks';
 import { OperatorError } from '../platform/errors/operator-error';
 import { oneLine } from './one-line';
 import { ownSettings } from './own-settings';
@@ -15,15 +8,7 @@ const COLOURS = { ok: 'green', warn: 'yellow', FAIL: 'red' } as const;
 
 export async function doctor({ mailTo }: { mailTo?: string }): Promise<void> {
   const settings = ownSettings();
-  const checks: Record<string, Promise<Finding>> = {
-    Database: checkDatabase(settings),
-    Storage: checkStorage(settings),
-    Mail: checkMail(settings, mailTo),
-    Redis: checkRedis(settings),
-    WeChat: checkWechat(settings),
-    PUBLIC_URL: checkPublicUrl(settings),
-    Proxy: checkProxy(settings),
-  };
+  const checks = runChecks(settings, mailTo);
   const failed = [];
   for (const [subject, check] of Object.entries(checks)) {
     const { level, found, fix } = await check;

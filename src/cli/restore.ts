@@ -1,16 +1,17 @@
-import { LOST_WITH_SECRET } from '../operations/backup/forget-secret';
+import { readFile } from 'node:fs/promises';
 import { accountsIn, type Manifest } from '../operations/backup/manifest';
 import { readBackup } from '../operations/backup/read-backup';
 import { restore as restoreInto } from '../operations/backup/restore';
+import { LOST_WITH_SECRET } from '../operations/sealed-data';
 import { withDatabase } from '../platform/database/open-database';
-import { OperatorError } from '../platform/errors/operator-error';
+import { errorMessage, OperatorError } from '../platform/errors/operator-error';
 import { secretMismatch, WRONG_SECRET_ADVICE, wrongSecret } from '../platform/secrets/app-secret';
 import { openStorage } from '../platform/storage/open-storage';
 import { explainFailure } from './explain-failure';
 import { ownSettings } from './own-settings';
 import { showProgress } from './progress';
 
-type Options = Partial<Record<'check' | 'overwrite' | 'secretLost', boolean>>;
+type Options = Partial<Record<'check' | 'overwrite' | 'secretLost', boolean>> & { identity?: string };
 
 const explain = explainFailure('Nothing was restored.');
 const progress = (verb: string) => (done: number, total: number) =>
@@ -18,10 +19,15 @@ const progress = (verb: string) => (done: number, total: number) =>
 
 export async function restore(
   path: string,
-  { check, overwrite = false, secretLost }: Options,
+  { check, overwrite = false, secretLost, identity }: Options,
 ): Promise<void> {
   const settings = ownSettings();
-  const { manifest, files } = await readBackup(path, {}, progress('checked')).catch(explain);
+  const keys =
+    identity &&
+    (await readFile(identity, 'utf8').catch((error: unknown) => {
+      throw new OperatorError(`Cannot read ${identity}: ${errorMessage(error)}`);
+    }));
+  const { manifest, files } = await readBackup(path, {}, progress('checked'), keys).catch(explain);
   console.log(`The backup is whole: ${describe(manifest, files)}.`);
   if (files < manifest.files) {
     console.log(`Warning: it lacks files that storage had already lost (${manifest.files - files}).`);
@@ -38,6 +44,7 @@ export async function restore(
 
   const order = {
     path,
+    keys,
     manifest,
     overwrite,
     isSecretLost: mismatch !== null,

@@ -27,6 +27,7 @@ const shared = [
   EnvelopeInterceptor,
   FinishedRequests,
   IdempotencyInterceptor,
+  IdempotencyService,
   PageMemory,
   RequestIdInterceptor,
   ThrottleGuard,
@@ -39,7 +40,6 @@ const shared = [
   controllers: [HealthController, HomeController, ShownController],
   providers: [
     ...shared,
-    IdempotencyService,
     ReplyWriter,
     { provide: APP_PIPE, useClass: ValidationPipe },
     { provide: APP_FILTER, useClass: FailureFilter },

@@ -64,7 +64,7 @@ export class Notifications {
       tx,
       tellings.flatMap(({ user, letter, reference }) => {
         const to = confirmedAddress(user);
-        return to ? { to, locale: user.locale, letter, reference } : [];
+        return to ? { to, userId: user.id, locale: user.locale, letter, reference } : [];
       }),
     );
     await this.events.publish(tx, new Told(tellings));

@@ -76,6 +76,7 @@ export class SecurityNotices {
     // Most unconfirmed addresses are the member's own. The cap is for those that are not.
     await this.mailer.postCapped(tx, 'security', {
       to: user.email,
+      userId: user.id,
       locale: user.locale,
       letter: code === 'address-changed' ? ADDRESS_DROPPED : letter,
     });

@@ -9,6 +9,7 @@ import { Events } from './events/events';
 import { Jobs } from './jobs/jobs';
 import { Sweeper } from './jobs/sweeper';
 import { LOG, type Log } from './logging/log';
+import { KeptMail } from './mail/kept-mail';
 import { MailTransport } from './mail/mail-transport';
 import { Mailer } from './mail/mailer';
 import { RecentMail } from './mail/recent-mail.entity';
@@ -42,6 +43,7 @@ export class PlatformModule {
       Events,
       Jobs,
       Sweeper,
+      KeptMail,
       Mailer,
       MailTransport,
       Outbound,

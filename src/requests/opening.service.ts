@@ -70,6 +70,7 @@ export class OpeningService {
       const isQueued = await this.mailer.postCapped(tx, handler.type, {
         // As registered, not as typed: a mail server may tell `Li@` from `li@`.
         to: (request.emailKey === user.emailKey && user.email) || request.email,
+        userId: user.id,
         locale: user.locale,
         letter,
         reference: request.id,
@@ -113,6 +114,7 @@ export class OpeningService {
     }));
     const postings = requests.map((request) => ({
       to: request.email!,
+      userId: request.userId ?? undefined,
       locale,
       reference: request.id,
       letter: this.addProof(request, handler, handler.letter!({ username: null })),

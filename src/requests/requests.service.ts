@@ -11,8 +11,8 @@ import { Sweeper } from '../platform/jobs/sweeper';
 import { MailAttempted } from '../platform/mail/mailer';
 import { DAY } from '../platform/time';
 import { AccountData } from '../users/account-data';
-import { fold } from '../users/lookup-keys';
-import { UserSaved } from '../users/user-events';
+import { addressesOf, fold } from '../users/lookup-keys';
+import { AccountRemoving, UserSaved } from '../users/user-events';
 import { MAIL_CODE } from './mail-codes/mail-code.handler';
 import { noSuchRequest } from './request-faults';
 import { RequestTypes } from './request-types';
@@ -46,6 +46,10 @@ export class RequestsService {
         [userId],
       ),
     );
+    events.on(AccountRemoving, async (tx, { user, keptId }) => {
+      // Those made for its addresses before it had them.
+      if (!keptId) await tx.delete(AccountRequest, { userId: IsNull(), emailKey: In(addressesOf(user)) });
+    });
     events.on(MailAttempted, (tx, { reference, state, error }) =>
       tx.update(AccountRequest, { id: reference }, { deliveryState: state, deliveryError: error }),
     );

@@ -42,3 +42,7 @@ function pinyinSpellings(given: string[], family: string[]): string[] {
 export function isSameLogin(one: string | null, other: string | null): boolean {
   return (one && fold(one)) === (other && fold(other));
 }
+
+export function addressesOf({ email, pendingEmail, uclEmail }: User): string[] {
+  return [email, pendingEmail, uclEmail].flatMap((address) => (address ? fold(address) : []));
+}

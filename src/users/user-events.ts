@@ -55,3 +55,9 @@ export class AccountRemoving {
     readonly keptId?: string,
   ) {}
 }
+
+/** An account has been deleted. It comes with the deletion and twice more, for what requests and jobs were still writing. */
+export class AccountErased {
+  /** Its own id, and those of the accounts that were merged into it. */
+  constructor(readonly ids: readonly string[]) {}
+}

@@ -4,6 +4,7 @@ import { AccountData } from './account-data';
 import { DirectoryController } from './directory/directory.controller';
 import { DirectoryService } from './directory/directory.service';
 import { UserTally } from './directory/user-tally';
+import { Erasure } from './erasure';
 import { ListedAccounts } from './listed-accounts';
 import { MergeService } from './merge/merge.service';
 import { OwnAccountController } from './own-account/own-account.controller';
@@ -29,7 +30,7 @@ const services = [
 @Module({
   imports: [TypeOrmModule.forFeature([User])],
   controllers: [OwnAccountController, DirectoryController],
-  providers: [...services, UserTally],
+  providers: [...services, Erasure, UserTally],
   exports: services,
 })
 export class UsersModule {}

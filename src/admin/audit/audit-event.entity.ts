@@ -6,6 +6,7 @@ import { OptionalText, TimeColumn } from '../../platform/database/columns';
 @Index(['subjectId', 'position'])
 @Index(['actorId', 'position'])
 @Index(['action', 'position'])
+@Index('audit_events_impersonator_id_idx', ['impersonatorId'], { where: 'impersonator_id IS NOT NULL' })
 export class AuditEvent {
   @PrimaryGeneratedColumn({ type: 'bigint' }) position!: string;
   @Column('text') id!: string;

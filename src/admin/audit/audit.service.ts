@@ -1,10 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, LessThan, MoreThan } from 'typeorm';
 import { type Feed, fetchFeed } from '../../http/lists/feed';
+import { Settings } from '../../platform/config/settings';
 import type { Transaction } from '../../platform/database/transaction';
 import { Auditing, Events } from '../../platform/events/events';
+import { Sweeper } from '../../platform/jobs/sweeper';
+import { DAY, fromNow } from '../../platform/time';
 import { AccountData } from '../../users/account-data';
-import { UserSaved } from '../../users/user-events';
+import { AccountErased, UserSaved } from '../../users/user-events';
 import { User } from '../../users/user.entity';
 import { auditedChanges } from './account-changes';
 import { type AuditEventView, type AuditQuery, viewAuditEvent } from './audit-event.dto';
@@ -17,13 +20,32 @@ export class AuditService {
     private readonly database: DataSource,
     events: Events,
     accountData: AccountData,
+    sweeper: Sweeper,
+    { retention }: Settings,
   ) {
+    if (retention.auditEvents) sweeper.expire(AuditEvent, 'createdAt', retention.auditEvents * DAY);
+    const olderThan = (days: number | undefined, statement: string): void => {
+      if (days) sweeper.add(() => database.query(`${statement} AND created_at < $1`, [fromNow(-days * DAY)]));
+    };
+    olderThan(retention.auditAddresses, 'UPDATE audit_events SET address = NULL WHERE address IS NOT NULL');
+    olderThan(
+      retention.doorEntries,
+      "DELETE FROM audit_events WHERE action IN ('door.admitted', 'door.entry-undone', 'card.checked')",
+    );
+    // The trail of a deleted account stays, under an id that leads nowhere and without where its owner was.
+    events.on(AccountErased, (tx, { ids }) =>
+      tx.query(
+        `UPDATE audit_events SET address = NULL WHERE address IS NOT NULL AND coalesce(impersonator_id, actor_id, subject_id) = ANY($1)
+           AND (actor_id = ANY($1) OR subject_id = ANY($1) OR impersonator_id = ANY($1))`,
+        [ids],
+      ),
+    );
     events.on(Auditing, (tx, { entries }) => recordAll(tx, entries));
     events.on(UserSaved, (tx, change) => recordAll(tx, auditedChanges(change)));
     accountData.register({
       tables: ['audit_events'],
       export: async (tx, user) => ({ auditEvents: await historyOf(tx, user) }),
-      erase: forgetAddresses,
+
       merge: async (tx, kept, folded) => {
         await tx.update(AuditEvent, { subjectId: folded.id }, { subjectId: kept.id });
         // Who acted is never rewritten: `account.merged` says where that account went.
@@ -55,12 +77,4 @@ async function historyOf(tx: Transaction, { id, formerIds }: User): Promise<Audi
     ...viewAuditEvent(event),
     address: [id, ...formerIds].includes(event.actorId ?? '') && !event.impersonatorId ? event.address : null,
   }));
-}
-
-/** The trail of a deleted account stays, under an id that leads nowhere and without where its owner was. */
-async function forgetAddresses(tx: Transaction, { id, formerIds }: User): Promise<void> {
-  await tx.query(
-    'UPDATE audit_events SET address = NULL WHERE subject_id = $1 AND coalesce(actor_id, $1) = ANY($2) AND impersonator_id IS NULL',
-    [id, [id, ...formerIds]],
-  );
 }

@@ -9,4 +9,7 @@ export class HeldRecord {
   @OptionalText() surname!: string | null;
   @OptionalText() membershipTier!: string | null;
   @TimeColumn({ nullable: true }) membershipExpiresAt!: Date | null;
+
+  @TimeColumn({ default: () => 'now()' })
+  updatedAt?: Date;
 }

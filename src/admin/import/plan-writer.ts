@@ -30,7 +30,12 @@ export class PlanWriter {
   async write(tx: Transaction, { create, update, hold }: Plan, writing: Writing): Promise<void> {
     if (create.length > 0) await this.create(tx, create, writing);
     if (update.length > 0) await this.update(tx, update, writing);
-    if (hold.length > 0) await tx.upsert(HeldRecord, hold, ['emailKey']);
+    if (hold.length > 0)
+      await tx.upsert(
+        HeldRecord,
+        hold.map((record) => ({ ...record, updatedAt: writing.at })),
+        ['emailKey'],
+      );
   }
 
   private async create(

@@ -50,7 +50,9 @@ export class RequestLogWriter implements BeforeApplicationShutdown {
         `INSERT INTO request_logs (request_id, method, route, status, error_code, duration_ms, consumer, user_id, platform, version, created_at)
          SELECT "requestId", method, route, status, "errorCode", "durationMs", consumer, "userId", platform, version, to_timestamp("finishedAt" / 1000)
          FROM json_to_recordset($1) AS r ("requestId" text, method text, route text, status smallint, "errorCode" text, "durationMs" integer,
-                                          consumer text, "userId" text, platform text, version text, "finishedAt" float8)`,
+                                          consumer text, "userId" text, platform text, version text, "finishedAt" float8)
+          -- A call that deleted its own account must not bring its log back.
+          WHERE "userId" IS NULL OR EXISTS (SELECT FROM users WHERE id = "userId")`,
         [JSON.stringify(batch)],
       )
       .catch((err: unknown) =>

@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, In } from 'typeorm';
 import { type Feed, fetchFeed } from '../../http/lists/feed';
 import { type Caller, visibleTo } from '../../platform/access/actor';
 import { Failure } from '../../platform/errors/failure';
 import { missing } from '../../platform/errors/faults';
+import { Events } from '../../platform/events/events';
 import { Sweeper } from '../../platform/jobs/sweeper';
 import { DAY } from '../../platform/time';
 import { AccountData } from '../../users/account-data';
+import { AccountErased } from '../../users/user-events';
 import { RequestLogWriter } from './request-log-writer';
 import { type RequestLogQuery, type RequestLogView, viewRequestLog } from './request-log.dto';
 import { RequestLog } from './request-log.entity';
@@ -23,7 +25,9 @@ export class RequestLogsService {
     private readonly writer: RequestLogWriter,
     sweeper: Sweeper,
     accountData: AccountData,
+    events: Events,
   ) {
+    events.on(AccountErased, (tx, { ids }) => tx.delete(RequestLog, { userId: In([...ids]) }));
     sweeper.expire(RequestLog, 'createdAt', KEPT_FOR);
     sweeper.add(() =>
       database.query(
@@ -41,9 +45,6 @@ export class RequestLogsService {
       merge: async (tx, kept, folded) => {
         await tx.update(RequestLog, { userId: folded.id }, { userId: kept.id });
         return [];
-      },
-      erase: async (tx, { id }) => {
-        await tx.delete(RequestLog, { userId: id });
       },
     });
   }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, In } from 'typeorm';
 import type { Visitor } from '../../platform/access/actor';
 import { batched } from '../../platform/database/batching';
 import { runPrepared } from '../../platform/database/driver';
@@ -11,6 +11,7 @@ import { Keyring } from '../../platform/secrets/keyring';
 import { tidyLogin } from '../../platform/text/typed';
 import { fromNow, MINUTE, secondsUntil } from '../../platform/time';
 import { fold } from '../../users/lookup-keys';
+import { AccountErased } from '../../users/user-events';
 import { User } from '../../users/user.entity';
 import { type Attempt, ceilingKey, clientKeys, type Guessable } from './attempt';
 import { KnownClients } from './known-clients';
@@ -47,6 +48,11 @@ export class LockoutService {
   ) {
     sweeper.expire(SignInFailure, 'failedAt', LOCKOUT_WINDOW);
     sweeper.expire(Lockout, 'expiresAt');
+    events.on(AccountErased, (tx, { ids }) =>
+      tx.delete(SignInFailure, {
+        account: In(ids.flatMap((id) => [ceilingKey('password', id), ceilingKey('code', id)])),
+      }),
+    );
   }
 
   /** `secrets` are those of the target that this attempt could be a guess at. */

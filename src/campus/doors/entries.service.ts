@@ -4,10 +4,13 @@ import { DataSource } from 'typeorm';
 import { fetchPage, Page, PageQuery } from '../../http/lists/page';
 import { type ExportFormat, spreadsheetFile } from '../../http/spreadsheets/spreadsheet-file';
 import { type Caller, can } from '../../platform/access/actor';
+import { Settings } from '../../platform/config/settings';
 import { Failure, type Fault } from '../../platform/errors/failure';
 import { missing, required } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
+import { Sweeper } from '../../platform/jobs/sweeper';
+import { DAY } from '../../platform/time';
 import { AccountData } from '../../users/account-data';
 import { fullName, hasCurrentMembership, isUclVerified, User } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
@@ -36,7 +39,10 @@ export class EntriesService {
     private readonly users: UsersService,
     private readonly events: Events,
     accountData: AccountData,
+    sweeper: Sweeper,
+    { retention }: Settings,
   ) {
+    if (retention.doorEntries) sweeper.expire(Entry, 'createdAt', retention.doorEntries * DAY);
     accountData.register({
       tables: ['door_entries'],
       export: async (tx, { id }) => ({

@@ -15,6 +15,10 @@ export class IdempotencyKey {
   @Column('bytea', { nullable: true })
   reply!: Buffer | null;
 
+  /** The ids that the reply holds, so that it goes when one of those accounts is deleted. */
+  @Column('text', { array: true, default: '{}' })
+  about!: string[];
+
   @Index()
   @TimeColumn()
   expiresAt!: Date;

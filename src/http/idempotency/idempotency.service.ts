@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { MoreThan, Repository } from 'typeorm';
 import { isDatabaseOutage, isDiskFull } from '../../platform/database/database-errors';
+import type { Transaction } from '../../platform/database/transaction';
 import { Failure, type Fault, type FaultKind } from '../../platform/errors/failure';
 import { Sweeper } from '../../platform/jobs/sweeper';
 import { LOG, type Log } from '../../platform/logging/log';
@@ -67,6 +68,15 @@ export class IdempotencyService {
     return new Outcome(stored.data, stored.details);
   }
 
+  /** The replies that are kept about an account. Their contents may be secrets. */
+  about(tx: Transaction, userId: string): Promise<object[]> {
+    return tx.query('SELECT expires_at AS "expiresAt" FROM idempotency_keys WHERE $1 = ANY(about)', [userId]);
+  }
+
+  async forget(tx: Transaction, userIds: readonly string[]): Promise<void> {
+    await tx.query('DELETE FROM idempotency_keys WHERE about && $1', [userIds]);
+  }
+
   private async claim(digest: string, fingerprint: string): Promise<boolean> {
     const claimed = await this.keys.query<unknown[]>(
       `INSERT INTO idempotency_keys AS held (digest, fingerprint, expires_at) VALUES ($1, $2, $3)
@@ -98,7 +108,9 @@ export class IdempotencyService {
   }
 
   private async store(digest: string, reply: StoredReply): Promise<void> {
-    const sealed = this.keyring.encrypt('idempotent reply', JSON.stringify(reply));
-    await this.keys.update({ digest }, { reply: sealed, expiresAt: fromNow(KEPT_FOR) });
+    const json = JSON.stringify(reply);
+    const about = [...new Set(json.match(/(?<="(?:id|userId)":")[\w-]{9}(?=")/g))];
+    const sealed = this.keyring.encrypt('idempotent reply', json);
+    await this.keys.update({ digest }, { reply: sealed, about, expiresAt: fromNow(KEPT_FOR) });
   }
 }

@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { extract, pack } from 'tar-stream';
 import { errorCode, errorMessage, OperatorError } from '../../platform/errors/operator-error';
+import { AGE_MAGIC, decrypted, encrypted } from './encryption';
 
 /** The last entry. gzip's own check would pass an archive that was unpacked, changed and packed again. */
 const CHECKSUM = 'checksum.sha256';
@@ -19,7 +20,11 @@ export interface Entry {
 }
 
 /** Writes a .tar.gz, which any system can open. */
-export async function writeArchive(entries: AsyncIterable<Entry>, output: Writable): Promise<void> {
+export async function writeArchive(
+  entries: AsyncIterable<Entry>,
+  output: Writable,
+  recipients: readonly string[] = [],
+): Promise<void> {
   const tar = pack();
   const add = ({ name, bytes }: Entry): Promise<void> =>
     new Promise((resolve, reject) => {
@@ -39,22 +44,27 @@ export async function writeArchive(entries: AsyncIterable<Entry>, output: Writab
   };
   fill().catch((error: Error) => tar.destroy(error));
   // The lowest level: it is several times as fast, and images do not shrink anyway.
-  await pipeline(tar, createGzip({ level: 1 }), output);
+  const zipped = createGzip({ level: 1 });
+  const source = recipients.length > 0 ? await encrypted(zipped, recipients) : zipped;
+  await Promise.all([pipeline(tar, zipped), pipeline(source, output)]);
 }
 
 /** The entries in order. Only a loop that runs to its end has checked them. */
 export async function* readArchive(
   path: string,
   onRead: (done: number, total: number) => void,
+  keys?: string,
 ): AsyncGenerator<Entry> {
   let file: FileHandle | undefined;
   try {
     const total = await sizeOf(path);
     file = await open(path);
     // Some browsers and drives take the gzip off a download.
-    const { buffer: start } = await file.read(Buffer.alloc(GZIP_MAGIC.length), 0, GZIP_MAGIC.length, 0);
+    const { buffer: start } = await file.read(Buffer.alloc(AGE_MAGIC.length), 0, AGE_MAGIC.length, 0);
     const input = file.createReadStream({ start: 0, autoClose: false });
-    for await (const entry of sealedEntries(input, start.equals(GZIP_MAGIC))) {
+    const isEncrypted = start.equals(AGE_MAGIC);
+    const isZipped = isEncrypted || start.indexOf(GZIP_MAGIC) === 0;
+    for await (const entry of sealedEntries(isEncrypted ? await decrypted(input, keys) : input, isZipped)) {
       if (input.bytesRead < total) onRead(input.bytesRead, total);
       yield entry;
     }
@@ -109,4 +119,8 @@ class Checksum {
   finish(): Buffer {
     return Buffer.from(`${this.hash.digest('hex')}  -\n`);
   }
+}
+
+export function archiveName(isEncrypted: boolean): string {
+  return `uclcssa-${new Date().toISOString().replace(/:|\.\d+/g, '')}.tar.gz${isEncrypted ? '.age' : ''}`;
 }

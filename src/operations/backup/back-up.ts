@@ -31,6 +31,7 @@ export async function backUp(
   storage: Storage,
   output: Writable,
   onProgress: Progress,
+  recipients: readonly string[] = [],
 ): Promise<BackupReport> {
   const connection = database.createQueryRunner();
   const tx = connection.manager;
@@ -58,7 +59,7 @@ export async function backUp(
     await connection.query('COMMIT');
   }
 
-  await writeArchive(entries(), output);
+  await writeArchive(entries(), output, recipients);
   return { manifest, files: keys.length - lostFiles.length, lostFiles };
 }
 

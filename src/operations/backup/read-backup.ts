@@ -24,6 +24,7 @@ export async function readBackup(
   path: string,
   visitor: BackupVisitor,
   onProgress: (done: number, total: number) => void,
+  keys?: string,
 ): Promise<BackupContents> {
   let manifest: Manifest | undefined;
   let files = 0;
@@ -42,7 +43,7 @@ export async function readBackup(
     return visitor.file?.(key, bytes);
   };
 
-  for await (const entry of readArchive(path, onProgress)) {
+  for await (const entry of readArchive(path, onProgress, keys)) {
     if (manifest) await visit(manifest, entry);
     else manifest = readManifest(entry);
   }

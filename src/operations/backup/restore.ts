@@ -13,14 +13,16 @@ import { liftTimeLimits, lockNames, type Transaction } from '../../platform/data
 import { OperatorError } from '../../platform/errors/operator-error';
 import { addJobs, clearQueue, type WaitingJob } from '../../platform/jobs/queue-transfer';
 import type { Storage } from '../../platform/storage/storage';
+import { forgetSecret } from '../sealed-data';
 import { FILES_AT_ONCE } from './back-up';
-import { forgetSecret } from './forget-secret';
 import type { Manifest, TableListing } from './manifest';
 import { type BackupVisitor, readBackup } from './read-backup';
 import { countRows, listTables, loadRows, refill } from './tables';
 
 export interface RestoreOrder {
   readonly path: string;
+  /** For an encrypted one. */
+  readonly keys?: string;
   /** From a check of the whole archive. */
   readonly manifest: Manifest;
   readonly overwrite: boolean;
@@ -47,6 +49,8 @@ export async function restore(database: DataSource, storage: Storage, order: Res
     await checkSchema(tx, manifest);
     const restoredFiles = await refill(tx, manifest.tables, () => load(tx, storage, order));
     await executor.executePendingMigrations();
+    // An archive that the server made holds the record of its own making, unfinished.
+    await tx.query("DELETE FROM backups WHERE state = 'running'");
     if (order.isSecretLost) {
       await forgetSecret(tx);
       // The jobs that would have removed staged uploads are gone.
@@ -75,7 +79,7 @@ async function load(tx: Transaction, storage: Storage, order: RestoreOrder): Pro
       if (waiting.push([key, bytes]) === FILES_AT_ONCE) await storeWaiting();
     },
   };
-  const { manifest } = await readBackup(order.path, visitor, order.onProgress);
+  const { manifest } = await readBackup(order.path, visitor, order.onProgress, order.keys);
   if (!isDeepStrictEqual(manifest, order.manifest))
     throw new OperatorError(`${order.path} changed while it was being restored.`);
   await storeWaiting();
@@ -112,7 +116,7 @@ async function makeRoom(tx: Transaction, overwrite: boolean): Promise<string[]> 
 }
 
 /** Every copy of the server names its connections as this one is named. */
-async function isInUse(tx: Transaction): Promise<boolean> {
+export async function isInUse(tx: Transaction): Promise<boolean> {
   const others = await tx.query<unknown[]>(
     `SELECT FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()
        AND application_name IN ($1, current_setting('application_name'))`,

@@ -54,7 +54,7 @@ function bucketFix(error: unknown): string {
 }
 
 /** It creates no folder, which the server could not use if root had made it. */
-async function checkDisk(folder: string): Promise<Finding> {
+export async function checkDisk(folder: string): Promise<Finding> {
   while (!existsSync(folder)) folder = dirname(folder);
   await roundTrip(new DiskStorage(folder));
   const { bavail, bsize } = statfsSync(folder);
@@ -62,7 +62,7 @@ async function checkDisk(folder: string): Promise<Finding> {
   return bavail * bsize < GB ? warn(found, 'Free some space: a full disk stops every write.') : ok(found);
 }
 
-async function roundTrip(storage: Storage): Promise<void> {
+export async function roundTrip(storage: Storage): Promise<void> {
   const key = `doctor-${newId()}`;
   await storage.put(key, Buffer.from(key));
   const read = await storage.get(key).finally(() => storage.delete(key));

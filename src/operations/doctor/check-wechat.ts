@@ -33,3 +33,18 @@ function fixFor(failure: Failure | undefined, found: string): string {
     ? fault.message.en
     : 'Check that this machine can make HTTPS calls to WECHAT_API_URL, and try again.';
 }
+
+export function checkContent({ miniProgram, checksContent, wechatPush }: Settings): Finding {
+  if (!miniProgram) return ok('There is no mini-program, so WeChat asks for no checks.');
+  if (!checksContent)
+    return warn(
+      'Names and avatars are not checked, which WeChat requires of a mini-program.',
+      'Set CONTENT_CHECKS=wechat, with WECHAT_PUSH_TOKEN and WECHAT_PUSH_KEY.',
+    );
+  return wechatPush
+    ? ok('WeChat checks names and avatars.')
+    : warn(
+        "WeChat's pushes are off, so every avatar waits for staff, and withdrawals are not heard.",
+        'Set WECHAT_PUSH_TOKEN and WECHAT_PUSH_KEY.',
+      );
+}

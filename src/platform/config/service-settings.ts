@@ -21,16 +21,18 @@ export interface SmtpOAuth {
   readonly scope?: string;
 }
 
-export function readBucket(env: SettingReader): Bucket | undefined {
-  const region = env.read('S3_REGION', matching(/^[\w-]+$/, 'a region such as eu-west-2')) ?? 'us-east-1';
-  const endpoint = env.read('S3_ENDPOINT', baseUrl);
-  const name = env.read('S3_BUCKET', matching(/^[a-z\d][a-z\d.-]+$/, 'a bucket name'));
-  if (!env.allOrNone('S3_BUCKET', 'S3_ACCESS_KEY_ID', 'S3_SECRET_ACCESS_KEY')) return undefined;
+export function readBucket(env: SettingReader, prefix = ''): Bucket | undefined {
+  const region =
+    env.read(`${prefix}S3_REGION`, matching(/^[\w-]+$/, 'a region such as eu-west-2')) ?? 'us-east-1';
+  const endpoint = env.read(`${prefix}S3_ENDPOINT`, baseUrl);
+  const name = env.read(`${prefix}S3_BUCKET`, matching(/^[a-z\d][a-z\d.-]+$/, 'a bucket name'));
+  if (!env.allOrNone(`${prefix}S3_BUCKET`, `${prefix}S3_ACCESS_KEY_ID`, `${prefix}S3_SECRET_ACCESS_KEY`))
+    return undefined;
   return {
     url: bucketUrl(endpoint ?? `https://s3.${region}.amazonaws.com`, name ?? ''),
     region,
-    accessKeyId: env.read('S3_ACCESS_KEY_ID', text) ?? '',
-    secretAccessKey: env.read('S3_SECRET_ACCESS_KEY', text) ?? '',
+    accessKeyId: env.read(`${prefix}S3_ACCESS_KEY_ID`, text) ?? '',
+    secretAccessKey: env.read(`${prefix}S3_SECRET_ACCESS_KEY`, text) ?? '',
   };
 }
 

@@ -22,6 +22,7 @@ import {
 } from './parsers';
 import { type Bucket, readBucket, readSmtpOAuth, type SmtpOAuth } from './service-settings';
 import { SettingReader } from './setting-reader';
+import { type BackupSettings, readBackups, readRetention, type Retention } from './upkeep-settings';
 
 const SENDER = /^(?:[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/;
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
@@ -57,6 +58,9 @@ export class Settings {
   readonly databaseUrl?: string;
   readonly redisUrl?: string;
   readonly bucket?: Bucket;
+  readonly backups: BackupSettings;
+  readonly retention: Retention;
+
   readonly smtpUrl?: string;
   readonly smtpOAuth?: SmtpOAuth;
   readonly mailFrom: string;
@@ -121,6 +125,8 @@ export class Settings {
     this.redisUrl = env.read('REDIS_URL', url('redis', 'rediss'));
     this.appSecret = env.read('APP_SECRET', secret);
     this.bucket = readBucket(env);
+    this.backups = readBackups(env, this.dataDir);
+    this.retention = readRetention(env);
     this.smtpUrl = env.read('SMTP_URL', url('smtp', 'smtps'));
     this.smtpOAuth = readSmtpOAuth(env, this.smtpUrl);
     this.mailFrom =

@@ -17,6 +17,7 @@ import { lockNames, type Transaction } from '../database/transaction';
 import { LOG, type Log } from '../logging/log';
 import { Keyring } from '../secrets/keyring';
 import { SECOND } from '../time';
+import { openPayload, sealPayload } from './stored-jobs';
 
 /** The waits between tries grow from 3 seconds to 6 hours, so these span two days and outlast a daily quota. */
 const MAX_ATTEMPTS = 18;
@@ -76,8 +77,7 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
   /** The name is stored with each waiting job: never change one. */
   define<P>(name: string, handle: JobHandler<P>): Job<P> {
     this.tasks[name] = (sealed, { job }) => {
-      const payload = this.keyring.decrypt('job', Buffer.from(sealed as string, 'base64'));
-      return handle(JSON.parse(payload) as P, { isLast: job.attempts >= job.max_attempts });
+      return handle(openPayload<P>(this.keyring, sealed), { isLast: job.attempts >= job.max_attempts });
     };
     const add = async (
       tx: Transaction,
@@ -89,7 +89,7 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
       const specs = payloads.map((payload) => ({
         identifier: name,
         // Encrypted, because a mail holds the very link and code that are stored only as hashes.
-        payload: this.keyring.encrypt('job', JSON.stringify(payload)).toString('base64'),
+        payload: sealPayload(this.keyring, payload),
         run_at: runAt,
         max_attempts: MAX_ATTEMPTS,
         priority,

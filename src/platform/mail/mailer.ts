@@ -4,7 +4,6 @@ import { Brand } from '../brand/brand';
 import { lockNames, type Transaction } from '../database/transaction';
 import { errorMessage } from '../errors/operator-error';
 import { Events } from '../events/events';
-import { newId } from '../ids';
 import { type Job, Jobs } from '../jobs/jobs';
 import { Sweeper } from '../jobs/sweeper';
 import { LOG, type Log } from '../logging/log';
@@ -12,6 +11,7 @@ import { Keyring } from '../secrets/keyring';
 import { fromNow, HOUR } from '../time';
 import { languageOf } from '../translations/text';
 import { isBadRecipient } from './bad-recipient';
+import { newMailId, SEND_MAIL } from './kept-mail';
 import { type Letter, renderLetter } from './letter';
 import { type Mail, MailTransport } from './mail-transport';
 import { RecentMail } from './recent-mail.entity';
@@ -20,6 +20,8 @@ const MAILS_AN_HOUR = 5;
 
 export interface Posting {
   readonly to: string;
+  /** Whose account it is about, so that it goes when that is deleted. */
+  readonly userId: string | undefined;
   readonly locale: string;
   readonly letter: Letter;
   /** Comes back in each MailAttempted. */
@@ -50,7 +52,7 @@ export class Mailer {
     jobs: Jobs,
     sweeper: Sweeper,
   ) {
-    this.job = jobs.define('send-mail', (mail, { isLast }) => this.attempt(mail, isLast));
+    this.job = jobs.define(SEND_MAIL, (mail, { isLast }) => this.attempt(mail, isLast));
     sweeper.expire(RecentMail, 'queuedAt', HOUR);
   }
 
@@ -70,11 +72,10 @@ export class Mailer {
 
   /** With no cap: for mail that no stranger can cause. */
   post(tx: Transaction, postings: readonly Posting[]): Promise<void> {
-    const time = new Date().toISOString().replace(/[-:.]/g, '');
     return this.job.enqueueAll(
       tx,
-      postings.map(({ to, locale, letter, reference }) => ({
-        id: `${time}-${newId()}`,
+      postings.map(({ to, userId, locale, letter, reference }) => ({
+        id: newMailId(userId),
         to,
         reference,
         ...renderLetter(letter, languageOf(locale) ?? 'en', this.brand),

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DataSource } from 'typeorm';
 import { secret } from '../config/parsers';
@@ -25,7 +25,10 @@ export async function openKeyring(settings: Settings, database: DataSource): Pro
     throw new OperatorError(
       `${wrongSecret('This database was set up', reason)} Its tokens and encrypted data would be unreadable. ${WRONG_SECRET_ADVICE}`,
     );
-  return keyringOf(settings);
+  const [{ keys }] = await database.query<[{ keys: Buffer | null }]>(
+    'SELECT earlier_keys AS keys FROM installation',
+  );
+  return keyringOf(settings, keys);
 }
 
 /** Returns what is then stored, since another copy may have been first. */
@@ -50,9 +53,15 @@ export async function storedSecretCheck(database: Pick<DataSource, 'query'>): Pr
 
 /** Why this server's secret is not the one that made `secretCheck`, or null if it is. */
 export function secretMismatch(settings: Settings, secretCheck: string): string | null {
+  const next = nextSecretPlace(settings);
+  // A rotation has reached the database, so its secret is the right one from now on.
+  const isRotated =
+    existsSync(next) && checkOf(new Keyring(readFileSync(next, 'utf8').trim())) === secretCheck;
+  if (isRotated && !settings.appSecret) renameSync(next, secretPlace(settings));
   const keyring = existingKeyring(settings);
   if (!keyring) return `APP_SECRET is not set and ${secretPlace(settings)} does not exist`;
   if (checkOf(keyring) === secretCheck) return null;
+  if (isRotated) return `it has been rotated, and APP_SECRET must now be what ${next} holds`;
   return `${secretPlace(settings)} ${settings.appSecret ? 'is' : 'holds'} a different one`;
 }
 
@@ -61,16 +70,24 @@ export function existingKeyring(settings: Settings): Keyring | null {
   return settings.appSecret || existsSync(secretPlace(settings)) ? keyringOf(settings) : null;
 }
 
+/** Where a rotation puts the new secret before it changes anything. */
+export function nextSecretPlace({ dataDir }: Settings): string {
+  return join(dataDir, 'app-secret.next');
+}
+
 /** The setting's name, or the path of the generated file. */
 export function secretPlace({ appSecret, dataDir }: Settings): string {
   return appSecret ? 'APP_SECRET' : join(dataDir, 'app-secret');
 }
 
-function keyringOf(settings: Settings): Keyring {
-  return new Keyring(settings.appSecret ?? storedSecret(settings.dataDir, secretPlace(settings)));
+function keyringOf(settings: Settings, earlierKeys: Buffer | null = null): Keyring {
+  return new Keyring(
+    settings.appSecret ?? storedSecret(settings.dataDir, secretPlace(settings)),
+    earlierKeys,
+  );
 }
 
-function checkOf(keyring: Keyring): string {
+export function checkOf(keyring: Keyring): string {
   return keyring.digest('installation', 'secret check');
 }
 

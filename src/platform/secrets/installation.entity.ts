@@ -5,4 +5,8 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 export class Installation {
   @PrimaryColumn('smallint') id!: number;
   @Column('text') secretCheck!: string;
+
+  /** Encrypted. Null until the secret is first rotated. */
+  @Column('bytea', { nullable: true })
+  earlierKeys!: Buffer | null;
 }

@@ -1,3 +1,4 @@
+import { createReadStream } from 'node:fs';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Failure } from '../errors/failure';
@@ -31,6 +32,10 @@ export class DiskStorage extends Storage {
       if (errorCode(error) === 'ENOENT') return null;
       throw new Failure(storageDown).because(error);
     });
+  }
+
+  open(key: string): Promise<AsyncIterable<Uint8Array>> {
+    return Promise.resolve(createReadStream(join(this.folder, key)));
   }
 
   delete(key: string): Promise<void> {

@@ -30,30 +30,45 @@ class S3Refusal extends Error {
 export class S3Storage extends Storage {
   private readonly signer: AwsClient;
 
-  constructor(private readonly bucket: Bucket) {
+  constructor(
+    private readonly bucket: Bucket,
+    private readonly patience = MINUTE,
+  ) {
     super();
     const { accessKeyId, secretAccessKey, region } = bucket;
     this.signer = new AwsClient({ accessKeyId, secretAccessKey, region, service: 's3' });
   }
 
   async put(key: string, content: Buffer | Blob): Promise<void> {
-    await this.call('PUT', key, content);
+    await this.call('PUT', key, bytesOf, content);
   }
 
   get(key: string): Promise<Buffer | null> {
-    return this.call('GET', key);
+    return this.call('GET', key, bytesOf);
+  }
+
+  async open(key: string): Promise<AsyncIterable<Uint8Array>> {
+    const stream = await this.call('GET', key, (response) => Promise.resolve(response.body));
+    if (!stream) throw new Failure(storageDown).because(new Error(`S3 has no ${key}`));
+    return stream;
   }
 
   async delete(key: string): Promise<void> {
-    await this.call('DELETE', key);
+    await this.call('DELETE', key, bytesOf);
   }
 
-  /** Tries again after a broken connection or a passing refusal, all within a minute. */
-  private async call(method: string, key: string, body?: Buffer | Blob): Promise<Buffer | null> {
-    const signal = AbortSignal.timeout(MINUTE);
+  /** Tries again after a broken connection or a passing refusal, all within its patience. */
+  private async call<T>(
+    method: string,
+    key: string,
+    read: (response: Response) => Promise<T>,
+    body?: Buffer | Blob,
+  ): Promise<T | null> {
+    const signal = AbortSignal.timeout(this.patience);
     for (let tries = 0; ; tries++) {
       try {
-        return await this.callOnce(method, key, signal, body);
+        const response = await this.callOnce(method, key, signal, body);
+        return response && (await read(response));
       } catch (error) {
         const wait = WAITS[tries];
         if (!wait || signal.aborted || (error instanceof S3Refusal && !error.mayPass))
@@ -63,19 +78,22 @@ export class S3Storage extends Storage {
     }
   }
 
-  /** The reply's body, or null if there is no such key. */
+  /** Null if there is no such key. */
   private async callOnce(
     method: string,
     key: string,
     signal: AbortSignal,
     body?: Buffer | Blob,
-  ): Promise<Buffer | null> {
+  ): Promise<Response | null> {
     const { url, headers } = await this.signer.sign(`${this.bucket.url}/${key}`, { method });
     const response = await fetch(url, { method, headers, body, redirect: 'manual', signal });
-    const bytes = Buffer.from(await response.arrayBuffer());
-    if (response.ok) return bytes;
-    const code = /<Code>(\w+)/.exec(bytes.toString())?.[1];
+    if (response.ok) return response;
+    const code = /<Code>(\w+)/.exec(await response.text())?.[1];
     if (code === 'NoSuchKey') return null;
     throw new S3Refusal(method, response.status, code);
   }
+}
+
+async function bytesOf(response: Response): Promise<Buffer> {
+  return Buffer.from(await response.arrayBuffer());
 }

@@ -12,6 +12,9 @@ export abstract class Storage {
 
   abstract get(key: string): Promise<Buffer | null>;
 
+  /** For a file that is too large to hold in memory. */
+  abstract open(key: string): Promise<AsyncIterable<Uint8Array>>;
+
   /** A key that is not there is no error. */
   abstract delete(key: string): Promise<void>;
 }

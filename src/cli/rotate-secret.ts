@@ -1,0 +1,84 @@
+import { basename } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { DataSource } from 'typeorm';
+import { isInUse } from '../operations/backup/restore';
+import { ENDED_BY_ROTATION, reseal, RESEALED_TABLES } from '../operations/sealed-data';
+import { secret } from '../platform/config/parsers';
+import { Settings } from '../platform/config/settings';
+import { migrate } from '../platform/database/data-source';
+import { hasDatabase, withDatabase } from '../platform/database/open-database';
+import { liftTimeLimits, lockNames } from '../platform/database/transaction';
+import { errorMessage, OperatorError } from '../platform/errors/operator-error';
+import { newId, newToken } from '../platform/ids';
+import {
+  checkOf,
+  nextSecretPlace,
+  openKeyring,
+  secretMismatch,
+  secretPlace,
+  storedSecretCheck,
+} from '../platform/secrets/app-secret';
+import { Keyring } from '../platform/secrets/keyring';
+import { DiskStorage } from '../platform/storage/disk-storage';
+import { explainFailure } from './explain-failure';
+import { ownSettings } from './own-settings';
+
+export async function rotateSecret({ secretStdin }: { secretStdin?: boolean }): Promise<void> {
+  const settings = ownSettings();
+  if (!hasDatabase(settings))
+    throw new OperatorError(
+      `There is no database in ${settings.dataDir}. Run this with the server's DATA_DIR or DATABASE_URL.`,
+    );
+  const next = secretStdin ? await readSecret() : newToken();
+  await withDatabase(settings, 'refuse', (database) => rotate(database, settings, next)).catch(
+    explainFailure('Run it again: nothing has been lost.'),
+  );
+  console.log(`The secret has been changed. ${ENDED_BY_ROTATION}`);
+  console.log(
+    settings.appSecret
+      ? `Now set APP_SECRET to the new one for every copy of the server, and delete ${nextSecretPlace(settings)}.`
+      : `The new one is in ${secretPlace(settings)}. Keep a copy apart, give it to any other copy of the server, and start it.`,
+  );
+  console.log(
+    'Backups made until now need the old secret. Take a new one, and keep the old secret only as long as you keep those.',
+  );
+}
+
+/** The new secret is on the disk before the one transaction that needs it, so a kill at any point loses nothing. */
+async function rotate(database: DataSource, settings: Settings, next: string): Promise<void> {
+  if (await isInUse(database.manager))
+    throw new OperatorError('A server is using this database. Stop every copy of it first.');
+  await migrate(database);
+  const [from, to] = [await openKeyring(settings, database), new Keyring(next)];
+  if (checkOf(from) === checkOf(to)) throw new OperatorError('That is the present secret.');
+  await database.transaction(async (tx) => {
+    await liftTimeLimits(tx);
+    // A server that starts meanwhile waits here, and then finds the new secret's check.
+    await lockNames(tx, 'migrations');
+    if ((await storedSecretCheck(tx)) !== checkOf(from))
+      throw new OperatorError('The secret has just been changed by another command.');
+    await new DiskStorage(settings.dataDir).put(
+      basename(nextSecretPlace(settings)),
+      Buffer.from(`${next}\n`),
+    );
+    // A container's data folder may not outlive this command.
+    if (settings.appSecret) console.log(`APP_SECRET=${next}`);
+    await reseal(tx, from, to);
+    await tx.query(
+      `INSERT INTO audit_events (id, action, details, created_at) VALUES ($1, 'secret.rotated', '{}', now())`,
+      [newId()],
+    );
+  });
+  // This puts a generated secret in its place, as any later command would.
+  secretMismatch(settings, checkOf(to));
+  // The old rows would otherwise linger in the database's files.
+  await database.query(`VACUUM FULL ${RESEALED_TABLES.join()}`).catch(() => undefined);
+}
+
+async function readSecret(): Promise<string> {
+  try {
+    return secret((await text(process.stdin)).trim());
+  } catch (error) {
+    throw new OperatorError(`The new secret ${errorMessage(error)}, on one line.`);
+  }
+}
