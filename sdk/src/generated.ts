@@ -793,7 +793,7 @@ export interface components {
         };
         /**
          * @example {
-         *       "name": "My phone"
+         *       "name": ""
          *     }
          */
         PasskeyName: {
@@ -883,7 +883,10 @@ export interface components {
              * @description Or the image as base64; a `data:` URL will do.
              */
             mediaData?: string | null;
-            /** @description Or the id from `POST /uploads`. */
+            /**
+             * @description Or the id from `POST /uploads`.
+             * @example
+             */
             uploadId?: string | null;
         };
         Upload: {
@@ -1038,6 +1041,7 @@ export interface components {
         };
         /**
          * @example {
+         *       "listed": false,
          *       "months": 12,
          *       "code": "annual"
          *     }
@@ -1052,7 +1056,10 @@ export interface components {
             /** @description How to pay. */
             instructions?: string | null;
             instructionsZh?: string | null;
-            /** @description Whether members are offered it. True by default. */
+            /**
+             * @description Whether members are offered it. True by default.
+             * @example false
+             */
             listed?: boolean;
             /**
              * @description Its term. With neither this nor `endsOn`, it is for life.
@@ -1078,7 +1085,10 @@ export interface components {
             /** @description How to pay. */
             instructions?: string | null;
             instructionsZh?: string | null;
-            /** @description Whether members are offered it. True by default. */
+            /**
+             * @description Whether members are offered it. True by default.
+             * @example false
+             */
             listed?: boolean;
             /** @description Its term. With neither this nor `endsOn`, it is for life. */
             months?: number | null;
@@ -1169,7 +1179,10 @@ export interface components {
              * @description When it ends; a bare date lasts to its end in London. By default, the tier's term from the end of the current membership.
              */
             expiresAt?: string;
-            /** @description In place of the tier that was asked for. */
+            /**
+             * @description In place of the tier that was asked for.
+             * @example
+             */
             tier?: string;
         };
         /** @example {} */
@@ -1189,7 +1202,10 @@ export interface components {
              * @description When it ends; a bare date lasts to its end in London. By default, the tier's term from the end of the current membership.
              */
             expiresAt?: string;
-            /** @description In place of the tier that was asked for. */
+            /**
+             * @description In place of the tier that was asked for.
+             * @example
+             */
             tier?: string;
             /**
              * @description Of requests.
@@ -1413,33 +1429,47 @@ export interface components {
             columns?: {
                 [key: string]: unknown;
             } | null;
-            /** @description For every row that names none. */
+            /**
+             * @description For every row that names none.
+             * @example
+             */
             tier?: string | null;
             /**
              * @description Leave a membership alone if it lasts longer than its row says.
              * @example true
              */
             keepLonger?: boolean;
-            /** @description Of the new accounts and their invitations. By default, the list's own. */
+            /**
+             * @description Of the new accounts and their invitations. By default, the list's own.
+             * @example
+             */
             locale?: string | null;
             /**
              * @description Only needed if a refusal asks for it.
+             * @example
              * @enum {string|null}
              */
             dateOrder?: "dmy" | "mdy" | null;
             /**
              * @description Only needed if a refusal asks for it.
+             * @example
              * @enum {string|null}
              */
             encoding?: "utf-8" | "utf-16le" | "utf-16be" | "gb18030" | "gbk" | "big5" | "windows-1252" | "macintosh" | null;
-            /** @description Only needed if a refusal asks for it. */
+            /**
+             * @description Only needed if a refusal asks for it.
+             * @example
+             */
             sheet?: string | null;
             /**
              * Format: binary
              * @description CSV, TSV or XLSX, up to 10 MB.
              */
             file?: FileSource;
-            /** @description For a larger file: the id from `POST /uploads`. */
+            /**
+             * @description For a larger file: the id from `POST /uploads`.
+             * @example
+             */
             uploadId?: string | null;
         };
         ImportColumns: {
@@ -1755,7 +1785,7 @@ export interface components {
          *         "account.suspended",
          *         "account.deleted"
          *       ],
-         *       "enabled": true
+         *       "enabled": false
          *     }
          */
         NewWebhook: {
@@ -1772,7 +1802,7 @@ export interface components {
             clientId?: string | null;
             /**
              * @description While it is off, no events are kept for it.
-             * @example true
+             * @example false
              */
             enabled?: boolean;
         };
@@ -1791,7 +1821,7 @@ export interface components {
             clientId?: string | null;
             /**
              * @description While it is off, no events are kept for it.
-             * @example true
+             * @example false
              */
             enabled?: boolean;
         };

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { DataSource } from 'typeorm';
-import { isInUse } from '../operations/backup/restore';
 import { ENDED_BY_ROTATION, reseal, RESEALED_TABLES } from '../operations/sealed-data';
 import { secret } from '../platform/config/parsers';
 import { Settings } from '../platform/config/settings';
+import { requireUnused } from '../platform/database/check-server';
 import { migrate } from '../platform/database/data-source';
 import { hasDatabase, withDatabase } from '../platform/database/open-database';
 import { liftTimeLimits, lockNames } from '../platform/database/transaction';
@@ -46,8 +46,7 @@ export async function rotateSecret({ secretStdin }: { secretStdin?: boolean }): 
 
 /** The new secret is on the disk before the one transaction that needs it, so a kill at any point loses nothing. */
 async function rotate(database: DataSource, settings: Settings, next: string): Promise<void> {
-  if (await isInUse(database.manager))
-    throw new OperatorError('A server is using this database. Stop every copy of it first.');
+  await requireUnused(database.manager);
   await migrate(database);
   const [from, to] = [await openKeyring(settings, database), new Keyring(next)];
   if (checkOf(from) === checkOf(to)) throw new OperatorError('That is the present secret.');

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type DataSource, MigrationExecutor } from 'typeorm';
 import { filesInUse } from '../../avatars/stored-files';
-import { APPLICATION_NAME } from '../../platform/database/data-source';
+import { requireUnused } from '../../platform/database/check-server';
 import {
   appliedMigrations,
   dropSchema,
@@ -97,8 +97,7 @@ async function makeRoom(tx: Transaction, overwrite: boolean): Promise<string[]> 
     }
     return [];
   }
-  if (await isInUse(tx))
-    throw new OperatorError('A server is using this database. Stop every copy of it first.');
+  await requireUnused(tx);
   if (!overwrite) {
     const accounts = await countRows(tx, 'users');
     throw new OperatorError(
@@ -113,16 +112,6 @@ async function makeRoom(tx: Transaction, overwrite: boolean): Promise<string[]> 
   const files = await filesInUse(tx);
   await dropSchema(tx, applied);
   return files;
-}
-
-/** Every copy of the server names its connections as this one is named. */
-export async function isInUse(tx: Transaction): Promise<boolean> {
-  const others = await tx.query<unknown[]>(
-    `SELECT FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()
-       AND application_name IN ($1, current_setting('application_name'))`,
-    [APPLICATION_NAME],
-  );
-  return others.length > 0;
 }
 
 /** A table or column that the archive left out would otherwise come back empty, unnoticed. */

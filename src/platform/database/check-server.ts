@@ -1,9 +1,15 @@
 import type { DataSource, QueryRunner } from 'typeorm';
 import { certificateFix } from '../errors/certificate-fix';
-import { errorMessage, FixableError } from '../errors/operator-error';
+import { errorMessage, FixableError, OperatorError } from '../errors/operator-error';
+import type { Transaction } from './transaction';
+
+export const APPLICATION_NAME = 'uclcssa-api';
 
 const OLDEST_POSTGRES = 15;
 const POOLER_ROUNDS = 5;
+
+/** The connections that the check of a pooler left open. */
+const ownBackends = new WeakMap<DataSource, number[]>();
 
 /** Refuses a database that would answer now and fail later. */
 export async function checkServer(database: DataSource): Promise<void> {
@@ -34,10 +40,22 @@ async function keepsSessions(database: DataSource): Promise<boolean> {
         owners.set(pid, connection);
       }
     }
+    ownBackends.set(database, [...owners.keys()]);
     return owners.size === connections.length;
   } finally {
     await Promise.all(connections.map((connection) => connection.release()));
   }
+}
+
+/** For a command that needs the database to itself. Every copy of the server names its connections as this one is named. */
+export async function requireUnused(tx: Transaction): Promise<void> {
+  const others = await tx.query<unknown[]>(
+    `SELECT FROM pg_stat_activity WHERE datname = current_database() AND pid <> ALL($2::int[] || pg_backend_pid())
+       AND application_name IN ($1, current_setting('application_name'))`,
+    [APPLICATION_NAME, ownBackends.get(tx.dataSource) ?? []],
+  );
+  if (others.length > 0)
+    throw new OperatorError('A server is using this database. Stop every copy of it first.');
 }
 
 /** What to do about a connection that failed, if TLS is why. */

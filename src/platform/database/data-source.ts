@@ -4,12 +4,10 @@ import { migrations } from '../../../migrations';
 import { errorMessage, FixableError, OperatorError } from '../errors/operator-error';
 import type { Log } from '../logging/log';
 import { SECOND } from '../time';
-import { checkServer, tlsFix } from './check-server';
+import { APPLICATION_NAME, checkServer, tlsFix } from './check-server';
 import { PostgresNaming } from './naming';
 import { appliedMigrations, isFromLaterRelease } from './schema';
 import { liftTimeLimits, lockNames } from './transaction';
-
-export const APPLICATION_NAME = 'uclcssa-api';
 
 /**
  * A connection can break between leaving the pool and reaching its user, when nobody listens for its errors,
