@@ -37,7 +37,9 @@ describe("the first release's database", () => {
   it('gets every later migration, and keeps its accounts as they were', async () => {
     const database = api.server.app.get(DataSource);
     expect(await appliedMigrations(database)).toEqual(MIGRATION_NAMES);
-    expect(await accountsIn(database)).toMatchObject(rowsBefore);
+    // The text that is searched gains each name's pinyin.
+    const kept = rowsBefore.map((row) => ({ ...row, search_text: expect.stringContaining(row.search_text) }));
+    expect(await accountsIn(database)).toMatchObject(kept);
   });
 
   it('has its members found and counted, along with new ones', async () => {
