@@ -41,7 +41,10 @@ test.each([
      CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE 'Stuck on ${broken}'; END $$;
      CREATE TRIGGER refuse BEFORE DELETE ON ${broken} EXECUTE FUNCTION refuse()`,
   );
-  await sweep(api).finally(() => api.sql('DROP FUNCTION refuse CASCADE'));
+  await api.sql("SELECT graphile_worker.add_job('sweep', max_attempts => 1)");
+  const failed = "graphile_worker._private_jobs WHERE last_error LIKE '%chores failed'";
+  await eventually(() => count(failed)).finally(() => api.sql('DROP FUNCTION refuse CASCADE'));
+  await api.sql(`DELETE FROM ${failed}`);
   expect(await count(table)).toBe(0);
   expect(api.logLines.join('')).toContain(`Stuck on ${broken}`);
 });

@@ -27,12 +27,15 @@ export class Sweeper {
   }
 
   private async sweep(): Promise<void> {
+    let failures = 0;
     for (const chore of this.chores) {
       try {
         await chore();
       } catch (err) {
+        failures++;
         this.log.error({ err }, 'A chore of the sweep failed');
       }
     }
+    if (failures > 0) throw new Error(`${failures} of ${this.chores.length} chores failed`);
   }
 }
