@@ -44,6 +44,7 @@ export const WORDS = {
   clientId: { en: 'Client id', zh: '客户端 ID' },
   replaceSecret: { en: 'Replace secret', zh: '更换密钥' },
   oneALine: { en: 'One on each line.', zh: '每行一个。' },
+  undo: { en: 'Undo', zh: '撤销' },
   none: { en: 'None', zh: '无' },
   on: { en: 'On', zh: '已开启' },
   off: { en: 'Off', zh: '未开启' },
@@ -75,7 +76,7 @@ export const STATUSES = {
 } as const;
 
 export const REQUEST_TYPES = {
-  upgrade: { en: 'Upgrade', zh: '入会或续费' },
+  upgrade: { en: 'Membership', zh: '入会或续费' },
   confirmation: { en: 'Address confirmation', zh: '验证邮箱' },
   uclverification: { en: 'UCL verification', zh: 'UCL 验证' },
   passwordreset: { en: 'Password reset', zh: '重置密码' },

@@ -3,6 +3,19 @@ import { Store, useStore } from './store';
 const hash = new Store(location.hash);
 addEventListener('hashchange', () => hash.set(location.hash));
 
+const lastSeen = new Map<string, string>();
+function remember(): void {
+  const { view, id } = parse(hash.get());
+  if (view && !id) lastSeen.set(view, hash.get());
+}
+remember();
+hash.subscribe(remember);
+
+/** The way back from a record to its list, with the filters that it had. */
+export function listAddress(view: string): string {
+  return lastSeen.get(view) ?? `#/${view}`;
+}
+
 export interface Route {
   readonly view: string;
   readonly id: string | undefined;

@@ -10,7 +10,7 @@ export interface Visit {
   outsideRequests: string[];
 }
 
-export function launchChromium() {
+export function launchChromium(args: string[] = []) {
   const executablePath = (process.env.PATH ?? '')
     .split(delimiter)
     .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
@@ -25,6 +25,7 @@ export function launchChromium() {
       '--disable-quic',
       '--disable-gpu',
       '--no-first-run',
+      ...args,
     ],
   });
 }
@@ -53,11 +54,11 @@ export async function openPage(
 }
 
 /** A browser for the file. A test fails if a page that it opened threw or asked for anything outside. */
-export function useBrowser() {
+export function useBrowser(args: string[] = []) {
   let browser: Browser;
   const visits: Visit[] = [];
   beforeAll(async () => {
-    browser = await launchChromium();
+    browser = await launchChromium(args);
   });
   afterEach(async () => {
     const ended = visits.splice(0);

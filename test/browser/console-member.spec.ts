@@ -42,8 +42,8 @@ test('a member looks after their profile, membership and connections on a phone'
 
   await goTo(page, 'Membership');
   await page.getByAltText('Your card as a QR code').waitFor();
-  await act(page, 'Ask for an upgrade', { tier: 'life' });
-  await page.getByText('life', { exact: true }).waitFor();
+  await act(page, 'Renew', { note: 'Paid on Monday' });
+  await page.getByText('Paid on Monday').waitFor();
   await look(page, 'membership');
 
   await goTo(page, 'Connections');

@@ -11,7 +11,7 @@ export const queries = new QueryClient({
 });
 
 /** Too dear to read again after every change: a call for each name, and a whole upload for a preview. */
-const LEFT_ALONE: readonly unknown[] = ['name', 'import-preview'];
+const LEFT_ALONE: readonly unknown[] = ['name', 'preview'];
 
 export function refresh(): Promise<void> {
   return queries.invalidateQueries({ predicate: ({ queryKey }) => !LEFT_ALONE.includes(queryKey[0]) });

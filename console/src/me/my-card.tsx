@@ -1,13 +1,16 @@
-import { Image, Paper, Stack, Text } from '@mantine/core';
+import { Group, Image, Paper, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { ApiError } from '../api/api-error';
 import { api, dataOf } from '../api/client';
 import type { User } from '../api/types';
-import { displayName } from '../format';
+import { displayName, formatDate } from '../format';
+import { WORDS } from '../labels';
 import { t } from '../language';
 import { Section } from '../parts/layout';
 import { Loaded } from '../parts/loaded';
+import { Portrait } from '../parts/people';
+import { TierName } from '../parts/tiers';
 
 /** Well inside a code's life. Not taken from `expiresAt`, since the phone's clock may be wrong. */
 const RENEWAL = 30_000;
@@ -31,12 +34,37 @@ export function MyCard({ me }: { me: User }): ReactNode {
         </Text>
       ) : (
         <Loaded query={query}>
-          {({ image }) => (
+          {({ image, avatar, membership }) => (
             <Paper className="member-card" p="lg" radius="lg">
               <Stack align="center" gap="xs">
-                <Text fw={700} size="lg">
-                  {displayName(me)}
+                <Text size="sm" fw={600} ta="center">
+                  {t({
+                    en: 'UCL Chinese Students and Scholars Association',
+                    zh: '伦敦大学学院中国学生学者联合会',
+                  })}
                 </Text>
+                <Group wrap="nowrap" gap="sm" maw="100%">
+                  {avatar && <Portrait src={avatar} name={displayName(me)} size={72} />}
+                  <Stack gap={0} ta={avatar ? 'start' : 'center'}>
+                    <Text fw={700} size="xl">
+                      {displayName(me)}
+                    </Text>
+                    <Text size="sm">
+                      {membership ? (
+                        <TierName code={membership.tier} />
+                      ) : (
+                        t({ en: 'Verified at UCL, not a paid member', zh: '已通过 UCL 验证，非会员' })
+                      )}
+                    </Text>
+                    {membership && (
+                      <Text size="sm">
+                        {membership.expiresAt
+                          ? `${t(WORDS.lastDay)} ${formatDate(membership.expiresAt)}`
+                          : t(WORDS.endless)}
+                      </Text>
+                    )}
+                  </Stack>
+                </Group>
                 <Image
                   src={image}
                   w={220}

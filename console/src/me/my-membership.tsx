@@ -8,7 +8,9 @@ import { Field } from '../parts/fields';
 import { Facts, Section, Time } from '../parts/layout';
 import { PagedList } from '../parts/lists';
 import { MembershipTag, UclTag } from '../parts/people';
+import { Periods } from '../parts/periods';
 import { RequestStatus, RequestSubject } from '../parts/request-status';
+import { Join } from './join';
 import { MyCard } from './my-card';
 
 const SEND = { en: 'Send', zh: '提交' };
@@ -29,24 +31,7 @@ export function MyMembership({ me }: { me: User }): ReactNode {
           ]}
         />
         <Group gap="xs">
-          <Action
-            isPrimary
-            label={{ en: 'Ask for an upgrade', zh: '申请升级' }}
-            confirm={SEND}
-            done={{ en: 'Staff will look at your request.', zh: '申请已提交，请等待工作人员审批。' }}
-            submit={(values) =>
-              api.POST('/requests', {
-                body: { type: 'upgrade', tier: values.text('tier'), note: values.text('note') || null },
-              })
-            }
-          >
-            <Field name="tier" label={WORDS.tier} initial="standard" required />
-            <Field
-              name="note"
-              label={{ en: 'Note', zh: '备注' }}
-              hint={{ en: 'A payment reference, for example.', zh: '例如付款凭证号。' }}
-            />
-          </Action>
+          <Join me={me} />
           <Action
             label={{ en: 'Verify a UCL address', zh: '验证 UCL 邮箱' }}
             confirm={SEND}
@@ -79,6 +64,7 @@ export function MyMembership({ me }: { me: User }): ReactNode {
           ]}
         />
       </Section>
+      <Periods />
     </>
   );
 }

@@ -1,15 +1,33 @@
-import { Group, NativeSelect, TextInput } from '@mantine/core';
-import { useDebouncedCallback } from '@mantine/hooks';
+import { Button, Group, NativeSelect, TextInput } from '@mantine/core';
+import { useDebouncedCallback, useDisclosure } from '@mantine/hooks';
 import { WORDS } from '../labels';
-import { type ReactNode, useEffect, useState } from 'react';
+import { Children, isValidElement, type ReactNode, useEffect, useState } from 'react';
 import { t, type Words } from '../language';
 import { setFilters, useRoute } from '../route';
 import { optionsOf } from './fields';
 
+/** On a phone, all but the first fold away. */
 export function Filters({ children }: { children: ReactNode }): ReactNode {
+  const [isOpen, { toggle }] = useDisclosure();
+  const [first, ...rest] = Children.toArray(children);
+  const { filters } = useRoute();
+  const inUse = rest.filter(
+    (child) => isValidElement<{ name: string }>(child) && filters[child.props.name],
+  ).length;
   return (
-    <Group className="filters" gap="xs" align="end">
-      {children}
+    <Group className="filters" gap="xs" align="end" data-folded={!isOpen || undefined}>
+      {first}
+      <Button
+        className="unfold"
+        variant={inUse ? 'light' : 'default'}
+        px="sm"
+        hiddenFrom="sm"
+        aria-expanded={isOpen}
+        onClick={toggle}
+      >
+        {t({ en: 'Filters', zh: '筛选' })} {inUse || ''}
+      </Button>
+      {rest}
     </Group>
   );
 }

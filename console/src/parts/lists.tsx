@@ -10,7 +10,7 @@ import { Store, useStore } from '../store';
 import { Loaded } from './loaded';
 import { type Look, Rows } from './rows';
 
-interface ListProps<T, Place> extends Look<T> {
+export interface ListProps<T, Place> extends Look<T> {
   /** Names the list and its filters, for the cache. */
   readonly name: readonly unknown[];
   readonly load: (position: Place) => Promise<{ data?: List<T> }>;
@@ -27,10 +27,12 @@ export function PagedList<T extends object>({
   name,
   load,
   isLive,
+  above,
   ...look
 }: ListProps<T, Position> & {
   /** Others change it while it shows. */
   isLive?: boolean;
+  above?: (total: number) => ReactNode;
 }): ReactNode {
   const list = JSON.stringify(name);
   const place = useStore(lastPlace);
@@ -46,6 +48,7 @@ export function PagedList<T extends object>({
     <Loaded query={query}>
       {({ data, meta: { pagination } }) => (
         <>
+          {'total' in pagination && pagination.total > 0 && above?.(pagination.total)}
           <Rows rows={data} {...look} />
           {'total' in pagination && (page > 1 || pagination.hasMore) && (
             <Group justify="end" gap="xs">

@@ -7,6 +7,7 @@ import { BLANK, displayName, formatDate, type Someone } from '../format';
 import { WORDS } from '../labels';
 import { t } from '../language';
 import { Tag } from './layout';
+import { TierName } from './tiers';
 
 export function Portrait({ src, name, size }: { src: string | null; name: string; size: number }): ReactNode {
   return (
@@ -62,7 +63,9 @@ export function MembershipTag({ user: { membership } }: { user: User }): ReactNo
   const day = formatDate(expiresAt);
   return (
     <>
-      <Tag tone={hasEnded ? undefined : 'brand'}>{tier}</Tag>{' '}
+      <Tag tone={hasEnded ? undefined : 'brand'}>
+        <TierName code={tier} />
+      </Tag>{' '}
       {expiresAt && (
         <Text span size="xs" c="dimmed">
           {t(

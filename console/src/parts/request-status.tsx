@@ -3,6 +3,7 @@ import type { Schemas } from '../api/types';
 import { REQUEST_STATUSES, REQUEST_TYPES } from '../labels';
 import { labelOf, t } from '../language';
 import { Aside, Tag, type Tone } from './layout';
+import { TierName } from './tiers';
 
 type Props = { request: Schemas['Request'] };
 
@@ -25,7 +26,12 @@ export function RequestStatus({ request: { status, reason } }: Props): ReactNode
 export function RequestSubject({ request: { type, tier, note } }: Props): ReactNode {
   return (
     <>
-      {labelOf(REQUEST_TYPES, type)} {tier && <Tag tone="brand">{tier}</Tag>}
+      {labelOf(REQUEST_TYPES, type)}{' '}
+      {tier && (
+        <Tag tone="brand">
+          <TierName code={tier} />
+        </Tag>
+      )}
       <Aside>{note}</Aside>
     </>
   );

@@ -9,6 +9,8 @@ export type Column<T> = readonly [heading: Words, cell: (row: T) => ReactNode];
 export interface Look<T> {
   readonly columns: readonly Column<T>[];
   readonly empty: Words;
+  /** A box that selects the row. */
+  readonly tick?: (row: T) => ReactNode;
 }
 
 function idOf(row: object, index: number): string {
@@ -19,6 +21,7 @@ export function Rows<T extends object>({
   rows,
   columns,
   empty,
+  tick,
 }: Look<T> & { rows: readonly T[] }): ReactNode {
   if (rows.length === 0)
     return (
@@ -31,6 +34,7 @@ export function Rows<T extends object>({
       <Table className="rows" verticalSpacing="xs">
         <Table.Thead>
           <Table.Tr>
+            {tick && <Table.Td />}
             {columns.map(([heading]) => (
               <Table.Th key={heading.en}>{t(heading)}</Table.Th>
             ))}
@@ -40,6 +44,7 @@ export function Rows<T extends object>({
           {rows.map((row, index) => (
             // By id where there is one, so that an open dialog stays with its record when the list shifts.
             <Table.Tr key={idOf(row, index)}>
+              {tick && <Table.Td className="tick">{tick(row)}</Table.Td>}
               {columns.map(([heading, cell]) => (
                 <Table.Td key={heading.en} data-label={t(heading)}>
                   <RowId value={idOf(row, index)}>

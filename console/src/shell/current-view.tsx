@@ -5,6 +5,7 @@ import type { User } from '../api/types';
 import { t } from '../language';
 import { ErrorNotice } from '../parts/error-notice';
 import { Loading } from '../parts/loaded';
+import { listAddress } from '../route';
 import type { View } from './views';
 
 export function CurrentView({ view, id, me }: { view?: View; id?: string; me: User }): ReactNode {
@@ -20,7 +21,7 @@ export function CurrentView({ view, id, me }: { view?: View; id?: string; me: Us
     <>
       <Title order={1} size="h2" ref={heading} tabIndex={-1}>
         {view?.Detail && id ? (
-          <Anchor inherit href={`#/${view.path}`}>
+          <Anchor inherit href={listAddress(view.path)}>
             ‹ {title}
           </Anchor>
         ) : (

@@ -32,6 +32,7 @@ export function Menu({
             active={view === current}
             aria-current={view === current ? 'page' : undefined}
             onClick={onChoose}
+            rightSection={view.Badge && <view.Badge />}
             leftSection={
               <svg
                 aria-hidden

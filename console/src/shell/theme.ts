@@ -27,7 +27,7 @@ export const theme = createTheme({
 
 /** The library's own greys and red are too faint for WCAG AA. */
 export const cssVariables: CSSVariablesResolver = () => ({
-  variables: {},
+  variables: { '--door-admitted': '#1b7332' },
   dark: {},
   light: {
     '--mantine-color-dimmed': '#5f5a66',

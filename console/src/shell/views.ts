@@ -4,15 +4,18 @@ import { WORDS } from '../labels';
 import type { Words } from '../language';
 import { ApiKeys } from '../me/api-keys';
 import { Connections } from '../me/connections';
+import { Inbox, Unread } from '../me/inbox';
 import { MyData } from '../me/my-data';
 import { MyMembership } from '../me/my-membership';
 import { Profile } from '../me/profile';
 import { Security } from '../me/security';
 import { AuditTrail } from '../staff/audit-trail';
-import { CardCheck } from '../staff/card-check';
+import { CardCheck } from '../staff/doors/card-check';
+import { DoorPage, Doors } from '../staff/doors/doors';
 import { ImportList } from '../staff/import-list';
 import { Member } from '../staff/member';
 import { Members } from '../staff/members';
+import { Tiers } from '../staff/membership/tiers';
 import { Clients } from '../staff/partners/clients';
 import { GroupPage, Groups } from '../staff/partners/groups';
 import { WebhookPage, Webhooks } from '../staff/partners/webhooks';
@@ -27,6 +30,7 @@ export interface View {
   /** An SVG path on a 24-unit square. */
   readonly icon: string;
   readonly Page: ComponentType<{ me: User }>;
+  readonly Badge?: ComponentType;
   readonly Detail?: ComponentType<{ me: User; id: string }>;
 }
 
@@ -65,6 +69,21 @@ const VIEWS: readonly View[] = [
     role: 'staff',
     icon: 'M12 16V4M7 9l5-5 5 5M4 16v4h16v-4',
     Page: ImportList,
+  },
+  {
+    path: 'tiers',
+    title: { en: 'Tiers', zh: '会员类型' },
+    role: 'admin',
+    icon: 'M12 3l9 5-9 5-9-5zM3 12l9 5 9-5M3 16l9 5 9-5',
+    Page: Tiers,
+  },
+  {
+    path: 'doors',
+    title: { en: 'Doors', zh: '签到点' },
+    role: 'staff',
+    icon: 'M6 21V3h12v18M3 21h18M14 12v1',
+    Page: Doors,
+    Detail: DoorPage,
   },
   {
     path: 'card-check',
@@ -113,6 +132,14 @@ const VIEWS: readonly View[] = [
   },
   { path: 'profile', title: { en: 'Profile', zh: '个人资料' }, role: 'member', icon: PERSON, Page: Profile },
   { path: 'membership', title: WORDS.membership, role: 'member', icon: CARD, Page: MyMembership },
+  {
+    path: 'inbox',
+    title: { en: 'Inbox', zh: '消息' },
+    role: 'member',
+    icon: 'M3 5h18v14H3zM3 6l9 7 9-7',
+    Page: Inbox,
+    Badge: Unread,
+  },
   {
     path: 'security',
     title: { en: 'Security', zh: '账号安全' },

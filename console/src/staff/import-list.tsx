@@ -41,7 +41,7 @@ export function ImportList(): ReactNode {
     setOptions({ ...options, [name]: value || undefined });
   const chooseSheet = useDebouncedCallback((name: string) => choose('sheet', name), 600);
   const preview = useQuery({
-    queryKey: ['import-preview', chosen?.turn, options, language.get()],
+    queryKey: ['preview', chosen?.turn, options, language.get()],
     queryFn: () => sendList(chosen!.file, { ...options, dryRun: true }),
     enabled: chosen !== null,
     gcTime: 0,

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api, byId, dataOf } from '../api/client';
 import { queries } from '../api/queries';
 import type { Role, Schemas, User } from '../api/types';
@@ -8,10 +8,13 @@ import { t } from '../language';
 import { Action } from '../parts/action';
 import { Choice, Field } from '../parts/fields';
 import type { Values } from '../parts/form';
+import { Loaded } from '../parts/loaded';
 import { nameChanges, NameFields } from '../parts/name-fields';
 import { tell } from '../parts/notices';
+import { TierChoice, useTiers } from '../parts/tiers';
 import { replaceRoute } from '../route';
 import { session } from '../session/session';
+import { Grant } from './membership/grant';
 
 const DONE = { en: 'Done.', zh: '已完成。' };
 
@@ -47,11 +50,21 @@ function membershipOf(values: Values): Schemas['MembershipTerms'] {
   return { tier: values.text('tier'), expiresAt: values.lastDay('expiresAt') };
 }
 
+function TierField({ initial = '' }: { initial?: string }): ReactNode {
+  const [tier, setTier] = useState(initial);
+  return (
+    <Loaded query={useTiers()}>
+      {(tiers) => <TierChoice tiers={tiers} value={tier} onChange={setTier} />}
+    </Loaded>
+  );
+}
+
 export function EditActions({ user }: { user: User }): ReactNode {
   const { membership } = user;
   const name = displayName(user);
   return (
     <>
+      <Grant users={[user]} />
       <Action
         label={WORDS.edit}
         confirm={WORDS.save}
@@ -66,7 +79,7 @@ export function EditActions({ user }: { user: User }): ReactNode {
         done={WORDS.saved}
         submit={(values) => change(user, { membership: membershipOf(values) })}
       >
-        <Field name="tier" label={WORDS.tier} initial={membership?.tier ?? 'standard'} required />
+        <TierField initial={membership?.tier} />
         <Field
           name="expiresAt"
           type="date"

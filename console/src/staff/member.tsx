@@ -10,6 +10,7 @@ import { Facts, Section, Tag, Time } from '../parts/layout';
 import { PagedList } from '../parts/lists';
 import { Loaded } from '../parts/loaded';
 import { MembershipTag, Portrait, UclTag } from '../parts/people';
+import { Periods } from '../parts/periods';
 import { sessionColumns } from '../parts/session-columns';
 import { AuditFeed } from './audit-trail';
 import { AccessActions, EditActions } from './member-actions';
@@ -47,6 +48,7 @@ export function Member({ id, me }: { id: string; me: User }): ReactNode {
                 </Anchor>
               </Group>
             </Section>
+            <Periods id={id} />
             {mayManage && (
               <Section title={{ en: 'Access', zh: '登录与权限' }}>
                 <Group gap="xs">

@@ -2,19 +2,22 @@ import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, bodyOf, dataOf } from '../api/client';
 import type { QueryOf, User } from '../api/types';
-import { download } from '../download';
-import { dayOf, formatDate } from '../format';
+import { displayName, formatDate } from '../format';
 import { ROLES, STATUSES, WORDS } from '../labels';
 import { t } from '../language';
 import { Action } from '../parts/action';
-import { Choice } from '../parts/fields';
+import { Export } from '../parts/export';
 import { ChoiceFilter, Filters, TextFilter } from '../parts/filters';
 import { Section, Tag } from '../parts/layout';
-import { PagedList } from '../parts/lists';
 import { nameChanges, NameFields } from '../parts/name-fields';
 import { MembershipTag, Person, UclTag } from '../parts/people';
+import { SEARCH_EXAMPLE } from '../parts/person-search';
 import type { Column } from '../parts/rows';
+import { SelectableList } from '../parts/selectable-list';
+import { tierOptions, useTiers } from '../parts/tiers';
 import { useRoute } from '../route';
+import { Grant } from './membership/grant';
+import { LAPSING, lapsingIn } from './membership/lapsing';
 
 const COLUMNS: Column<User>[] = [
   [WORDS.member, (user) => <Person user={user} />],
@@ -33,27 +36,24 @@ const COLUMNS: Column<User>[] = [
 ];
 
 export function Members(): ReactNode {
-  const filters = useRoute().filters as QueryOf<'/accounts'>;
+  const { lapsing, ...rest } = useRoute().filters;
+  const filters = { ...rest, ...lapsingIn(lapsing) } as QueryOf<'/accounts'>;
+  const tiers = useTiers().data;
   return (
     <Section
       lead={{ en: 'Choose a name to see the account and change it.', zh: '点击姓名可查看和修改账号。' }}
       actions={
         <>
-          <Action
-            label={{ en: 'Export', zh: '导出' }}
-            confirm={{ en: 'Download', zh: '下载' }}
+          <Export
+            name="members"
             question={{
               en: 'The file holds every account that matches the filters. The export is recorded in the audit trail.',
               zh: '文件包含符合当前筛选条件的全部账号。导出操作会记入审计记录。',
             }}
-            submit={(values) => exportAccounts(filters, values.text('format'))}
-          >
-            <Choice
-              name="format"
-              label={{ en: 'Format', zh: '格式' }}
-              options={{ xlsx: { en: 'Excel (XLSX)', zh: 'Excel（XLSX）' }, csv: { en: 'CSV', zh: 'CSV' } }}
-            />
-          </Action>
+            load={(_format) =>
+              bodyOf(api.GET('/accounts', { params: { query: { ...filters, _format } }, parseAs: 'blob' }))
+            }
+          />
           <Action
             isPrimary
             label={{ en: 'Add a member', zh: '添加用户' }}
@@ -69,13 +69,18 @@ export function Members(): ReactNode {
       }
     >
       <Filters>
-        <TextFilter
-          isWide
-          name="q"
-          label={WORDS.search}
-          example={t({ en: 'Name, address or username', zh: '姓名、邮箱或用户名' })}
+        <TextFilter isWide name="q" label={WORDS.search} example={t(SEARCH_EXAMPLE)} />
+        <ChoiceFilter
+          name="membership"
+          label={WORDS.membership}
+          options={{
+            current: { en: 'Current', zh: '有效' },
+            lapsed: { en: 'Lapsed', zh: '已到期' },
+            none: { en: 'None', zh: '未入会' },
+          }}
         />
-        <TextFilter name="membershipTier" label={WORDS.tier} />
+        <ChoiceFilter name="lapsing" label={{ en: 'Lapses', zh: '到期时间' }} options={LAPSING} />
+        <ChoiceFilter name="membershipTier" label={WORDS.tier} options={tierOptions(tiers)} />
         <ChoiceFilter
           name="uclVerified"
           label={WORDS.ucl}
@@ -89,11 +94,14 @@ export function Members(): ReactNode {
           unset={{ en: 'Newest first', zh: '最新在前' }}
           options={{
             createdAt: { en: 'Oldest first', zh: '最早在前' },
-            'surname,name': { en: 'By surname', zh: '按姓氏' },
+            'surname,name': { en: 'By surname', zh: '按姓氏拼音' },
+            membershipExpiresAt: { en: 'By last day', zh: '按到期日' },
           }}
         />
       </Filters>
-      <PagedList
+      <SelectableList
+        nameOf={displayName}
+        actions={(users, clear) => <Grant users={users} onDone={clear} />}
         name={['accounts', filters]}
         columns={COLUMNS}
         empty={{ en: 'No member matches.', zh: '没有符合条件的用户。' }}
@@ -101,10 +109,4 @@ export function Members(): ReactNode {
       />
     </Section>
   );
-}
-
-async function exportAccounts(filters: QueryOf<'/accounts'>, format: string): Promise<void> {
-  const query = { ...filters, _format: format } as QueryOf<'/accounts'>;
-  const file = await bodyOf(api.GET('/accounts', { params: { query }, parseAs: 'blob' }));
-  download(`members-${dayOf(new Date())}.${format}`, file);
 }

@@ -44,9 +44,13 @@ export function Overview(): ReactNode {
             <SimpleGrid cols={{ base: 2, sm: 5 }}>
               <Figure label={{ en: 'Accounts', zh: '账号总数' }} value={all} href="#/members" />
               <Figure label={ACTIVE} value={formatNumber(activeMembers)} />
-              <Figure label={{ en: 'Paid members', zh: '会员' }} value={formatNumber(paidMembers)} />
               <Figure
-                label={{ en: 'Upgrades waiting', zh: '待审批的入会申请' }}
+                label={{ en: 'Paid members', zh: '会员' }}
+                value={formatNumber(paidMembers)}
+                href="#/members?membership=current"
+              />
+              <Figure
+                label={{ en: 'Requests waiting', zh: '待审批的入会申请' }}
                 value={formatNumber(pendingUpgrades)}
                 href="#/requests"
               />

@@ -1,17 +1,18 @@
-import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, byId } from '../api/client';
+import type { Position } from '../api/every-page';
 import type { QueryOf, Schemas, User } from '../api/types';
 import { DELIVERIES, REQUEST_STATUSES, REQUEST_TYPES, WORDS } from '../labels';
 import { t } from '../language';
 import { Action } from '../parts/action';
-import { Field } from '../parts/fields';
 import { ChoiceFilter, Filters, TextFilter } from '../parts/filters';
 import { Aside, Section, Tag, Time } from '../parts/layout';
-import { PagedList } from '../parts/lists';
+import { type ListProps, PagedList } from '../parts/lists';
 import { MemberLink } from '../parts/people';
 import { RequestStatus, RequestSubject } from '../parts/request-status';
+import { SelectableList } from '../parts/selectable-list';
 import { useRoute } from '../route';
+import { Decisions, describeRequest } from './membership/decisions';
 
 type Request = Schemas['Request'];
 
@@ -29,10 +30,47 @@ export function RequestQueue({ me }: { me: User }): ReactNode {
     ...(type !== 'all' && { type }),
     ...(status !== 'all' && { status }),
   } as QueryOf<'/requests'>;
+  const list: ListProps<Request, Position> = {
+    name: ['requests', filters],
+    empty: { en: 'No request matches.', zh: '没有符合条件的申请。' },
+    load: (page) => api.GET('/requests', { params: { query: { ...filters, ...page } } }),
+    columns: [
+      [
+        WORDS.member,
+        ({ userId, email }) => (
+          <>
+            <MemberLink id={userId} />
+            <Aside>{email}</Aside>
+          </>
+        ),
+      ],
+      [WORDS.type, (request) => <RequestSubject request={request} />],
+      [WORDS.status, (request) => <RequestStatus request={request} />],
+      [
+        MAIL,
+        ({ delivery: { state, lastError } }) => (
+          <>
+            <Tag tone={state === 'failed' ? 'bad' : undefined}>{t(DELIVERIES[state])}</Tag>
+            <Aside>{lastError}</Aside>
+          </>
+        ),
+      ],
+      [WORDS.time, ({ createdAt }) => <Time at={createdAt} />],
+      [WORDS.actions, (request) => <RequestActions request={request} mayDelete={me.role === 'admin'} />],
+    ],
+  };
+  // Those that wait all have the same status, and no mail yet.
+  const isQueue = type === 'upgrade' && status === 'pending';
+  const columns = list.columns.filter(([heading]) => heading !== MAIL && heading !== WORDS.status);
   return (
     <Section>
       <Filters>
-        <TextFilter isWide name="q" label={WORDS.search} example={t(WORDS.email)} />
+        <TextFilter
+          isWide
+          name="q"
+          label={WORDS.search}
+          example={t({ en: 'Name, address or payment reference', zh: '姓名、邮箱或付款备注' })}
+        />
         <ChoiceFilter name="type" label={WORDS.type} unset={upgrade} options={{ ...otherTypes, all }} />
         <ChoiceFilter
           name="status"
@@ -46,46 +84,22 @@ export function RequestQueue({ me }: { me: User }): ReactNode {
           <TextFilter name="createdAfter" label={{ en: 'Made after', zh: '提交时间晚于' }} />
         )}
       </Filters>
-      <PagedList
-        name={['requests', filters]}
-        empty={{ en: 'No request matches.', zh: '没有符合条件的申请。' }}
-        load={(page) => api.GET('/requests', { params: { query: { ...filters, ...page } } })}
-        columns={[
-          [
-            WORDS.member,
-            ({ userId, email }) => (
-              <>
-                <MemberLink id={userId} />
-                <Aside>{email}</Aside>
-              </>
-            ),
-          ],
-          [WORDS.type, (request) => <RequestSubject request={request} />],
-          [WORDS.status, (request) => <RequestStatus request={request} />],
-          [
-            MAIL,
-            ({ delivery: { state, lastError } }) => (
-              <>
-                <Tag tone={state === 'failed' ? 'bad' : undefined}>{t(DELIVERIES[state])}</Tag>
-                <Aside>{lastError}</Aside>
-              </>
-            ),
-          ],
-          [WORDS.time, ({ createdAt }) => <Time at={createdAt} />],
-          [WORDS.actions, (request) => <Decisions request={request} mayDelete={me.role === 'admin'} />],
-        ]}
-      />
+      {isQueue ? (
+        <SelectableList
+          {...list}
+          columns={columns}
+          nameOf={describeRequest}
+          actions={(requests, clear) => <Decisions requests={requests} onDone={clear} />}
+        />
+      ) : (
+        <PagedList {...list} />
+      )}
     </Section>
   );
 }
 
-function Decisions({
-  request: { id, type, status, tier },
-  mayDelete,
-}: {
-  request: Request;
-  mayDelete: boolean;
-}): ReactNode {
+function RequestActions({ request, mayDelete }: { request: Request; mayDelete: boolean }): ReactNode {
+  const { id, type, status } = request;
   if (type !== 'upgrade' || status !== 'pending') {
     return (
       mayDelete && (
@@ -102,41 +116,5 @@ function Decisions({
       )
     );
   }
-  return (
-    <Group gap="xs" wrap="nowrap">
-      <Action
-        isPrimary
-        label={{ en: 'Approve', zh: '批准' }}
-        done={{ en: 'The upgrade is approved.', zh: '已批准升级。' }}
-        submit={(values) =>
-          api.POST('/requests/{id}/approve', {
-            ...byId(id),
-            body: { tier: values.text('tier'), expiresAt: values.lastDay('expiresAt') ?? undefined },
-          })
-        }
-      >
-        <Field name="tier" label={WORDS.tier} initial={tier} required />
-        <Field
-          name="expiresAt"
-          type="date"
-          label={WORDS.lastDay}
-          hint={{ en: 'Leave it empty for a year from now.', zh: '留空则有效期为一年。' }}
-        />
-      </Action>
-      <Action
-        isDestructive
-        label={{ en: 'Reject', zh: '拒绝' }}
-        done={{ en: 'The upgrade is rejected.', zh: '已拒绝升级。' }}
-        submit={(values) =>
-          api.POST('/requests/{id}/reject', { ...byId(id), body: { reason: values.text('reason') } })
-        }
-      >
-        <Field
-          name="reason"
-          label={{ en: 'Reason', zh: '原因' }}
-          hint={{ en: 'Optional. The member sees it.', zh: '选填，申请人可以看到此内容。' }}
-        />
-      </Action>
-    </Group>
-  );
+  return <Decisions requests={[request]} />;
 }

@@ -1,11 +1,12 @@
 import { Alert, Button, Group, Text, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { api, dataOf } from '../api/client';
-import { t } from '../language';
-import { ErrorNotice } from '../parts/error-notice';
-import { Section, Tag } from '../parts/layout';
-import { Portrait } from '../parts/people';
+import { api, dataOf } from '../../api/client';
+import { t } from '../../language';
+import { ErrorNotice } from '../../parts/error-notice';
+import { Section, Tag } from '../../parts/layout';
+import { Portrait } from '../../parts/people';
+import { TierName } from '../../parts/tiers';
 import { CameraScanner } from './camera-scanner';
 
 export function CardCheck(): ReactNode {
@@ -47,7 +48,7 @@ export function CardCheck(): ReactNode {
       <CameraScanner onCode={check.mutate} />
       <ErrorNotice error={check.error} />
       {card && (
-        <Alert color={card.valid ? 'green' : 'red'} maw="32rem">
+        <Alert color={card.valid ? (card.tier ? 'green' : 'yellow') : 'red'} maw="32rem">
           <Group wrap="nowrap">
             {card.valid && <Portrait src={card.avatar} name={card.name ?? ''} size={96} />}
             <div>
@@ -64,7 +65,9 @@ export function CardCheck(): ReactNode {
                   : t({ en: 'Ask the member to open their card afresh.', zh: '请用户重新打开会员卡。' })}
               </Text>
               {card.valid && (
-                <Tag tone="brand">{card.tier ?? t({ en: 'No paid membership', zh: '非会员' })}</Tag>
+                <Tag tone="brand">
+                  {card.tier ? <TierName code={card.tier} /> : t({ en: 'No paid membership', zh: '非会员' })}
+                </Tag>
               )}
             </div>
           </Group>
