@@ -111,6 +111,7 @@ test('all who lapse this month are renewed once, each in their own tier, though 
 
   await press(page, '全选 2 项');
   await press(page, '续费');
+  await page.getByRole('region', { name: '预览' }).waitFor();
   const day = (time: DateTime) => time.toFormat('yyyy年M月d日');
   expect(
     await page
@@ -244,7 +245,7 @@ test('a member chooses a tier, sees how to pay, and then has a card, a history a
   await press(page, '标为未读');
   await press(page, '全部标为已读');
   await page.getByText('0 条未读').waitFor();
-  await page.getByText('到期提醒').click();
+  await page.getByRole('switch', { name: '到期提醒' }).click();
   await eventually(
     async () => (await member.get('/users/me/notification-settings')).data.reminders === false,
   );
