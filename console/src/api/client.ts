@@ -51,7 +51,8 @@ export function withFile(name: string, file: File): (body: object | undefined) =
   return (body) => {
     const form = new FormData();
     for (const [key, value] of Object.entries(body ?? {})) {
-      if (key !== name && value !== undefined) form.set(key, String(value));
+      if (key !== name && value !== undefined)
+        form.set(key, typeof value === 'object' ? JSON.stringify(value) : String(value));
     }
     form.set(name, file);
     return form;

@@ -12,7 +12,7 @@ import { Security } from '../me/security';
 import { AuditTrail } from '../staff/audit-trail';
 import { CardCheck } from '../staff/doors/card-check';
 import { DoorPage, Doors } from '../staff/doors/doors';
-import { ImportList } from '../staff/import-list';
+import { ImportList } from '../staff/import/import-list';
 import { Member } from '../staff/member';
 import { Members } from '../staff/members';
 import { Tiers } from '../staff/membership/tiers';

@@ -1,15 +1,12 @@
-import { Button, Checkbox, FileInput, NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
+import { Button, FileInput, NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { formatNumber } from '../format';
-import { language, t } from '../language';
-import { Action } from '../parts/action';
-import { optionsOf } from '../parts/fields';
-import { Section } from '../parts/layout';
-import { Loaded } from '../parts/loaded';
-import { ImportReport, type Report } from './import-report';
-import { type ImportOptions, sendList } from './send-list';
+import { t } from '../../language';
+import { optionsOf } from '../../parts/fields';
+import { Section } from '../../parts/layout';
+import { ImportPreview, type Outcome } from './import-preview';
+import { ImportReport } from './import-report';
+import type { ImportOptions } from './send-list';
 
 const AUTOMATIC = { en: 'Work it out', zh: '自动识别' };
 const DATE_ORDERS = {
@@ -36,24 +33,18 @@ interface Chosen {
 export function ImportList(): ReactNode {
   const [chosen, setChosen] = useState<Chosen | null>(null);
   const [options, setOptions] = useState<ImportOptions>({});
-  const [result, setResult] = useState<Report | null>(null);
+  const [result, setResult] = useState<Outcome | null>(null);
   const choose = (name: keyof ImportOptions, value: string): void =>
     setOptions({ ...options, [name]: value || undefined });
   const chooseSheet = useDebouncedCallback((name: string) => choose('sheet', name), 600);
-  const preview = useQuery({
-    queryKey: ['preview', chosen?.turn, options, language.get()],
-    queryFn: () => sendList(chosen!.file, { ...options, dryRun: true }),
-    enabled: chosen !== null,
-    gcTime: 0,
-  });
 
   return (
     <>
       <Section
         title={{ en: 'Choose a member list', zh: '选择会员名单' }}
         lead={{
-          en: 'Excel or CSV, with Chinese or English headings and a column of e-mail addresses. You see a preview before anything is saved.',
-          zh: '支持 Excel 或 CSV，表头可用中文或英文，必须有邮箱一列。保存之前会先显示预览。',
+          en: 'Excel or CSV, such as a form tool exports, with a column of e-mail addresses or account ids. You see a preview before anything is saved.',
+          zh: '支持 Excel 或 CSV，问卷工具导出的文件也可以，须有邮箱或账号 ID 一列。保存之前会先显示预览。',
         }}
       >
         <SimpleGrid cols={{ base: 1, sm: 2, lg: 4 }}>
@@ -88,49 +79,15 @@ export function ImportList(): ReactNode {
         </SimpleGrid>
       </Section>
       {chosen && (
-        <Loaded query={preview}>
-          {(report) => {
-            const [added, changed] = [formatNumber(report.created), formatNumber(report.updated)];
-            return (
-              <Section
-                title={{ en: 'Preview', zh: '预览' }}
-                lead={{ en: 'Nothing is saved yet.', zh: '目前尚未保存任何内容。' }}
-                actions={
-                  report.created + report.updated > 0 && (
-                    <Action
-                      isPrimary
-                      label={{ en: 'Import this list', zh: '导入此名单' }}
-                      question={{
-                        en: `New accounts: ${added}. Changed accounts: ${changed}. Rejected rows are left out.`,
-                        zh: `将新增 ${added} 个账号，更新 ${changed} 个账号。被拒绝的行不会导入。`,
-                      }}
-                      submit={async (values) => {
-                        setResult(
-                          await sendList(chosen.file, {
-                            ...options,
-                            dryRun: false,
-                            sendMail: values.text('sendMail') === 'on',
-                          }),
-                        );
-                        setChosen(null);
-                      }}
-                    >
-                      <Checkbox
-                        name="sendMail"
-                        label={t({
-                          en: 'Mail each new member how to claim their account',
-                          zh: '给每位新用户发邮件，说明如何认领账号',
-                        })}
-                      />
-                    </Action>
-                  )
-                }
-              >
-                <ImportReport report={report} />
-              </Section>
-            );
+        <ImportPreview
+          key={`${chosen.turn}/${options.sheet}`}
+          file={chosen.file}
+          reading={options}
+          onDone={(outcome) => {
+            setResult(outcome);
+            setChosen(null);
           }}
-        </Loaded>
+        />
       )}
       {result && (
         <Section
@@ -141,7 +98,7 @@ export function ImportList(): ReactNode {
             </Button>
           }
         >
-          <ImportReport report={result} />
+          <ImportReport {...result} />
         </Section>
       )}
     </>
