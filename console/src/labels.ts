@@ -65,6 +65,7 @@ export const METHODS = {
   'wechat-web': { en: 'WeChat (website)', zh: '微信网页登录' },
   'wechat-service': { en: 'WeChat (service account)', zh: '微信服务号' },
   facebook: { en: 'Facebook', zh: 'Facebook' },
+  passkey: { en: 'Passkey', zh: '通行密钥' },
   scan: { en: 'Scanned code', zh: '扫码' },
   'mail-code': { en: 'Mailed code', zh: '邮箱验证码' },
   impersonation: { en: 'An admin acting as them', zh: '管理员代登录' },

@@ -63,7 +63,7 @@ test('60 requests are approved in at most 6 clicks', async () => {
   await page.evaluate('clicks = 0; addEventListener("click", () => clicks++, true)');
   await goTo(page, '申请');
   await press(page, '全选 60 项');
-  await page.getByText('已选 60 项').waitFor();
+  await page.getByText('已选 60').waitFor();
   await lookTwice(page, 'selection');
   await press(page, '批准 60 项');
   await page.getByRole('region', { name: '预览' }).waitFor();
@@ -232,7 +232,7 @@ test('a member chooses a tier, sees how to pay, and then has a card, a history a
   await page.reload();
   await page.locator('.member-card').getByText('学期会员').waitFor();
   expect(await page.locator('.member-card').innerText()).toMatch(
-    /学生学者联合会\s+吴欣怡\s+学期会员\s+有效期至 2099年9月30日/,
+    /UCLCSSA\s+吴欣怡\s+学期会员\s+有效期至 2099年9月30日/,
   );
   await page.getByText('申请获批').waitFor();
   await lookTwice(page, 'card');

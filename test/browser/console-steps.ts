@@ -71,8 +71,18 @@ export async function look(page: Page, name: string) {
 export async function lookTwice(page: Page, name: string) {
   const own = page.viewportSize()!;
   for (const [width, { viewport }] of Object.entries({ desktop: DESKTOP, phone: PHONE })) {
-    await page.setViewportSize(viewport);
+    await resize(page, viewport);
     await look(page, `${name}-${width}`);
   }
-  await page.setViewportSize(own);
+  await resize(page, own);
+}
+
+async function resize(page: Page, viewport: { width: number; height: number }) {
+  await page.setViewportSize(viewport);
+  // The menu slides in or out.
+  await page.evaluate(`(async () => {
+    await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+    const slides = document.getAnimations().filter((each) => each instanceof CSSTransition);
+    await Promise.allSettled(slides.map((slide) => slide.finished));
+  })()`);
 }

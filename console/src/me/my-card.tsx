@@ -7,6 +7,7 @@ import type { User } from '../api/types';
 import { displayName, formatDate } from '../format';
 import { WORDS } from '../labels';
 import { t } from '../language';
+import { ORGANISATION } from '../page-settings';
 import { Section } from '../parts/layout';
 import { Loaded } from '../parts/loaded';
 import { Portrait } from '../parts/people';
@@ -37,10 +38,10 @@ export function MyCard({ me }: { me: User }): ReactNode {
           {({ image, avatar, membership }) => (
             <Paper className="member-card" p="lg" radius="lg">
               <Stack align="center" gap="xs">
-                <Text size="sm" fw={600} ta="center">
+                <Text fw={600} ta="center">
                   {t({
-                    en: 'UCL Chinese Students and Scholars Association',
-                    zh: '伦敦大学学院中国学生学者联合会',
+                    en: ORGANISATION.name,
+                    zh: ORGANISATION.nameZh,
                   })}
                 </Text>
                 <Group wrap="nowrap" gap="sm" maw="100%">

@@ -7,7 +7,7 @@ import type { User } from '../api/types';
 import { t } from '../language';
 import { Loaded } from './loaded';
 
-export const SEARCH_EXAMPLE = { en: 'Name, pinyin, address or username', zh: '姓名、拼音、邮箱或用户名' };
+export const SEARCH_EXAMPLE = { en: 'Name, pinyin or address', zh: '姓名、拼音或邮箱' };
 
 /** The first few accounts that match what is being typed. */
 export function Matches({

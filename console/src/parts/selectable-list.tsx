@@ -44,11 +44,11 @@ export function SelectableList<T extends { id: string }>({ nameOf, actions, ...l
             {chosen.length > 0 && (
               <>
                 <Text size="sm" fw={600}>
-                  {t({ en: `${count} selected`, zh: `已选 ${count} 项` })}
+                  {t({ en: `${count} selected`, zh: `已选 ${count}` })}
                 </Text>
                 {actions(chosen, () => choose([]))}
-                <Button size="xs" variant="subtle" onClick={() => choose([])}>
-                  {t({ en: 'Clear', zh: '取消选择' })}
+                <Button size="xs" variant="subtle" px={4} onClick={() => choose([])}>
+                  {t({ en: 'Clear', zh: '清空' })}
                 </Button>
               </>
             )}

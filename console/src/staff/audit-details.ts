@@ -1,6 +1,9 @@
 import { formatTime } from '../format';
-import { METHODS, REQUEST_TYPES, ROLES, WORDS } from '../labels';
+import { METHODS, REQUEST_TYPES, ROLES, STATUSES, WORDS } from '../labels';
 import { labelOf, t, type Words } from '../language';
+import { nameOf } from '../parts/tiers';
+import { CLIENT_SCOPES } from '../scopes';
+import { EVENTS } from './partners/webhook-fields';
 
 const KEYS: Record<string, Words> = {
   method: { en: 'Method', zh: '方式' },
@@ -18,12 +21,26 @@ const KEYS: Record<string, Words> = {
   format: WORDS.format,
   provider: { en: 'Provider', zh: '登录方式' },
   group: { en: 'Group', zh: '分组' },
-  url: { en: 'URL', zh: '网址' },
+  host: { en: 'Host', zh: '主机' },
+  events: { en: 'Events', zh: '事件' },
+  status: { en: 'Status', zh: '状态' },
+  rows: { en: 'Rows', zh: '行数' },
+  filters: { en: 'Filters', zh: '筛选条件' },
+  sendMail: { en: 'Invitations', zh: '发送邀请' },
+  keyId: { en: 'Key', zh: '密钥 ID' },
+  passkeyId: { en: 'Passkey', zh: '通行密钥 ID' },
+  level: { en: 'Level', zh: '级别' },
+  source: { en: 'Source', zh: '来源' },
+  accounts: { en: 'Accounts', zh: '账号数' },
+  field: { en: 'Field', zh: '字段' },
+  foldedId: { en: 'Merged account', zh: '被合并的账号' },
+  dropped: { en: 'Dropped', zh: '未保留' },
+  revokeOld: { en: 'Old keys revoked', zh: '吊销旧密钥' },
   created: { en: 'New', zh: '新增' },
   updated: { en: 'Changed', zh: '更新' },
   unchanged: { en: 'Unchanged', zh: '无变化' },
   rejected: { en: 'Rejected', zh: '被拒绝' },
-  requestId: { en: 'Request', zh: '申请 ID' },
+  request: { en: 'Request', zh: '申请 ID' },
   sessionId: { en: 'Session', zh: '会话 ID' },
   clientId: { en: 'Client', zh: '客户端 ID' },
   groupId: { en: 'Group id', zh: '分组 ID' },
@@ -38,6 +55,9 @@ const FIELDS: Record<string, Words> = {
   username: WORDS.username,
   email: WORDS.email,
   locale: { en: 'Language', zh: '语言' },
+  profile: { en: 'Profile', zh: '个人资料' },
+  password: WORDS.password,
+  role: WORDS.role,
   avatar: { en: 'Avatar', zh: '头像' },
 };
 
@@ -50,13 +70,24 @@ const VALUES: Record<string, Record<string, Words>> = {
   from: ROLES,
   to: ROLES,
   fields: FIELDS,
+  field: FIELDS,
+  dropped: FIELDS,
+  status: STATUSES,
+  scopes: CLIENT_SCOPES,
+  events: EVENTS,
+  reason: {
+    'invalid-credentials': { en: 'Wrong credentials', zh: '登录信息不正确' },
+    suspended: { en: 'Suspended', zh: '账号已停用' },
+    'locked-out': { en: 'Locked out', zh: '登录已锁定' },
+  },
 };
 
 function show(key: string, value: unknown): string {
-  if (Array.isArray(value)) return value.map((each) => show(key, each)).join(', ');
+  if (Array.isArray(value)) return value.map((each) => show(key, each)).join(t(WORDS.comma));
   if (typeof value === 'object' && value) return `(${describe(value)})`;
   if (typeof value === 'boolean') return t(value ? WORDS.yes : WORDS.no);
   if (key.endsWith('At') && typeof value === 'string') return formatTime(value);
+  if (key === 'tier') return t(nameOf({ name: String(value) }));
   return labelOf(VALUES[key] ?? {}, String(value));
 }
 

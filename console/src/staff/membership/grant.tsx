@@ -24,9 +24,8 @@ export function Grant({ users, onDone }: { users: readonly User[]; onDone?: () =
   const names = new Map(users.map((user) => [user.id, displayName(user)]));
   const nameOf = (id: string): string => names.get(id) ?? id;
   const submit = async (values: Values): Promise<void> => {
-    // The same for as long as the dialog is open, so that trying again after a lost reply adds no second term.
     const headers = (index: number): HeadersInit => ({
-      'idempotency-key': `${values.text('opening')}-${index}`,
+      'idempotency-key': `${values.text('idempotencyKey')}-${index}`,
     });
     const tallies = await inTurn(grantsFor(users, termsOf(values)), (body, index) =>
       dataOf(api.POST('/membership-grants', { body, headers: headers(index) })),

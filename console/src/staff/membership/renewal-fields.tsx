@@ -38,6 +38,12 @@ export function RenewalFields({
 }): ReactNode {
   const [opening] = useState(() => crypto.randomUUID());
   const [typed, setTyped] = useState<Terms>({});
+  // Trying again after a lost reply adds no second term. Other terms are another grant.
+  const [key, setKey] = useState<string>(opening);
+  const change = (changes: Terms): void => {
+    setTyped({ ...typed, ...changes });
+    setKey(crypto.randomUUID());
+  };
   const [terms] = useDebouncedValue(typed, 250);
   const isComplete = Boolean(terms.tier ?? ownTier);
   const query = useQuery({
@@ -48,14 +54,14 @@ export function RenewalFields({
   });
   return (
     <>
-      <input type="hidden" name="opening" value={opening} />
+      <input type="hidden" name="idempotencyKey" value={key} />
       <Loaded query={useTiers()}>
         {(tiers) => (
           <TierChoice
             tiers={tiers}
             unset={ownTier}
             value={typed.tier ?? ''}
-            onChange={(tier) => setTyped({ ...typed, tier: tier || undefined })}
+            onChange={(tier) => change({ tier: tier || undefined })}
           />
         )}
       </Loaded>
@@ -67,7 +73,7 @@ export function RenewalFields({
           en: "Leave it empty to add the tier's term to what each one has left.",
           zh: '留空则按会员类型的期限，从现有会籍到期日起顺延。',
         })}
-        onChange={({ currentTarget: { value } }) => setTyped({ ...typed, expiresAt: value || undefined })}
+        onChange={({ currentTarget: { value } }) => change({ expiresAt: value || undefined })}
       />
       {isComplete && (
         <Loaded query={query}>{(previews) => <Outcome previews={previews} nameOf={nameOf} />}</Loaded>

@@ -16,8 +16,8 @@ const TERM = { en: 'Term', zh: '期限' };
 const PRICE = { en: 'Price', zh: '会费' };
 const LISTED = { en: 'Offered to members', zh: '开放申请' };
 const TERMS = {
-  months: { en: 'A number of months', zh: '按月计算' },
-  endsOn: { en: 'Until a day of the year', zh: '每年固定日期到期' },
+  months: { en: 'In months', zh: '按月计算' },
+  endsOn: { en: 'A fixed day', zh: '固定到期日' },
   life: { en: 'For life', zh: '终身' },
 };
 

@@ -31,6 +31,7 @@ function reveal({ secret }: Webhook): void {
 }
 
 function eventsOf({ events }: Webhook): string {
+  if (events.length === Object.keys(EVENTS).length) return t(WORDS.all);
   return events.map((event) => labelOf(EVENTS, event)).join(t(WORDS.comma));
 }
 
