@@ -16,7 +16,7 @@ import { PastServer } from './data/past-server';
 import { folderOf, readJson, releases } from './releases';
 
 /** Each `table.column` whose values a migration moves or rewrites. A test below must find them through the API. */
-const MOVED: string[] = [];
+const MOVED = ['users.search_text'];
 
 describe.each(releases())('what release %s stored', (release) => {
   const facts = readJson(folderOf(release), 'facts.json');
@@ -69,6 +69,13 @@ describe.each(releases())('what release %s stored', (release) => {
       expect(api.portable(reply.data)).toMatchObject(data);
     },
   );
+
+  it('finds a member by their name, and by its pinyin', async () => {
+    for (const q of ['小梅', 'xiaomei']) {
+      const { data } = await api.as(member).get(`/users?q=${encodeURIComponent(q)}`);
+      expect(data.map(({ id }) => id)).toContain(member.id);
+    }
+  });
 
   it('signs in by password, with an address or a username', async () => {
     for (const login of [member.email, 'xiao.mei'])
