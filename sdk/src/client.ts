@@ -81,6 +81,7 @@ type Send = (call: Call) => Promise<unknown>;
 function sessionChanges(auth: Authenticator): Partial<Record<keyof Api, Send>> {
   return {
     login: (call) => auth.signInWith(call, false),
+    loginWithMailCode: (call) => auth.signInWith(call, false),
     loginWithWechat: (call) => auth.signInWith({ ...call, spendsCode: true }, true),
     logout: (call) => auth.signOut(call),
     refreshToken: (call) => auth.refresh(call),

@@ -93,7 +93,7 @@ export class SessionAccountController {
   @Get('profile')
   @Endpoint({
     id: 'getMyProfile',
-    summary: { en: 'Read my free-form profile', zh: '查看我的自定义资料' },
+    summary: { en: 'Read my free-form profile', zh: '查看我的个人资料' },
     access: { role: 'member', scope: 'profile:read' },
     reply: ProfileDocument,
     errors: [noSuchUser],
@@ -105,7 +105,7 @@ export class SessionAccountController {
   @Patch('profile')
   @Endpoint({
     id: 'updateMyProfile',
-    summary: { en: 'Edit my free-form profile', zh: '修改我的自定义资料' },
+    summary: { en: 'Edit my free-form profile', zh: '修改我的个人资料' },
     access: { role: 'member', scope: 'profile:write' },
     reply: ProfileDocument,
     errors: [profileTooLarge, noSuchUser],

@@ -1,3 +1,4 @@
+import type { Role } from '../platform/access/permissions';
 import type { Fault } from '../platform/errors/failure';
 import { forbidden } from '../platform/errors/faults';
 
@@ -38,7 +39,14 @@ export const credentialsNotAllowed = forbidden({
   zh: '此请求不能带有 Authorization 请求头',
 });
 
-export const roleLacking = forbidden({ en: 'This needs the {role} role.', zh: '此操作需要 {role} 角色。' });
+const ROLES_ZH: Readonly<Record<Role, string>> = { member: '用户', staff: '工作人员', admin: '管理员' };
+
+export function roleLacking(role: Role): Fault {
+  return {
+    ...forbidden({ en: 'This needs the {role} role.', zh: `此操作需要${ROLES_ZH[role]}权限。` }),
+    params: { role },
+  };
+}
 
 export const secondFactorRequired: Fault = {
   kind: 'forbidden',
@@ -51,7 +59,7 @@ export const secondFactorRequired: Fault = {
 
 export const memberRequired = forbidden({
   en: "This needs a member's token, not a client's own.",
-  zh: '此操作需要会员的令牌，不能使用客户端自身的令牌。',
+  zh: '此操作需要用户的令牌，不能使用客户端自身的令牌。',
 });
 
 export const scopeLacking = forbidden({

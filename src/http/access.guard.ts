@@ -36,7 +36,7 @@ export class AccessGuard implements CanActivate {
 function enforce({ role, scope, recent }: SignedInRule, caller: Caller): void {
   if (!roleCovers(caller.role, role)) {
     const isWithheld = roleCovers(caller.withheldRole ?? 'member', role);
-    throw new Failure(isWithheld ? secondFactorRequired : { ...roleLacking, params: { role } });
+    throw new Failure(isWithheld ? secondFactorRequired : roleLacking(role));
   }
   requireScope(caller, scope);
   if (recent) requireRecentSignIn(caller);

@@ -69,23 +69,26 @@ export const SECURITY_LETTERS = {
     { en: 'It signs in without a password or a code.', zh: '使用该通行密钥登录时不需要密码或验证码。' },
   ),
   'passkey-removed': letter(
-    { en: 'A passkey was taken off your {org} account', zh: '你的 {orgZh} 账号有一个通行密钥已删除' },
+    { en: 'A passkey was taken off your {org} account', zh: '你的 {orgZh} 账号已删除一个通行密钥' },
     { en: 'It no longer signs in.', zh: '该通行密钥已无法用于登录。' },
   ),
   'api-key-created': letter(
     { en: 'An API key was made for your {org} account', zh: '你的 {orgZh} 账号已创建 API 密钥' },
     {
       en: 'Whoever has the key can act as you, within its scopes: {scopes}.',
-      zh: '持有该密钥的人可以在以下权限范围内以你的身份操作：{scopes}。',
+      zh: '持有该密钥的人可以代你执行以下操作：{scopesZh}。',
     },
   ),
   'api-key-deleted': letter(
-    { en: 'An API key of your {org} account was deleted', zh: '你的 {orgZh} 账号有一个 API 密钥已删除' },
+    { en: 'An API key of your {org} account was deleted', zh: '你的 {orgZh} 账号已删除一个 API 密钥' },
     { en: 'The key no longer works.', zh: '该密钥已失效。' },
   ),
   'accounts-merged': letter(
     { en: 'Another account was merged into your {org} account', zh: '另一个账号已合并到你的 {orgZh} 账号' },
-    { en: 'Its ways of signing in now lead to this account.', zh: '该账号的登录方式现在都会登录到此账号。' },
+    {
+      en: 'Its ways of signing in now lead to this account.',
+      zh: '该账号原有的登录方式，现在均可用于登录此账号。',
+    },
   ),
   'role-raised': letter(
     { en: 'Your {org} account has a higher role', zh: '你的 {orgZh} 账号权限已提升' },

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { roleCovers } from '../platform/access/permissions';
+import { API_SCOPES } from '../platform/access/scopes';
 import type { Transaction } from '../platform/database/transaction';
 import { Audited, Auditing, Events } from '../platform/events/events';
 import { Mailer } from '../platform/mail/mailer';
@@ -64,8 +65,10 @@ export class SecurityNotices {
     // Claiming an imported record is a merge that brings no way in.
     if (action === 'account.merged' && actor.proof) return;
     const [provider, providerZh] =
-      details.provider === 'facebook' ? ['Facebook', ' Facebook '] : ['WeChat', '微信'];
-    const params = { provider, providerZh, scopes: (details.scopes ?? []) as string[] };
+      details.provider === 'facebook' ? ['Facebook', 'Facebook'] : ['WeChat', '微信'];
+    const scopes = (details.scopes ?? []) as (keyof typeof API_SCOPES)[];
+    const scopesZh = scopes.map((scope) => API_SCOPES[scope].zh).join('；');
+    const params = { provider, providerZh, scopes, scopesZh };
     await this.warn(tx, await this.users.lock(tx, subjectId!), AUDITED[action]!, params);
   }
 

@@ -24,10 +24,10 @@ import { PromptsService } from './pages/prompts.service';
 import { SignInPagesController } from './pages/sign-in-pages.controller';
 import { AccessTokenLookup } from './provider/access-token-lookup';
 import { Accounts } from './provider/accounts';
-import { FinishedSignIns } from './provider/finished-sign-ins';
 import { OauthRecord } from './provider/oauth-record.entity';
 import { ProtocolController } from './provider/protocol.controller';
 import { ProviderService } from './provider/provider.service';
+import { SecondTaps } from './provider/second-taps';
 import { SigningKey } from './provider/signing-key.entity';
 import { SigningKeysService } from './provider/signing-keys.service';
 import { WechatGrant } from './provider/wechat-grant';
@@ -56,7 +56,7 @@ import { WechatGrant } from './provider/wechat-grant';
     BrowserSignInService,
     ClientsService,
     ConsoleSessionService,
-    FinishedSignIns,
+    SecondTaps,
     GrantsService,
     InteractionsService,
     MemberClaims,

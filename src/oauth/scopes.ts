@@ -12,7 +12,7 @@ export const OAUTH_SCOPES: Readonly<Record<string, Text>> = {
   },
   groups: {
     en: 'See your groups, and whether you are on the committee or paid up',
-    zh: '查看你所在的分组，以及你是否为{society}工作人员或正式会员',
+    zh: '查看你所在的分组，以及你是否为{society}工作人员或会员',
   },
   offline_access: { en: 'Keep this access while you are away', zh: '在你离开后继续保持以上权限' },
   ...API_SCOPES,

@@ -44,17 +44,17 @@ export const codeExpired = conflict('code-expired', {
 
 export const requestSpent = conflict('request-spent', {
   en: 'This has already been used or decided.',
-  zh: '该申请已使用或已处理。',
+  zh: '此链接已使用，或该申请已处理。',
 });
 
 export const requestExpired = conflict('request-expired', {
   en: 'This has expired. Ask again.',
-  zh: '该申请已过期，请重新申请。',
+  zh: '此链接或申请已过期，请重新发起。',
 });
 
 export const requestCancelled = conflict('request-cancelled', {
   en: 'This was replaced by a newer request, or the account has changed since. Ask again.',
-  zh: '该申请已被新的申请取代，或账号信息已变更，请重新申请。',
+  zh: '此链接或申请已被新的取代，或账号信息已变更，请重新发起。',
 });
 
 export const wrongKindOfRequest = conflict('wrong-request-type', {

@@ -112,7 +112,7 @@ export class RequestsController {
   @Post(':id/approve')
   @Endpoint({
     id: 'approveRequest',
-    summary: { en: 'Approve an upgrade', zh: '批准会员申请' },
+    summary: { en: 'Approve an upgrade', zh: '批准入会或续费申请' },
     access: { role: 'staff', scope: 'requests:write' },
     reply: RequestView,
     errors: CLOSED_FAULTS,
@@ -128,7 +128,7 @@ export class RequestsController {
   @Post(':id/reject')
   @Endpoint({
     id: 'rejectRequest',
-    summary: { en: 'Reject an upgrade', zh: '拒绝会员申请' },
+    summary: { en: 'Reject an upgrade', zh: '拒绝入会或续费申请' },
     access: { role: 'staff', scope: 'requests:write' },
     reply: RequestView,
     errors: CLOSED_FAULTS,

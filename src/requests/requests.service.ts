@@ -41,8 +41,8 @@ export class RequestsService {
     events.on(SignInsVoided, (tx, { userId }) =>
       // An intruder may have asked for it. A link to the account's own address is as safe as it was.
       tx.query(
-        `UPDATE requests SET status = 'cancelled' WHERE user_id = $1 AND status = 'pending' 
- AND (type = '${MAIL_CODE}' OR token_digest IS NOT NULL AND email_key IS DISTINCT FROM (SELECT email_key FROM users WHERE id = $1))`,
+        `UPDATE requests SET status = 'cancelled' WHERE user_id = $1 AND status = 'pending'
+           AND (type = '${MAIL_CODE}' OR token_digest IS NOT NULL AND email_key IS DISTINCT FROM (SELECT email_key FROM users WHERE id = $1))`,
         [userId],
       ),
     );

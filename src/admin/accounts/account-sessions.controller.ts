@@ -35,7 +35,7 @@ export class AccountSessionsController {
   @Post()
   @Endpoint({
     id: 'impersonate',
-    summary: { en: 'Sign in as a member, for an hour', zh: '代会员登录（一小时）' },
+    summary: { en: 'Sign in as a member, for an hour', zh: '代用户登录（一小时）' },
     description: 'The session cannot change credentials, and what it does is audited under your name.',
     access: { role: 'admin' },
     reply: SignInView,

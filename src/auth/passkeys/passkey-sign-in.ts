@@ -17,7 +17,7 @@ const wrongPasskey: Fault = {
   ...wrongPassword,
   message: {
     en: 'That passkey does not belong to an account here. Sign in another way.',
-    zh: '此通行密钥不属于这里的任何账号，请换一种方式登录。',
+    zh: '此通行密钥未绑定任何账号，请换一种方式登录。',
   },
 };
 
@@ -46,6 +46,8 @@ export class PasskeySignIn {
 
   async claim(visitor: Visitor, signInId: string, json: string): Promise<Claim> {
     const { library, id, origin } = await relyingParty(this.settings);
+    // Before the passkey is read, so that a recovery that removes it meanwhile also voids this sign-in.
+    const takenAt = Date.now();
     const response = parse(json);
     const passkey =
       response && (await this.database.manager.findOneBy(Passkey, { credentialId: response.id }));
@@ -78,7 +80,12 @@ export class PasskeySignIn {
       { id: passkey.id },
       { counter: String(newCounter), lastUsedAt: new Date() },
     );
-    return { ...this.signIn.claimByProof(visitor, passkey.userId, 'passkey'), isMultiFactor: userVerified };
+    return {
+      ...this.signIn.claimByProof(visitor, passkey.userId, 'passkey'),
+      refusal: wrongPasskey,
+      takenAt,
+      isMultiFactor: userVerified,
+    };
   }
 }
 

@@ -7,7 +7,7 @@ export const otpRequired: Fault = {
   field: 'otp',
   message: {
     en: "Sign in again with your authenticator's code as otp.",
-    zh: '请在 otp 中填入两步验证码后重新登录。',
+    zh: '此账号已开启两步验证，请填写验证码。',
   },
 };
 

@@ -73,7 +73,7 @@ export class EntryView {
 export const REFUSALS = {
   'invalid-code': {
     en: 'This is not a card, or it is over a minute old. Ask them to open it again.',
-    zh: '这不是会员卡，或已超过一分钟。请对方重新打开会员卡。',
+    zh: '这不是会员卡二维码，或二维码已过期。请对方重新打开会员卡。',
   },
   'no-account': { en: 'There is no such account.', zh: '没有这个账号。' },
   suspended: { en: 'The account is suspended.', zh: '该账号已停用。' },

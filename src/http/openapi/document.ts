@@ -1,5 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
+import { FULL_NAME } from '../../platform/brand/brand';
 import { isRecord } from '../input/submission';
 import { STANDARD_HEADERS } from '../reply/envelope';
 import type { AccessRule } from '../route-rules';
@@ -7,7 +8,7 @@ import { ENVELOPE_SCHEMAS } from './envelope-schemas';
 import { errorResponses, type OperationFacts } from './error-responses';
 import { addExample, type RequestBody } from './examples';
 
-const INTRODUCTION = `The account server of the UCL Chinese Students and Scholars Association.
+const INTRODUCTION = `${FULL_NAME.en}: the account server.
 
 Most of this is easier in [the console · 控制台]({console}).
 

@@ -1,6 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import { Brand } from '../../platform/brand/brand';
+import { Brand, FULL_NAME } from '../../platform/brand/brand';
 
 /** Swagger UI's own handle on the page. */
 declare const window: { ui: { preauthorizeApiKey(scheme: string, token: string): void } };
@@ -13,18 +13,26 @@ interface UiResponse {
 const CSS = `.swagger-ui .topbar,
   .swagger-ui tr:is([data-code^="4"], [data-code^="5"]) :is(.model-example, .response-controls) { display: none }`;
 
+/** The document that is committed bears the project's name, and the one that is served bears the association's. */
+function named(document: OpenAPIObject, { name, fullName }: Brand): OpenAPIObject {
+  const { info } = document;
+  const description = info.description?.replace(FULL_NAME.en, () => fullName.en);
+  return { ...document, info: { ...info, title: `${name.en} API`, description } };
+}
+
 export function serveSwaggerUi(
   app: INestApplication,
   build: () => OpenAPIObject,
   clientId: string,
   publicUrl: string,
 ): void {
+  const brand = app.get(Brand);
   // Built at the first visit, to keep start-up short.
   let document: OpenAPIObject | undefined;
-  SwaggerModule.setup('docs', app, () => (document ??= build()), {
+  SwaggerModule.setup('docs', app, () => (document ??= named(build(), brand)), {
     jsonDocumentUrl: 'openapi.json',
     raw: ['json'],
-    customSiteTitle: `${app.get(Brand).name.en} API`,
+    customSiteTitle: `${brand.name.en} API`,
     customCss: CSS,
     swaggerOptions: {
       // The default badge would send the document's address to an outside validator.

@@ -10,20 +10,11 @@ import {
 import { FastifyReply } from 'fastify';
 import { from, lastValueFrom, Observable } from 'rxjs';
 import { Failure } from '../../platform/errors/failure';
-import { newToken } from '../../platform/ids';
 import { BareEndpoint, replyOf, requestOf } from '../endpoint';
 import { Browsers } from './browsers';
 import { PageWriter } from './page';
-import { PageMemory, type PageReply } from './page-memory';
+import { keptHeaders, PageMemory, type PageReply } from './page-memory';
 
-const KEPT_HEADERS = [
-  'location',
-  'content-type',
-  'content-security-policy',
-  'cache-control',
-  'referrer-policy',
-  'retry-after',
-];
 const RUNS_AGAIN = 'runs-again';
 
 /**
@@ -52,23 +43,15 @@ export class FormsInterceptor implements NestInterceptor {
         request.exchange.fault = error.faults[0];
         return page.showFailure(error);
       });
-      return {
-        status: reply.statusCode,
-        headers: Object.fromEntries(KEPT_HEADERS.map((name) => [name, reply.getHeader(name)])),
-        body,
-      };
+      return { status: reply.statusCode, headers: keptHeaders(reply), body };
     };
     const answer = await (runsAgain
       ? work()
       : this.memory.once(JSON.stringify([browser, request.url, request.body]), work));
-    // Only a browser's own navigation has a history.
-    const isNavigation =
-      request.headers['sec-fetch-dest'] === 'document' || 'upgrade-insecure-requests' in request.headers;
-    if (answer.status === 303 || !isNavigation) return give(reply, answer);
-    const id = newToken();
-    await this.memory.keep(`${browser} ${id}`, answer);
+    const address = await this.memory.addressOf(page, browser, answer);
+    if (!address) return give(reply, answer);
     reply.removeHeader('retry-after');
-    return page.redirect(`${page.brand.homeUrl}shown/${id}`);
+    return page.redirect(address);
   }
 }
 

@@ -13,7 +13,7 @@ const home = template(`<p>{{say lead}}</p><a class="button" href="console/">{{sa
 
 const WORDS = {
   lead: { en: 'Your account, membership card and timetable.', zh: '在这里管理你的账号、会员卡和课表。' },
-  members: { en: 'Members and staff: open the console', zh: '会员和工作人员：进入个人中心' },
+  members: { en: 'Members and staff: open the console', zh: '进入控制台' },
   developers: { en: 'Developers: open Swagger UI', zh: '开发者：查看接口文档' },
 };
 

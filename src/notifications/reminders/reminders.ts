@@ -15,10 +15,10 @@ const LAPSES = [
     code: 'membership-expiring',
     column: 'membership_expires_at',
     holds: 'membership_tier IS NOT NULL',
-    subject: { en: 'Your {org} membership lapses soon', zh: '你的 {orgZh} 会员即将到期' },
+    subject: { en: 'Your {org} membership lapses soon', zh: '你的 {orgZh} 会员资格即将到期' },
     paragraph: {
       en: 'Your membership lapses on {date}. Renewing early loses no days.',
-      zh: '你的会员将于 {date} 到期。提前续费不会损失剩余天数。',
+      zh: '你的会员资格将于 {date} 到期。提前续费不会损失剩余天数。',
     },
   },
   {

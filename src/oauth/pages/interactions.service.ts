@@ -11,8 +11,8 @@ import { CONSOLE_CLIENT } from '../clients/built-in-clients';
 import { ClientsService } from '../clients/clients.service';
 import { OauthClient } from '../clients/oauth-client.entity';
 import { handOver } from '../provider/exchanges';
-import { FinishedSignIns } from '../provider/finished-sign-ins';
 import { ProviderService } from '../provider/provider.service';
+import { SecondTaps } from '../provider/second-taps';
 import { PASSKEY_SCRIPT } from './passkey-script';
 import { COMMON, type Screen } from './screen-parts';
 import { finishedScreen, signInScreen } from './screens';
@@ -48,7 +48,7 @@ export class InteractionsService {
     private readonly clients: ClientsService,
     private readonly providers: Providers,
     private readonly browsers: Browsers,
-    private readonly finished: FinishedSignIns,
+    private readonly taps: SecondTaps,
     private readonly passkeys: PasskeysService,
   ) {}
 
@@ -62,7 +62,7 @@ export class InteractionsService {
       return await step(await this.visit(page, form));
     } catch (error) {
       const site =
-        error instanceof Failure && error.has(expired) && (await this.finished.siteOf(page, uidOf(page)));
+        error instanceof Failure && error.has(expired) && (await this.taps.siteOf(page, uidOf(page)));
       if (!site) throw error;
       const onward = site.url
         ? { label: { en: 'Go to {site}', zh: '前往 {site}' }, url: site.url }
@@ -101,7 +101,10 @@ export class InteractionsService {
       offersPasskey: this.passkeys.isAvailable && !isInsideWechat(page.visitor),
       providers: this.providers.offeredTo(page.visitor).map(({ name, label }) => ({
         name,
-        label: { en: `Continue with ${label.en}`, zh: `${label.zh}登录` },
+        label: page.say(
+          { en: 'Continue with {provider}', zh: '{provider}登录' },
+          { provider: page.say(label) },
+        ),
       })),
     };
     return {

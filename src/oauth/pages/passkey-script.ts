@@ -26,6 +26,8 @@ export const PASSKEY_SCRIPT = `(function () {
       PublicKeyCredential.isConditionalMediationAvailable().then(function (can) { return can && ask('conditional'); }).catch(function () {});
   }
   button.hidden = false;
-  button.onclick = function () { ask('optional').catch(autofill); };
+  button.onclick = function () {
+    ask('optional').catch(function (error) { if (error.name !== 'AbortError') autofill(); });
+  };
   autofill();
 })();`;

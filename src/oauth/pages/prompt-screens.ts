@@ -33,7 +33,7 @@ export const notAdmittedScreen: Screen = {
     lead: { en: 'It is for these groups:', zh: '该网站仅对以下分组开放：' },
     advice: {
       en: 'If you should be in one, ask the committee.',
-      zh: '如果你应当属于其中之一，请联系{society}。',
+      zh: '如果你认为有误，请联系{society}。',
     },
     leave: { en: 'Back to {client}', zh: '返回 {client}' },
   },
@@ -63,7 +63,6 @@ ${CODE}<button>{{say next}}</button>`,
   ),
   values: {
     lead: { en: 'We have mailed a code to {email}.', zh: '验证码已发送至 {email}。' },
-
     other: { en: 'I followed the link, or need a new mail', zh: '我已点击邮件中的链接，或需要重新发送' },
   },
 };

@@ -18,7 +18,7 @@ import { signInScreen } from './screens';
 const RESERVED_IN_WORDS: Readonly<Record<string, Text>> = {
   admin: { en: 'Admins', zh: '管理员' },
   staff: { en: 'Committee staff', zh: '{society}工作人员' },
-  paid: { en: 'Paid-up members', zh: '正式会员' },
+  paid: { en: 'Paid-up members', zh: '会员' },
   ucl: { en: 'Those verified at UCL', zh: '已通过 UCL 验证的用户' },
 };
 

@@ -2,6 +2,7 @@ import type { ErrorOut, KoaContextWithOIDC } from 'oidc-provider';
 import { type PageContent, template, TO_ACCOUNT } from '../../http/pages/page';
 import { Failure } from '../../platform/errors/failure';
 import { invalid } from '../../platform/errors/faults';
+import { newToken } from '../../platform/ids';
 import type { Text } from '../../platform/translations/text';
 import { pageOf } from '../provider/exchanges';
 
@@ -12,12 +13,12 @@ const codeForm = template(`<form method="post" action="{{action}}">
 <input type="hidden" name="xsrf" value="{{xsrf}}">
 <label for="code">{{say label}}</label>
 <input id="code" name="user_code" autocomplete="off" autocapitalize="characters" required>
-<button>{{say button}}</button></form>`);
+<button formaction="{{tap}}">{{say button}}</button></form>`);
 
 // `form` is the library's own markup, in which it has escaped every value.
 const question = template(`<p>{{say text}}</p>{{#if code}}<p class="code">{{code}}</p>{{/if}}{{{form}}}
-<button form="{{formId}}" {{#if yesName}}name="{{yesName}}" value="yes"{{/if}}>{{say yes}}</button>
-<button form="{{formId}}" class="secondary" {{#if noName}}name="{{noName}}" value="yes"{{/if}}>{{say no}}</button>`);
+<button form="{{formId}}" formaction="{{yesTap}}" {{#if yesName}}name="{{yesName}}" value="yes"{{/if}}>{{say yes}}</button>
+<button form="{{formId}}" formaction="{{noTap}}" class="secondary" {{#if noName}}name="{{noName}}" value="yes"{{/if}}>{{say no}}</button>`);
 
 const wrongDeviceCode = invalid('invalid', {
   en: 'That code is wrong, used or expired.',
@@ -25,9 +26,22 @@ const wrongDeviceCode = invalid('invalid', {
 });
 const DEVICE_TITLE: Text = { en: 'Connect a device', zh: '连接设备' };
 
-function show(ctx: KoaContextWithOIDC, content: PageContent, status?: number): void {
+/** An address for one button, by which SecondTaps knows a second tap on it. */
+export function tapOn(action: string): string {
+  return `${action}?tap=${newToken()}`;
+}
+
+function actionOf(form: string): string {
+  return /action="([^"]*)"/.exec(form)?.[1] ?? '';
+}
+
+function tapsOn(form: string): object {
+  return { form, yesTap: tapOn(actionOf(form)), noTap: tapOn(actionOf(form)) };
+}
+
+export function show(ctx: KoaContextWithOIDC, content: PageContent, status?: number): void {
   const page = pageOf(ctx);
-  page.prefer(ctx.oidc.params?.ui_locales);
+  page.prefer(ctx.oidc?.params?.ui_locales);
   ctx.body = page.show({ onward: content.body === note ? TO_ACCOUNT : undefined, ...content });
   if (status) ctx.status = status;
   page.copyHeaders();
@@ -36,7 +50,7 @@ function show(ctx: KoaContextWithOIDC, content: PageContent, status?: number): v
 /** The pages that the library asks for in the middle of its own flows. */
 export const protocolPages = {
   error: (ctx: KoaContextWithOIDC, { error, error_description: description }: ErrorOut): void => {
-    // A second tap on Sign out.
+    // Sign out again, from a page that was left open.
     if (ctx.oidc.route === 'end_session_confirm' && !ctx.oidc.session?.accountId)
       return protocolPages.signedOut(ctx);
     const text = {
@@ -63,7 +77,8 @@ export const protocolPages = {
       });
     }
     const values = {
-      action: /action="([^"]*)"/.exec(form)?.[1],
+      action: actionOf(form),
+      tap: tapOn(actionOf(form)),
       xsrf: ctx.oidc.session?.state?.secret,
       label: { en: 'The code that the device shows', zh: '设备上显示的代码' },
       button: { en: 'Continue', zh: '继续' },
@@ -95,7 +110,14 @@ export const protocolPages = {
     show(ctx, {
       title: DEVICE_TITLE,
       body: question,
-      values: { text, client: client.clientName, code, form, formId: 'op.deviceConfirmForm', ...answers },
+      values: {
+        text,
+        client: client.clientName,
+        code,
+        ...tapsOn(form),
+        formId: 'op.deviceConfirmForm',
+        ...answers,
+      },
     });
   },
 
@@ -117,7 +139,7 @@ export const protocolPages = {
     show(ctx, {
       title: { en: 'Sign out', zh: '退出登录' },
       body: question,
-      values: { text, form, formId: 'op.logoutForm', ...answers },
+      values: { text, ...tapsOn(form), formId: 'op.logoutForm', ...answers },
     });
   },
 

@@ -7,7 +7,7 @@ export const signInScreen: Screen = {
   title: { en: 'Sign in to {client}', zh: '登录 {client}' },
   body: template(`
 {{#if offersScan}}${form('scan', '<button class="secondary">{{say scan}}</button>')}{{/if}}
-{{#each providers}}${form('providers/{{name}}', '<button class="secondary">{{say label}}</button>')}{{/each}}
+{{#each providers}}${form('providers/{{name}}', '<button class="secondary">{{label}}</button>')}{{/each}}
 ${form(
   'password',
   `${field('login', 'loginLabel', 'value="{{login}}" autocomplete="username{{#if offersPasskey}} webauthn{{/if}}" autocapitalize="none" required')}
@@ -38,7 +38,7 @@ export const secondFactorScreen: Screen = {
     ) + BACK,
   ),
   values: {
-    label: { en: "Your authenticator's code, or a recovery code", zh: '验证器中的验证码，或一个恢复码' },
+    label: { en: "Your authenticator's code, or a recovery code", zh: '验证器中的验证码，或恢复码' },
   },
 };
 

@@ -3,6 +3,7 @@ import type { Adapter, Grant, JWK, KoaContextWithOIDC, Provider } from 'oidc-pro
 import { DataSource } from 'typeorm';
 import { readBody } from '../../http/input/read-body';
 import { isRecord } from '../../http/input/submission';
+import { Browsers } from '../../http/pages/browsers';
 import type { PageWriter } from '../../http/pages/page';
 import { toFailure } from '../../http/reply/failure.filter';
 import { Settings } from '../../platform/config/settings';
@@ -17,18 +18,19 @@ import { ClientsService } from '../clients/clients.service';
 import { WECHAT_GRANT } from '../clients/oauth-client.entity';
 import { GrantsService } from '../grants/grants.service';
 import { BackChannelLogout } from '../logout/back-channel-logout';
+import { dressHandOn } from '../pages/hand-on';
 import { Accounts } from './accounts';
 import { amendReplies } from './amend-replies';
 import { claimsAskedFor, scopesToAllow } from './asked-scopes';
 import { clientMetadata, rulesOfClient } from './client-metadata';
 import { configuration, ROUTES } from './configuration';
 import { handOver, pageOf } from './exchanges';
-import { FinishedSignIns } from './finished-sign-ins';
 import { type Library, loadLibrary } from './library';
 import { OauthRecord } from './oauth-record.entity';
 import { RecordAdapter } from './record-adapter';
 import { type RecordReader, recordReader } from './record-reader';
 import { recordWriter } from './record-writer';
+import { SecondTaps } from './second-taps';
 import { SigningKeysService } from './signing-keys.service';
 import { WechatGrant } from './wechat-grant';
 
@@ -36,6 +38,7 @@ import { WechatGrant } from './wechat-grant';
 const KEYS_CHECKED_EVERY = 30 * SECOND;
 
 const BROWSER_ENTRIES = [ROUTES.authorization, ROUTES.end_session];
+const OWN_FORMS = [ROUTES.code_verification, ROUTES.end_session];
 
 /** Builds the oidc-provider instance, builds it again when the keys change, and passes requests to it. */
 @Injectable()
@@ -59,7 +62,8 @@ export class ProviderService {
     private readonly accounts: Accounts,
     private readonly wechatGrant: WechatGrant,
     private readonly logouts: BackChannelLogout,
-    private readonly finished: FinishedSignIns,
+    private readonly taps: SecondTaps,
+    private readonly browsers: Browsers,
     @Inject(LOG) private readonly log: Log,
     sweeper: Sweeper,
   ) {
@@ -79,6 +83,8 @@ export class ProviderService {
     if (request.method === 'POST' && BROWSER_ENTRIES.includes(request.routeOptions.url ?? ''))
       return this.askAgainByGet(page);
     const { handle } = await this.current(request.routeOptions.url === ROUTES.jwks ? -1 : KEYS_CHECKED_EVERY);
+    if (request.method === 'GET' && OWN_FORMS.includes(request.routeOptions.url ?? ''))
+      this.browsers.markOf(page);
     if (request.exchange.rules?.page) page.protect();
     else reply.header('cache-control', 'no-store');
     page.copyHeaders();
@@ -137,7 +143,8 @@ export class ProviderService {
     );
     this.logouts.takeOver(provider);
     provider.use(amendReplies);
-    provider.use((ctx, next) => this.finished.resumeOnce(ctx as KoaContextWithOIDC, next));
+    provider.use((ctx, next) => this.taps.bear(ctx as KoaContextWithOIDC, next));
+    provider.use((ctx, next) => dressHandOn(ctx as KoaContextWithOIDC, next));
     provider.on('server_error', (ctx, error) => this.explain(ctx, error));
     return provider;
   }

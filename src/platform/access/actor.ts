@@ -95,7 +95,7 @@ export const reauthenticationRequired: Fault = {
 
 export const ownSessionRequired = forbidden({
   en: "Only the member's own session can do this: not an app, an API key or an impersonation.",
-  zh: '只有会员本人的登录会话可以执行此操作，第三方应用、API 密钥和代登录会话均不可以。',
+  zh: '只有用户本人的登录会话可以执行此操作，第三方应用、API 密钥和代登录会话均不可以。',
 });
 
 const ownWayInRequired: Fault = {

@@ -5,7 +5,7 @@ export const API_SCOPES = {
   'profile:read': { en: 'Read your whole account and profile', zh: '读取你的完整账号信息和个人资料' },
   'profile:write': { en: 'Edit your name, profile and avatar', zh: '修改你的姓名、个人资料和头像' },
   'timetable:read': { en: 'Read your timetable', zh: '读取你的课表' },
-  'users:read': { en: 'Look up other members as you', zh: '以你的身份查看其他会员' },
+  'users:read': { en: 'Look up other members as you', zh: '以你的身份查看其他用户' },
   'requests:read': { en: 'Read the requests that you can see', zh: '读取你可以查看的申请' },
   'requests:write': {
     en: 'Make requests, and decide them if you are staff',

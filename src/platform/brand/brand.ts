@@ -16,6 +16,11 @@ const LOGO_TYPES: Readonly<Record<string, string>> = {
 };
 const LARGEST_LOGO = 1024 * 1024;
 
+export const FULL_NAME: Text = {
+  en: 'UCL Chinese Students and Scholars Association',
+  zh: '伦敦大学学院中国学生学者联合会',
+};
+
 /** Whose server this is, on pages, in mail and in the console. */
 @Injectable()
 export class Brand {
@@ -41,10 +46,7 @@ export class Brand {
   }: Settings) {
     const [en, zh] = [organisationName, organisationNameZh ?? organisationName];
     this.name = { en: en ?? 'UCLCSSA', zh: zh ?? 'UCLCSSA' };
-    this.fullName = {
-      en: en ?? 'UCL Chinese Students and Scholars Association',
-      zh: zh ?? '伦敦大学学院中国学生学者联合会',
-    };
+    this.fullName = { en: en ?? FULL_NAME.en, zh: zh ?? FULL_NAME.zh };
     this.params = { org: this.name.en, orgZh: this.name.zh, society: zh ?? '学联' };
     this.colour = readableOn('#f5f3f7', brandColour);
     this.colourOnDark = readableOn('#2e2e2e', brandColour);

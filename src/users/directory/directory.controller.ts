@@ -16,7 +16,7 @@ export class DirectoryController {
   @Get()
   @Endpoint({
     id: 'listUsers',
-    summary: { en: 'List and search members', zh: '列出和搜索会员' },
+    summary: { en: 'List and search members', zh: '列出和搜索用户' },
     description: 'DIRECTORY_ACCESS can narrow this to verified members or to staff.',
     access: { role: 'member', scope: 'users:read' },
     reply: [UserView],
@@ -29,7 +29,7 @@ export class DirectoryController {
   @ApiParam({ name: 'idOrUsername', example: 'xiaoyu' })
   @Endpoint({
     id: 'getUser',
-    summary: { en: 'Look a member up', zh: '查看某位会员' },
+    summary: { en: 'Look a member up', zh: '查看某位用户' },
     access: { role: 'member', scope: 'users:read' },
     reply: UserView,
     errors: [noSuchUser],

@@ -72,7 +72,7 @@ const MAY_CONTAIN = `byte_trigrams(u.searchText || coalesce(u.emailKey, '') || c
 const CLOSED = {
   verified: forbidden({
     en: 'The directory is for members verified at UCL.',
-    zh: '通讯录仅对已通过 UCL 验证的会员开放。',
+    zh: '通讯录仅对已通过 UCL 验证的用户开放。',
   }),
   staff: forbidden({ en: 'The directory is for staff.', zh: '通讯录仅对工作人员开放。' }),
 };

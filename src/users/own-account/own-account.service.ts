@@ -25,7 +25,6 @@ import type { AccountExportView } from './account-export.view';
 export class OwnAccountService {
   constructor(
     private readonly database: DataSource,
-
     private readonly users: UsersService,
     private readonly profiles: ProfilesService,
     private readonly accountData: AccountData,

@@ -41,7 +41,7 @@ export function settleOrder(column: Iterable<{ row: number; cell: Cell }>): Date
   if (seen.unclear && Boolean(seen.dmy) === Boolean(seen.mdy)) {
     const message = {
       en: 'The date {value} in row {row} is ambiguous: the other rows do not settle whether the day or the month comes first. Write dates as 2027-04-03, or set dateOrder to dmy or mdy.',
-      zh: '第 {row} 行的日期 {value} 有歧义：无法从其他行判断是日在前还是月在前。请写成 2027-04-03，或将 dateOrder 设为 dmy 或 mdy。',
+      zh: '第 {row} 行的日期 {value} 有歧义：无法从其他行判断是日在前还是月在前。请写成 2027-04-03，或指定日期顺序。',
     };
     throw unreadable(message, seen.unclear, 'dateOrder');
   }
