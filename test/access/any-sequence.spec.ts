@@ -5,7 +5,7 @@ import { COMMANDS, followLeads } from './model/commands';
 import { setStage, World } from './model/world';
 
 const inbox = useInbox();
-const api = useServer(() => inbox.settings);
+const api = useServer(() => inbox.settings, 'localhost');
 
 // The limit leaves time to shrink a failing sequence.
 it('no weaker credential ends with a stronger one, and nobody passes a second factor without its code', async () => {

@@ -6,10 +6,12 @@ import { DEVICE_GRANT } from '../../src/oauth/clients/oauth-client.entity';
 import { errorOf, type RelyingParty, relyingParty } from '../support/relying-party';
 import { freePort } from '../support/resources';
 import { newAddress, wechatMember } from '../support/sign-in-steps';
+import { useInbox } from '../support/smtp-inbox';
 import { PASSWORD, useServer } from '../support/test-server';
 import { screenshot, useBrowser } from './browser';
 
-const api = useServer((server) => server.providerSettings);
+const inbox = useInbox();
+const api = useServer((server) => ({ ...inbox.settings, ...server.providerSettings }), 'localhost');
 const browser = useBrowser();
 const PHONE = { viewport: { width: 360, height: 640 }, isMobile: true };
 
@@ -43,14 +45,17 @@ async function begin(locale = 'en', parameters = {}) {
 
 const press = (page, name) => page.getByRole('button', { name }).click();
 
-/** Waits for the page with this heading, which must fit a phone and be accessible. */
+/** Waits for the page with this heading, which must fit a phone and be accessible in both themes. */
 async function look(page, heading, name) {
   await page.getByRole('heading', { name: heading }).waitFor();
-  await screenshot(page, `oauth-${name}`);
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(PHONE.viewport.width);
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate('axe.run()');
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    await screenshot(page, `oauth-${name}-${colorScheme}`);
+    const { violations } = await page.evaluate('axe.run()');
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  }
 }
 
 async function signIn(page, { email }, password = PASSWORD) {
@@ -112,6 +117,41 @@ describe.each(['en', 'zh-CN'])('in %s', (locale) => {
     await press(page, /Create|注册/);
     await press(page, ALLOW);
     expect((await comeBack()).claims()!.email).toBe(email);
+  });
+
+  test('by a mailed code, then the links, the home page and the other prompts', async () => {
+    const member = await api.member();
+    const { link } = await inbox.next(member.email);
+    const { page } = await begin(locale);
+    const visit = async (url, heading, name) => {
+      await page.goto(url);
+      await look(page, heading, `${locale}-${name}`);
+    };
+    const start = page.url();
+    await visit(link, /Confirm|验证/, '14-link');
+    await press(page, /Confirm|确认/);
+    await look(page, /All done|操作成功/, `${locale}-15-link-done`);
+    await visit(`${start}/mail-code`, /mailed code|验证码登录/, '16-mail-code');
+    await page.locator('#email').fill(member.email);
+    await press(page, /Send|发送/);
+    await page.locator('#code').fill((await inbox.next(member.email, /code/)).code!);
+    await look(page, /mailed code|验证码登录/, `${locale}-17-type-code`);
+    await press(page, /Continue|继续/);
+    await page.getByRole('heading', { name: CONSENT }).waitFor();
+    await visit(start, /is done|已完成/, '18-finished');
+    await visit((await site.begin({ prompt: 'select_account' })).url, /Sign in|登录/, '19-choose');
+    const closed = await relyingParty(api, { allowedGroups: ['staff', 'paid'] });
+    await visit((await closed.begin()).url, /not open|无法登录/, '20-not-admitted');
+    const { authorizeUrl } = (await member.post('/users/me/identities/wechat-web')).data;
+    await visit(authorizeUrl, /Link|绑定/, '21-provider');
+    await visit(api.url, /Association|联合会/, '22-home');
+    await visit(`${api.url}/shown/gone`, /did not work|未完成/, '23-failure');
+    await page.context().clearCookies();
+    await page.goto((await (await relyingParty(api, { requireEmail: true })).begin()).url);
+    await signIn(page, await api.member());
+    await look(page, /Add your|添加邮箱/, `${locale}-24-address`);
+    await press(page, /Send|发送/);
+    await look(page, /Confirm your|验证邮箱/, `${locale}-25-address-code`);
   });
 
   test('on a device', async () => {

@@ -105,15 +105,16 @@ test('a link lasts three days', async () => {
   expect((await member.get('/requests?status=expired')).data).toMatchObject([{ status: 'expired' }]);
 });
 
-test('a new mail replaces the last, and goes only to the address of the account', async () => {
+test('a new mail is spent with the last, and goes only to the address of the account', async () => {
   const { member, mail } = await newcomer();
   await ageRequests(api, member, 2);
   expect(verdict(await member.post('/requests', { type: 'confirmation', email: newAddress() }))).toBe(
     '422 invalid',
   );
   await resend(member);
-  expect(verdict(await useLink(api, mail))).toBe('409 request-cancelled');
-  expect(verdict(await useLink(api, await inbox.next(member.email)))).toBe('200');
+  const second = await inbox.next(member.email);
+  expect(verdict(await useLink(api, mail))).toBe('200');
+  expect(verdict(await useLink(api, second))).toBe('409 request-spent');
 });
 
 describe('changing the address', () => {

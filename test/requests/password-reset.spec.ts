@@ -150,10 +150,7 @@ test('asking again leaves the first link alive, until either is used', async () 
   const first = await resetMail(api, inbox, member.email);
   await ageRequests(api, member, 2);
   const second = await resetMail(api, inbox, member.email);
-  expect([verdict(await reset(first)), verdict(await reset(second))]).toEqual([
-    '200',
-    '409 request-cancelled',
-  ]);
+  expect([verdict(await reset(first)), verdict(await reset(second))]).toEqual(['200', '409 request-spent']);
 });
 
 test('proving an unconfirmed address removes what a stranger attached', async () => {

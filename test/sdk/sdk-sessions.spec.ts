@@ -3,9 +3,11 @@ import { codeOf, turnOnSecondFactor } from '../support/credential-steps';
 import { eventually, unique } from '../support/resources';
 import { outcomeOf, useDevices } from '../support/sdk-steps';
 import { ageSignIns, countAccounts, inParallel, linkWechat, verdict } from '../support/sign-in-steps';
+import { useInbox } from '../support/smtp-inbox';
 import { PASSWORD, useServer } from '../support/test-server';
 
-const api = useServer();
+const inbox = useInbox();
+const api = useServer(() => inbox.settings);
 const device = useDevices(api);
 const NEW_KEY = { name: 'Door scanner', scopes: ['profile:read'] };
 const NEW_PASSWORD = { oldPassword: PASSWORD, newPassword: 'Bloomsbury-Quad-27' };
@@ -27,6 +29,13 @@ function restartWith({ wx, restart }, changes: object) {
   return restart();
 }
 const twoDaysOld = () => ({ savedAt: Date.now() - 48 * 3600_000 });
+
+test('a mailed code begins a session that outlasts a restart', async () => {
+  const [{ sdk, restart }, { id, email }] = [await device('fetch'), await api.member()];
+  const { data: mail } = await sdk.sendMailCode({ email });
+  await sdk.loginWithMailCode(mail.id, { code: (await inbox.next(email, /sign-in code/)).code });
+  expect((await restart().getMe()).data.id).toBe(id);
+});
 
 describe('in a mini-program', () => {
   test('the first calls share one wx.login, and a restart needs none', async () => {

@@ -3,7 +3,11 @@ import { PlainBrowser } from './plain-browser';
 import { PASSWORD, type TestServer } from './test-server';
 
 /** The access token that the console gets by signing in. Given a browser, it uses that browser's sign-in. */
-export async function consoleToken(api: TestServer, login: string, browser = new PlainBrowser([api.url])) {
+export async function consoleToken(
+  api: TestServer,
+  login: string | ((browser: PlainBrowser) => Promise<unknown>),
+  browser = new PlainBrowser([api.url]),
+) {
   const discovery = (await api.client().get('/.well-known/openid-configuration')).body;
   const verifier = randomBytes(32).toString('base64url');
   const client = { client_id: 'consoleui', redirect_uri: `${api.url}/console/` };
@@ -16,7 +20,9 @@ export async function consoleToken(api: TestServer, login: string, browser = new
   });
   await browser.open(`${discovery.authorization_endpoint}?${query.toString()}`);
   if (!browser.url.startsWith(client.redirect_uri))
-    await browser.submit('/password', { login, password: PASSWORD });
+    await (typeof login === 'string'
+      ? browser.submit('/password', { login, password: PASSWORD })
+      : login(browser));
   const code = new URL(browser.url).searchParams.get('code') ?? '';
   const body = new URLSearchParams({
     ...client,

@@ -24,6 +24,9 @@ export class TestServer {
   environment!: Environment;
   readonly logLines: string[] = [];
 
+  /** Passkeys need `localhost`, since browsers refuse them on an IP address. */
+  constructor(private readonly hostname = '127.0.0.1') {}
+
   /** The settings that turn on WeChat's web sign-ins and Facebook, which are otherwise off. */
   get providerSettings() {
     return { ...this.wechat.webSettings, ...this.facebook.settings };
@@ -47,8 +50,9 @@ export class TestServer {
     };
     const port = await freePort();
     const log = createLog('info', { write: (line) => this.logLines.push(line) });
-    this.server = await startServer(new Settings({ PORT: `${port}`, ...this.environment }), { log });
-    this.url = `http://127.0.0.1:${port}`;
+    this.url = `http://${this.hostname}:${port}`;
+    const place = { PORT: `${port}`, PUBLIC_URL: this.hostname === 'localhost' ? this.url : undefined };
+    this.server = await startServer(new Settings({ ...place, ...this.environment }), { log });
     this.ucl.api.callbackUrl = `${this.url}/auth/callback/ucl`;
     this.wechat.pushes.url = `${this.url}/wechat/push`;
     return this;
@@ -107,8 +111,8 @@ export class TestServer {
 }
 
 /** A server for the enclosing `describe`, or the whole file. */
-export function useServer(environment: Parameters<TestServer['start']>[0] = {}) {
-  const server = new TestServer();
+export function useServer(environment: Parameters<TestServer['start']>[0] = {}, hostname?: string) {
+  const server = new TestServer(hostname);
   beforeAll(() => server.start(environment));
   afterAll(() => server.stop());
   return server;

@@ -3,13 +3,16 @@ import { DataSource, In, MoreThan } from 'typeorm';
 import { LockoutService } from '../../auth/lockout/lockout.service';
 import { MailboxProofService } from '../../auth/mailbox-proof.service';
 import { SignInView } from '../../auth/sessions/session.view';
+import { SessionsService } from '../../auth/sessions/sessions.service';
 import type { Claim } from '../../auth/sign-in/claim';
 import { wrongPassword } from '../../auth/sign-in/sign-in-faults';
 import { SignInService } from '../../auth/sign-in/sign-in.service';
 import type { Visitor } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure, type Fault } from '../../platform/errors/failure';
+import { Events } from '../../platform/events/events';
 import { DAY, fromNow } from '../../platform/time';
+import { UserSaved } from '../../users/user-events';
 import { ClosingService, whyClosed } from '../closing.service';
 import { OpeningService } from '../opening.service';
 import { CODE_TRIES, RequestSecrets } from '../request-secrets';
@@ -43,7 +46,15 @@ export class MailCodesService {
     private readonly mailbox: MailboxProofService,
     private readonly lockout: LockoutService,
     private readonly signIn: SignInService,
-  ) {}
+    sessions: SessionsService,
+    events: Events,
+  ) {
+    // Whoever placed the address may have come in through it. No borrowed password goes with it, to end what they hold.
+    events.on(UserSaved, async (tx, { isPlacedAddressGone, actor, after }) => {
+      if (isPlacedAddressGone && (await hasUsedACode(tx, after.id)))
+        await sessions.endAll(tx, actor, after.id);
+    });
+  }
 
   async send(visitor: Visitor, email: string): Promise<MailCodeView> {
     const { id, expires } = await this.database.transaction((tx) =>
@@ -109,4 +120,13 @@ export class MailCodesService {
     await tx.update(AccountRequest, { id }, { status: 'pending' });
     return user.id;
   }
+}
+
+/** From the audit trail, since a partner's token can outlive the code's own record. */
+async function hasUsedACode(tx: Transaction, userId: string): Promise<boolean> {
+  const uses = await tx.query<unknown[]>(
+    `SELECT 1 FROM audit_events WHERE subject_id = $1 AND action = 'sign-in.succeeded' AND details ->> 'method' = 'mail-code' LIMIT 1`,
+    [userId],
+  );
+  return uses.length > 0;
 }

@@ -1,6 +1,8 @@
 import { must } from '../../support/access-steps';
 import { newUclAddress } from '../../support/campus-steps';
 import { sendList } from '../../support/import-steps';
+import { mailedCode, signInByMailedCode } from '../../support/mail-code-steps';
+import { addPasskey } from '../../support/passkeys';
 import { REDIRECT_URI } from '../../support/relying-party';
 import { NEW_PASSWORD, resetMail, useLink } from '../../support/request-steps';
 import { unique } from '../../support/resources';
@@ -33,6 +35,34 @@ function byMailbox(world: World, email: string) {
   };
 }
 
+/** A partner's token, if the pages let this browser through with nothing more. */
+async function tokenFrom({ stage: { api } }: World, browser) {
+  if (browser.url.startsWith(api.url) && !browser.html.includes('/consent"')) return undefined;
+  return api.client().withToken((await browser.finish()).access_token);
+}
+
+const arrive = ({ stage }: World) => stage.site.arrive({ scope: 'profile:read' });
+
+/** Whoever reads the address signs in with a code once, and sets no password. */
+function byMailedCode(world: World, email: string, isOnPages: boolean) {
+  const { api, inbox } = world.stage;
+  let isUsed = false;
+  return async () => {
+    if ((await world.waysIn()).pending_email === email)
+      await useLink(api, await inbox.next(email, /Confirm/));
+    if (isUsed || (await world.waysIn()).email !== email) return undefined;
+    isUsed = true;
+    if (!isOnPages) return entered(world, await (await mailedCode(api, inbox, email)).use());
+    const client = await tokenFrom(world, await signInByMailedCode(await arrive(world), inbox, email));
+    return client && Object.assign(client, { isPartners: true });
+  };
+}
+
+const setAddress = (way) => async (world: World, client, isOwn: boolean) => {
+  const email = newAddress();
+  return ifDone(await client.patch(pathFor(world, isOwn), { email }), way(world, email));
+};
+
 /** The member's account, by the route that this client has to it. */
 const pathFor = ({ id }: World, isOwn: boolean) => (isOwn ? '/users/me' : `/accounts/${id}`);
 const ifDone = ({ status }, lead) => (status < 300 ? lead : undefined);
@@ -49,9 +79,14 @@ export const ATTEMPTS: Record<string, (world: World, client, isOwn: boolean) => 
   'creates an admin': create('admin'),
   'promotes the member': async ({ id }, client) =>
     void (await client.patch(`/accounts/${id}`, { role: 'admin' })),
-  'sets the address': async (world, client, isOwn) => {
-    const email = newAddress();
-    return ifDone(await client.patch(pathFor(world, isOwn), { email }), byMailbox(world, email));
+  'sets the address': setAddress(byMailbox),
+  'sets the address, for a mailed code': setAddress((world, email) => byMailedCode(world, email, false)),
+  'sets the address, for a mailed code on the pages': setAddress((world, email) =>
+    byMailedCode(world, email, true),
+  ),
+  'adds a passkey': async (world, client, isOwn) => {
+    const key = isOwn && (await addPasskey(world.stage.api, client));
+    return key && ifDone(key.reply, async () => tokenFrom(world, await key.signIn(await arrive(world))));
   },
   'sets the password': async (world, client, isOwn) => {
     const reply = await client.patch(isOwn ? '/session/account' : `/accounts/${world.id}`, {

@@ -79,6 +79,7 @@ export class World {
       `SELECT email, pending_email, password_hash, has_second_factor, role,
               (SELECT count(*) FROM identities WHERE user_id = u.id) AS identities,
               (SELECT count(*) FROM api_keys WHERE user_id = u.id) AS keys,
+              (SELECT count(*) FROM passkeys WHERE user_id = u.id) AS passkeys,
               (SELECT count(*) FROM users WHERE role <> 'member') AS officers,
               (SELECT count(*) FROM oauth_clients) AS partners
          FROM users u WHERE id = $1`,
