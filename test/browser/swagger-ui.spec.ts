@@ -20,11 +20,16 @@ async function tryItOut(page, operationId, body?) {
 
 test('the home page leads to the UI, which needs nothing from outside', async () => {
   const { page, scriptErrors, outsideRequests } = await browser.open(`${api.url}/`);
+  await page.getByRole('link', { name: 'Swagger UI' }).click();
   await page.locator('.opblock').first().waitFor();
   await screenshot(page, 'swagger-home');
   expect(page.url()).toBe(`${api.url}/docs`);
   expect(await page.title()).toBe('UCLCSSA API');
   expect(await page.locator('.opblock-tag').first().getAttribute('data-tag')).toBe('auth');
+  expect(await page.getByRole('link', { name: 'the console' }).getAttribute('href')).toMatch(/\/console\/$/);
+  await page.getByPlaceholder('Filter by tag').fill('doors');
+  await page.locator('[data-tag=auth]').waitFor({ state: 'detached' });
+  expect(await page.locator('.opblock-tag').count()).toBe(1);
   expect({ scriptErrors, outsideRequests }).toEqual({ scriptErrors: [], outsideRequests: [] });
 });
 
@@ -37,7 +42,7 @@ test('a call before signing in shows the refusal', async () => {
 });
 
 test('signing in by Try it out authorizes the calls that follow', async () => {
-  const { page } = await browser.open(`${api.url}/`);
+  const { page } = await browser.open(`${api.url}/docs`);
   expect((await tryItOut(page, 'login', ADMIN)).status).toBe(200);
   const me = await tryItOut(page, 'getMe');
   await screenshot(page, 'swagger-signed-in');
@@ -46,7 +51,7 @@ test('signing in by Try it out authorizes the calls that follow', async () => {
 
 test('a token typed into the Authorize dialog is sent', async () => {
   const member = await api.member({ name: '小梅' });
-  const { page } = await browser.open(`${api.url}/`);
+  const { page } = await browser.open(`${api.url}/docs`);
   await page.locator('.auth-wrapper .authorize').click();
   const dialog = page.locator('.modal-ux');
   const bearer = dialog.locator('form', { has: page.locator('#auth-bearer-value') });
@@ -62,7 +67,7 @@ test('a token typed into the Authorize dialog is sent', async () => {
 
 test('Authorize signs in through OAuth2', async () => {
   const member = await api.member();
-  const { page } = await browser.open(`${api.url}/`);
+  const { page } = await browser.open(`${api.url}/docs`);
   await page.locator('.auth-wrapper .authorize').click();
   const opened = page.context().waitForEvent('page');
   await page.getByRole('button', { name: 'Apply given OAuth2 credentials' }).click();

@@ -58,7 +58,10 @@ describe('versions', () => {
   });
 
   it.each(['/', '/v1/', '/api/v1'])('leads from %s to the documentation', async (path) => {
-    expect(await member.get(path)).toMatchObject({ status: 302, headers: { location: '/docs' } });
+    expect(await member.get(path)).toMatchObject({
+      status: 200,
+      text: expect.stringContaining('href="docs"'),
+    });
   });
 });
 

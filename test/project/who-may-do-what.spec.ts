@@ -9,10 +9,13 @@ const TABLE = `
                                               anonymous owner member staff admin
   GET    /health                                    200   200    200   200   200
   GET    /health/ready                              200   200    200   200   200
+  GET    /organisation                              200   200    200   200   200
 
   POST   /auth/register                             201   201    201   201   201
   POST   /auth/login                                200   200    200   200   200
   POST   /auth/wechat                               201   201    201   201   201
+  POST   /auth/mail-codes                           201   201    201   201   201
+  POST   /auth/mail-codes/{id}/sign-in              200   200    200   200   200
   POST   /auth/console                              200   200    200   200   200
   POST   /auth/refresh-token                        401   200    200   200   200
   POST   /auth/logout                               401   204    204   204   204
@@ -52,6 +55,12 @@ const TABLE = `
   DELETE /users/me/second-factor                    401   204    204   204   204
   POST   /users/me/second-factor/confirm            401   200    409   409   409
   POST   /users/me/second-factor/recovery-codes     401   200    409   409   409
+
+  GET    /users/me/passkeys                         401   200    200   200   200
+  POST   /users/me/passkeys/options                 401   200    200   200   200
+  POST   /users/me/passkeys                         401   201    422   422   422
+  PATCH  /users/me/passkeys/{id}                    401   200    404   404   404
+  DELETE /users/me/passkeys/{id}                    401   204    404   404   404
 
   GET    /api-keys                                  401   200    200   200   200
   POST   /api-keys                                  401   201    201   201   201

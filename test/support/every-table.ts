@@ -35,6 +35,11 @@ export async function fillEveryTable(api: TestServer, inbox: SmtpInbox, receiver
   await setAvatar(member, await png());
   const upload = await stage(member, await png());
   const apiKey = await apiKeyOf(member.with({ 'idempotency-key': unique('a-key-for-') }));
+  // These servers are on an IP address, where none can be added.
+  await api.sql(
+    "INSERT INTO passkeys (id, user_id, name, credential_id, public_key, counter, created_at) VALUES ($1, $2, '手机', $1, $3, 0, now())",
+    [unique(), member.id, Buffer.of(0, 10, 92, 255)],
+  );
   const secondFactor = await turnOnSecondFactor(guarded);
   await member.post('/users/me/identities/facebook');
   const site = await relyingParty(api);

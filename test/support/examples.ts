@@ -10,6 +10,8 @@ import { UsersService } from '../../src/users/users.service';
 import { Client } from './client';
 import { consoleToken } from './console-steps';
 import { apiKeyOf, codeOf, turnOnSecondFactor } from './credential-steps';
+import { mailedCode } from './mail-code-steps';
+import { addPasskey, SoftPasskey } from './passkeys';
 import { callNoPartners } from './receiver';
 import { unique } from './resources';
 import { bodySchemaOf, exampleOf, parametersOf } from './schemas';
@@ -48,6 +50,7 @@ const linkedWechat = async ({ owner }) => ({
 });
 const upgrade = async ({ owner }) => ({ id: (await owner.post('/requests', { type: 'upgrade' })).data.id });
 const apiKey = async ({ owner }) => ({ id: (await apiKeyOf(owner)).id });
+const passkey = async ({ server, owner }) => ({ id: (await addPasskey(server, owner)).reply.data.id });
 const secondFactor = ({ owner }) => turnOnSecondFactor(owner).then(() => ({ id: owner.id }));
 const scan = ({ server }) =>
   server.server.app
@@ -135,6 +138,17 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
   getScan: scan,
   confirmScan: scan,
   declineScan: scan,
+  loginWithMailCode: async ({ server, inbox }) => {
+    const email = `${unique()}@example.org`;
+    await quickAccount(server, 'member', { email });
+    const { id, code } = await mailedCode(server, inbox, email);
+    return { id, code };
+  },
+  addPasskey: async ({ server, owner }) => ({
+    credential: new SoftPasskey(server.url).create((await owner.post('/users/me/passkeys/options')).data),
+  }),
+  renamePasskey: passkey,
+  removePasskey: passkey,
   getApiKey: apiKey,
   deleteApiKey: apiKey,
   confirmSecondFactor: async ({ owner }) => ({
@@ -228,7 +242,7 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
 /** A server on which the document's examples can be sent. */
 export function useExamples() {
   const inbox = useInbox();
-  const server = new TestServer();
+  const server = new TestServer('localhost');
   beforeAll(async () => {
     // As in the sandbox, any name is a code.
     server.wechat = await WechatStandIn.start((code) => ({ openid: code }));
