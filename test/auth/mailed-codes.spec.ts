@@ -4,7 +4,7 @@ import { quickAccount } from '../support/examples';
 import { accountAt, sendList } from '../support/import-steps';
 import { mailedCode, signInByMailedCode } from '../support/mail-code-steps';
 import { relyingParty, statusWith } from '../support/relying-party';
-import { ageRequests, queueEmptied } from '../support/request-steps';
+import { ageRequests, queueEmptied, useLink } from '../support/request-steps';
 import { inParallel, newAddress, setStatus, tally, tryPassword, verdict } from '../support/sign-in-steps';
 import { useInbox } from '../support/smtp-inbox';
 import { PASSWORD, useServer } from '../support/test-server';
@@ -90,7 +90,10 @@ it("takes either of two mails' codes, and spends both", async () => {
 
 it.each<[string, (member) => Promise<unknown>]>([
   ['15 minutes pass', (member) => ageRequests(api, member, 16)],
-  ['the address changes', (member) => placeAddress(admin, member)],
+  [
+    'the address changes',
+    async (member) => must(useLink(api, await inbox.next(await placeAddress(admin, member), /Confirm/))),
+  ],
   ['the account is signed out everywhere', ({ id }) => must(admin.delete(`/accounts/${id}/sessions`))],
   [
     'the account is merged away',
@@ -166,9 +169,10 @@ describe('as proof of the address', () => {
   it('claims an imported record, with no password', async () => {
     const email = newAddress();
     await must(sendList(admin, `email,name\n${email},Listed\n`));
-    const { id, unclaimed } = await accountAt(admin, email);
+    const [{ id }, other] = [await accountAt(admin, email), await quickAccount(api)];
+    expect((await other.get(`/users/${id}`)).status).toBe(404);
     expect((await (await codeFor({ email })).use()).data.user).toMatchObject({ id, emailVerified: true });
-    expect([unclaimed, (await accountAt(admin, email)).unclaimed]).toEqual([true, false]);
+    expect((await other.get(`/users/${id}`)).status).toBe(200);
   });
 
   it.each(['the API', 'the pages'])('takes back, in %s, what a stranger registered', async (where) => {
