@@ -12,7 +12,8 @@ export class MiniProgram1798140000000 extends ForwardMigration {
         CASE WHEN surname IS NOT NULL THEN 'surname' END,
         CASE WHEN avatar_id IS NOT NULL THEN 'avatarId' END], NULL)
      WHERE password_hash IS NULL AND id IN (SELECT user_id FROM identities WHERE provider = 'wechat')
-       AND NOT EXISTS (SELECT FROM audit_events WHERE subject_id = u.id AND action IN ('account.imported', 'account.claimed', 'account.updated'));
+       AND facebook_id IS NULL
+       AND NOT EXISTS (SELECT FROM audit_events WHERE subject_id = u.id AND action IN ('account.imported', 'account.claimed', 'account.merged', 'account.updated'));
 
     CREATE TABLE wechat_pushes (
       digest text PRIMARY KEY,

@@ -14,6 +14,11 @@ export type ListedAccount = ListedDetails &
 
 const NAMES = 'name text, surname text, "searchText" text, "nameSort" text, "surnameSort" text';
 
+/** A name from a list is trusted, so it loses the marks of the one that it replaces. */
+const unlessRenamed = (marks: string): string =>
+  `array_remove(array_remove(u.${marks}, CASE WHEN u.name IS DISTINCT FROM r.name THEN 'name' END),
+                CASE WHEN u.surname IS DISTINCT FROM r.surname THEN 'surname' END)`;
+
 /** Accounts by the thousand, for imports. It can touch no credential or role, so it needs none of UsersService's rules. */
 @Injectable()
 export class ListedAccounts {
@@ -54,7 +59,8 @@ export class ListedAccounts {
   async rename(tx: Transaction, accounts: readonly ListedAccount[], at: Date): Promise<void> {
     await tx.query(
       `UPDATE users u SET name = r.name, surname = r.surname, search_text = r."searchText", updated_at = $2,
-                          name_sort = r."nameSort", surname_sort = r."surnameSort"
+                          name_sort = r."nameSort", surname_sort = r."surnameSort",
+                          withheld = ${unlessRenamed('withheld')}, from_mini_program = ${unlessRenamed('from_mini_program')}
        FROM json_to_recordset($1) AS r (id text, ${NAMES}) WHERE u.id = r.id`,
       [JSON.stringify(accounts.map((account) => ({ ...account, ...lookupKeys(account) }))), at],
     );

@@ -45,6 +45,8 @@ const TABLE = `
   POST   /users/me/notifications/read               401   204    204   204   204
   GET    /users/me/notification-settings            401   200    200   200   200
   PATCH  /users/me/notification-settings            401   200    200   200   200
+  GET    /users/me/wechat-subscriptions             401   200    200   200   200
+  POST   /users/me/wechat-subscriptions             401   200    200   200   200
 
   GET    /auth/scans/{scene}                        401   200    200   200   200
   POST   /auth/scans/{scene}/confirm                401   204    204   204   204
@@ -124,6 +126,8 @@ const TABLE = `
   DELETE /accounts/{id}/sessions                    401   403    403   204   204
   DELETE /accounts/{id}/sessions/{sessionId}        401   403    403   204   204
   GET    /audit-events                              401   403    403   200   200
+  GET    /content-reviews                           401   403    403   200   200
+  POST   /content-decisions                         401   403    403   200   200
   POST   /account-imports                           401   403    403   200   200
   POST   /account-imports/columns                   401   403    403   200   200
   GET    /statistics                                401   403    403   200   200

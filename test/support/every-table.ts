@@ -1,3 +1,4 @@
+import { TEMPLATE_IDS } from '../../src/sandbox/wechat/messages';
 import { subscriber } from './campus-steps';
 import { calendarOf, lectureAt } from './calendars';
 import { apiKeyOf, turnOnSecondFactor } from './credential-steps';
@@ -21,7 +22,7 @@ export const AWKWARD = {
 
 /**
  * Uses the API until every table has a row, and stops `inbox` with one mail still to send.
- * The server needs its `providerSettings`, and the settings of `receiver`.
+ * The server needs its `providerSettings`, WeChat's `miniProgramSettings`, and the settings of `receiver`.
  */
 export async function fillEveryTable(api: TestServer, inbox: SmtpInbox, receiver: Receiver) {
   const [member, guarded, admin] = [
@@ -33,6 +34,11 @@ export async function fillEveryTable(api: TestServer, inbox: SmtpInbox, receiver
   await linkWechat(api, member, person);
   await member.patch('/session/account/profile', AWKWARD);
   await setAvatar(member, await png());
+  await member.post('/users/me/wechat-subscriptions', { accepted: [TEMPLATE_IDS.decision] });
+  await eventually(
+    async () => (await api.sql('SELECT FROM wechat_pushes WHERE handled')).length,
+    'a verdict',
+  );
   const upload = await stage(member, await png());
   const apiKey = await apiKeyOf(member.with({ 'idempotency-key': unique('a-key-for-') }));
   // These servers are on an IP address, where none can be added.

@@ -65,8 +65,9 @@ function backUpSlowly(path: string) {
 
 beforeAll(async () => {
   const DATABASE_URL = await createDatabase();
-  await api.start(({ providerSettings }) => ({
+  await api.start(({ providerSettings, wechat }) => ({
     ...providerSettings,
+    ...wechat.miniProgramSettings,
     ...inbox.settings,
     ...receiver.settings,
     DATABASE_URL,

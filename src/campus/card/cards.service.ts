@@ -10,6 +10,7 @@ import { qrImage } from '../../platform/qr-image';
 import { SECOND } from '../../platform/time';
 import type { Language } from '../../platform/translations/text';
 import type { Member } from '../../users/member';
+import { asShown } from '../../users/screening';
 import { fullName, hasCurrentMembership, isUclVerified, type User } from '../../users/user.entity';
 import { UserViews, viewMembership } from '../../users/user.view';
 import { UsersService } from '../../users/users.service';
@@ -82,7 +83,7 @@ export class CardsService {
     return {
       valid: true,
       name: fullName(user),
-      avatar: this.views.avatarUrl(user),
+      avatar: this.views.avatarUrl(clientId ? asShown(user) : user),
       tier: hasCurrentMembership(user) ? user.membershipTier : null,
     };
   }

@@ -13,7 +13,7 @@ import { fromNow, MINUTE, SECOND } from '../../platform/time';
 import { suggestionIn, WechatClient } from '../../upstream/wechat/wechat.client';
 import type { Member } from '../../users/member';
 import { Screening } from '../../users/screening';
-import { UserSaved } from '../../users/user-events';
+import { SavedInBulk, UserSaved } from '../../users/user-events';
 import { contentRefused } from '../../users/user-faults';
 import { SHOWN_FIELDS, type ShownField } from '../../users/user.entity';
 import { Pushed, textIn } from '../pushes/pushes.service';
@@ -44,6 +44,7 @@ export class ContentChecks {
       this.checkAvatar(id, userId, avatarId),
     );
     events.on(UserSaved, (tx, saved) => this.queue(tx, saved));
+    events.on(SavedInBulk, dropRenamed);
     events.on(Pushed, async (tx, push) => {
       if (push.name === 'wxa_media_check') await this.takeVerdict(tx, push);
     });
@@ -115,4 +116,13 @@ export class ContentChecks {
     this.log.warn({ err: (error as Error).cause ?? error }, 'WeChat did not check some content');
     return null;
   };
+}
+
+async function dropRenamed(tx: Transaction, { changes }: SavedInBulk): Promise<void> {
+  const ids = changes.filter(({ fields }) => fields?.includes('name')).map(({ id }) => id);
+  if (ids.length > 0)
+    await tx.query(
+      'DELETE FROM content_reviews r USING users u WHERE u.id = r.user_id AND u.id = ANY($1) AND r.field <> ALL(u.withheld)',
+      [ids],
+    );
 }

@@ -1,6 +1,5 @@
 import { Body, Controller, Get, Header, Param, Post, Query, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { AvatarsService } from '../../avatars/avatars.service';
 import { BareEndpoint, CurrentCaller, Endpoint } from '../../http/endpoint';
 import { TallyView } from '../../http/lists/many-at-once';
 import { Page, PageQuery } from '../../http/lists/page';
@@ -11,10 +10,7 @@ import { ReviewsService } from './reviews.service';
 @ApiTags('admin')
 @Controller()
 export class ContentController {
-  constructor(
-    private readonly reviews: ReviewsService,
-    private readonly avatars: AvatarsService,
-  ) {}
+  constructor(private readonly reviews: ReviewsService) {}
 
   @Get('content-reviews')
   @Endpoint({
@@ -43,6 +39,6 @@ export class ContentController {
   @Header('cache-control', 'no-store')
   @BareEndpoint({ access: 'public' })
   async copy(@Param('id') id: string): Promise<StreamableFile> {
-    return new StreamableFile(await this.avatars.readAsJpeg(id), { type: 'image/jpeg' });
+    return new StreamableFile(await this.reviews.copyOfAvatar(id), { type: 'image/jpeg' });
   }
 }

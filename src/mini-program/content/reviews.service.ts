@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, FindOptionsWhere, LessThanOrEqual } from 'typeorm';
+import { ArrayContains, DataSource, FindOptionsWhere, LessThanOrEqual } from 'typeorm';
+import { AvatarsService } from '../../avatars/avatars.service';
 import { type Skipped, TallyView, viewSkipped } from '../../http/lists/many-at-once';
 import { fetchPage, Page, PageQuery } from '../../http/lists/page';
 import { Notifications } from '../../notifications/notifications';
 import type { Actor, Caller } from '../../platform/access/actor';
 import type { Transaction } from '../../platform/database/transaction';
-import type { Fault } from '../../platform/errors/failure';
+import { Failure, type Fault } from '../../platform/errors/failure';
 import { missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
 import type { Letter } from '../../platform/mail/letter';
@@ -44,6 +45,7 @@ export class ReviewsService {
     private readonly database: DataSource,
     private readonly users: UsersService,
     private readonly views: UserViews,
+    private readonly avatars: AvatarsService,
     private readonly notifications: Notifications,
     private readonly events: Events,
     accountData: AccountData,
@@ -74,6 +76,13 @@ export class ReviewsService {
       users.filter(({ id }) => id === review.userId).map((user) => this.view(review, user)),
     );
     return new Page(views, page.total, page.offset, page.limit);
+  }
+
+  /** Only while it awaits a verdict, since anyone may ask and each copy is encoded afresh. */
+  async copyOfAvatar(avatarId: string): Promise<Buffer> {
+    if (!(await this.database.manager.existsBy(User, { avatarId, withheld: ArrayContains(['avatarId']) })))
+      throw new Failure(missing('Avatar'));
+    return this.avatars.readAsJpeg(avatarId);
   }
 
   async decideAll(staff: Caller, { ids, decision }: ReviewDecisions): Promise<TallyView> {

@@ -18,7 +18,11 @@ export function fitted(kind: SlotKind, given: string): string {
     .trim();
   if (kind === 'thing') return cut(text, 20) || '-';
   if (kind !== 'name') return text;
-  const letters = text.replace(/[^\p{Script=Han}A-Za-z ]|[\u{10000}-\u{10ffff}]/gu, '').trim();
+  // Decomposed first, so that José becomes Jose.
+  const letters = text
+    .normalize('NFKD')
+    .replace(/[^\u4e00-\u9fffA-Za-z ]/g, '')
+    .trim();
   return letters.slice(0, hasHan(letters) ? 10 : 20).trim() || '同学';
 }
 

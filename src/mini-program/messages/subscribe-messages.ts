@@ -71,7 +71,7 @@ export class SubscribeMessages {
     ];
     const which = { userId, templateId: template?.id ?? '', remaining: MoreThan(0) };
     if (!template || !identity || !user || !(await tx.existsBy(Subscription, which))) return;
-    const errcode = await this.wechat.sendMessage(
+    const { errcode, errmsg } = await this.wechat.sendMessage(
       identity.subject,
       template.id,
       messageValues(template, code, params, user),
@@ -80,7 +80,7 @@ export class SubscribeMessages {
     if (PASSING.includes(errcode)) throw new Error(`WeChat answered ${errcode}`);
     if (errcode === NOT_ACCEPTED) await tx.delete(Subscription, which);
     else if (errcode)
-      this.log.warn({ errcode, templateId: template.id }, 'WeChat refused a subscribe message');
+      this.log.warn({ errcode, errmsg, templateId: template.id }, 'WeChat refused a subscribe message');
     else await tx.decrement(Subscription, which, 'remaining', 1);
   }
 

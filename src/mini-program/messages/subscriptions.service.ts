@@ -29,8 +29,9 @@ export class SubscriptionsService {
     accountData: AccountData,
   ) {
     events.on(Pushed, async (tx, { name, fields }) => {
-      if (name === 'subscribe_msg_popup_event' || name === 'subscribe_msg_change_event')
-        await this.takeChoices(tx, fields);
+      if (name === 'subscribe_msg_popup_event') await this.takeAcceptances(tx, fields);
+      else if (name === 'subscribe_msg_change_event')
+        for (const which of await this.choices(tx, fields, 'reject')) await tx.delete(Subscription, which);
     });
     accountData.register({
       tables: ['wechat_subscriptions'],
@@ -65,25 +66,27 @@ export class SubscriptionsService {
     });
   }
 
+  /** The mini-program reports these itself, unless it is cut off. Earlier acceptances outlive a refused prompt. */
+  private async takeAcceptances(tx: Transaction, fields: PushedEvent): Promise<void> {
+    for (const which of await this.choices(tx, fields, 'accept'))
+      if (!(await tx.existsBy(Subscription, { ...which, remaining: MoreThan(0) })))
+        await add(tx, which.userId, which.templateId, 1);
+  }
+
   /** In these events the user is `FromUserName`, and `List` is an object if it has one item. */
-  private async takeChoices(
+  private async choices(
     tx: Transaction,
     { FromUserName: sender, List: list }: PushedEvent,
-  ): Promise<void> {
+    status: 'accept' | 'reject',
+  ): Promise<Pick<Subscription, 'userId' | 'templateId'>[]> {
     const identity = await this.identities.inMiniProgram(tx, { subject: textIn(sender) });
-    for (const choice of [list].flat().filter(isRecord)) {
-      const templateId = textIn(choice.TemplateId);
-      // Earlier acceptances outlive a refused prompt. The mini-program reports a new one itself, unless it is cut off.
-      if (identity && choice.SubscribeStatusString === 'reject' && choice.PopupScene === undefined)
-        await tx.delete(Subscription, { userId: identity.userId, templateId });
-      else if (
-        identity &&
-        choice.SubscribeStatusString === 'accept' &&
-        this.isOurs(templateId) &&
-        !(await tx.existsBy(Subscription, { userId: identity.userId, templateId, remaining: MoreThan(0) }))
-      )
-        await add(tx, identity.userId, templateId, 1);
-    }
+    if (!identity) return [];
+    return [list]
+      .flat()
+      .filter(isRecord)
+      .filter((choice) => choice.SubscribeStatusString === status)
+      .map((choice) => ({ userId: identity.userId, templateId: textIn(choice.TemplateId) }))
+      .filter(({ templateId }) => this.isOurs(templateId));
   }
 
   private isOurs(templateId: string): boolean {

@@ -9,6 +9,7 @@ import { Events } from '../../platform/events/events';
 import type { Letter } from '../../platform/mail/letter';
 import type { ShownField } from '../../users/user.entity';
 import { UsersService } from '../../users/users.service';
+import { Subscription } from '../messages/subscription.entity';
 import { Pushed, type PushedEvent, textIn } from './pushes.service';
 
 const NAME: ShownField[] = ['name', 'surname'];
@@ -47,14 +48,7 @@ export class Duties {
   ) {
     events.on(Pushed, async (tx, { name, fields }) => {
       if (name === 'user_info_modified') await this.clear(tx, fields, PROFILE);
-      else if (name === 'user_authorization_revoke')
-        await this.clear(
-          tx,
-          fields,
-          textIn(fields.RevokeInfo)
-            .match(/\d+/g)
-            ?.flatMap((code) => WITHDRAWN[code] ?? []) ?? PROFILE,
-        );
+      else if (name === 'user_authorization_revoke') await this.clear(tx, fields, withdrawnIn(fields));
       else if (name === 'user_authorization_cancellation') await this.unlink(tx, fields);
       else if (name === 'wxa_punish_event') await this.warnAdmins(tx, fields);
     });
@@ -84,6 +78,7 @@ export class Duties {
     const identity = await this.clear(tx, fields, PROFILE);
     if (!identity) return;
     await this.identities.remove(tx, OPERATOR, identity);
+    await tx.delete(Subscription, { userId: identity.userId });
     await this.sessions.endOpenedBy(tx, identity.userId, 'wechat');
   }
 
@@ -97,4 +92,10 @@ export class Duties {
       params: { detail: [...lines.join('\n')].slice(0, 2000).join('') },
     });
   }
+}
+
+/** Several codes may come at once. Without any, everything counts as withdrawn. */
+function withdrawnIn({ RevokeInfo: given }: PushedEvent): ShownField[] {
+  const codes = [given].flat().map(textIn).join().match(/\d+/g);
+  return codes?.flatMap((code) => WITHDRAWN[code] ?? []) ?? PROFILE;
 }

@@ -1,7 +1,7 @@
 import type { Parser } from './setting-reader';
 
 /** What a template's field can be filled with, by the kind of field that WeChat's console made it. */
-const FILLINGS = {
+export const FILLINGS = {
   thing: ['subject', 'note', 'result', 'tier', 'name', 'date', 'now'],
   name: ['name'],
   phrase: ['result'],
@@ -33,5 +33,7 @@ export const messageTemplate: Parser<MessageTemplate> = (value) => {
     if (!allowed.includes(filling)) throw new Error(`must fill ${key} with one of ${allowed.join(', ')}`);
     return { key, kind: kind as SlotKind, filling: filling as Filling };
   });
+  if (new Set(fields.map(({ key }) => key)).size < fields.length)
+    throw new Error('must name each field once');
   return { id, fields };
 };

@@ -95,13 +95,13 @@ export class WechatClient {
     return !answer.errcode && typeof answer.trace_id === 'string' ? answer.trace_id : null;
   }
 
-  /** WeChat's error code, which is 0 if it took the message. */
+  /** WeChat's answer, whose `errcode` is 0 if it took the message. */
   async sendMessage(
     openId: string,
     templateId: string,
     values: Record<string, string>,
     language: Language,
-  ): Promise<number> {
+  ): Promise<{ errcode: number; errmsg: string }> {
     const { wechatMessagePage: page, wechatEnvVersion: version } = this.settings;
     const answer = await this.callWithToken('/cgi-bin/message/subscribe/send', {
       touser: openId,
@@ -111,7 +111,7 @@ export class WechatClient {
       lang: language === 'zh' ? 'zh_CN' : 'en_US',
       data: Object.fromEntries(Object.entries(values).map(([key, value]) => [key, { value }])),
     });
-    return Number(answer.errcode ?? 0);
+    return { errcode: Number(answer.errcode ?? 0), errmsg: String(answer.errmsg) };
   }
 
   /** The stable kind, of which every copy of the server gets the same one. */
