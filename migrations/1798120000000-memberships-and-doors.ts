@@ -16,6 +16,7 @@ export class MembershipsAndDoors1798120000000 extends ForwardMigration {
       name text NOT NULL,
       name_zh text,
       aliases text[] NOT NULL,
+      spellings text[] NOT NULL,
       price json,
       instructions text,
       instructions_zh text,
@@ -78,22 +79,23 @@ export class MembershipsAndDoors1798120000000 extends ForwardMigration {
   }
 }
 
-/** Each stored text becomes an unlisted 12-month tier. Spellings that differ only by case become the commonest. */
+/** Each stored text becomes an unlisted 12-month tier. Spellings that differ only by case share one, and accounts keep theirs. */
 async function makeTiers({ manager }: QueryRunner): Promise<void> {
   const spellings = await manager.query<{ tier: string }[]>(
     `SELECT membership_tier AS tier FROM (SELECT membership_tier FROM users UNION ALL SELECT membership_tier FROM held_records) AS stored
-      WHERE membership_tier IS NOT NULL GROUP BY 1 ORDER BY count(*) DESC, 1`,
+      WHERE membership_tier IS NOT NULL GROUP BY 1 ORDER BY count(*) DESC, membership_tier COLLATE "C" DESC`,
   );
   const codes = new Map<string, string>();
   for (const { tier } of spellings) {
     const code = codes.get(fold(tier));
     if (code) {
-      await manager.query('UPDATE users SET membership_tier = $2 WHERE membership_tier = $1', [tier, code]);
+      await manager.query('UPDATE tiers SET spellings = spellings || $1::text WHERE code = $2', [tier, code]);
       continue;
     }
     codes.set(fold(tier), tier);
     await manager.query(
-      `INSERT INTO tiers (code, name, aliases, listed, months, created_at, updated_at) VALUES ($1, $1, '{}', false, 12, now(), now())`,
+      `INSERT INTO tiers (code, name, aliases, spellings, listed, months, created_at, updated_at)
+       VALUES ($1, $1, '{}', ARRAY[$1], false, 12, now(), now())`,
       [tier],
     );
     await manager.query('INSERT INTO tier_names (key, code) VALUES ($1, $2)', [fold(tier), tier]);

@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import { inLondon } from '../platform/time';
+import { fold } from '../users/lookup-keys';
 import type { Membership } from '../users/user.entity';
 import { Tier } from './tiers/tier.entity';
 
@@ -13,7 +14,7 @@ export function endOf({ membershipTier, membershipExpiresAt }: Membership): numb
 }
 
 export function isSameMembership(one: Membership, other: Membership): boolean {
-  return one.membershipTier === other.membershipTier && endOf(one) === endOf(other);
+  return fold(one.membershipTier ?? '') === fold(other.membershipTier ?? '') && endOf(one) === endOf(other);
 }
 
 /**

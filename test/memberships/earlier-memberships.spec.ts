@@ -51,17 +51,21 @@ it('keeps every date, and sorts and finds the stored names by pinyin', async () 
   expect(data.map(({ surname, membership }) => [surname, membership?.tier, membership?.expiresAt])).toEqual([
     ['安', undefined, undefined],
     ['陈', '年度', END],
-    ['李', 'annual', END],
+    ['李', 'Annual', END],
     ['王', 'annual', null],
     ['张', 'annual', END],
   ]);
   expect((await staff.get('/accounts?q=wang')).data).toMatchObject([{ surname: '王' }]);
 });
 
+it('finds a tier in all its stored spellings', async () => {
+  expect((await staff.get('/accounts?membershipTier=ANNUAL')).data).toHaveLength(3);
+});
+
 it('starts the history with what was there, and renews from its end', async () => {
   await staff.post('/membership-grants', { ids: ['earlier02'], tier: 'ANNUAL' });
   expect((await staff.get('/accounts/earlier02/memberships')).data).toMatchObject([
     { source: 'staff', startsAt: END, expiresAt: '2038-09-30T00:00:00.000Z' },
-    { source: 'earlier', tier: 'annual', startsAt: null, expiresAt: END, grantedBy: null },
+    { source: 'earlier', tier: 'Annual', startsAt: null, expiresAt: END, grantedBy: null },
   ]);
 });

@@ -137,6 +137,11 @@ export class TierView {
   @ViewTime() updatedAt!: string;
 }
 
-export function viewTier({ createdAt, updatedAt, ...tier }: Tier): TierView {
-  return { ...tier, createdAt: createdAt.toISOString(), updatedAt: updatedAt.toISOString() };
+export function viewTier(tier: Tier): TierView {
+  const { code, name, nameZh, aliases, price, instructions, instructionsZh, listed, months, endsOn } = tier;
+  return {
+    ...{ code, name, nameZh, aliases, price, instructions, instructionsZh, listed, months, endsOn },
+    createdAt: tier.createdAt.toISOString(),
+    updatedAt: tier.updatedAt.toISOString(),
+  };
 }

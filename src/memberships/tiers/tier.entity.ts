@@ -20,6 +20,10 @@ export class Tier {
   @Column('text', { array: true })
   aliases!: string[];
 
+  /** What accounts that have it hold: its code and, from before there were tiers, the same in another letter case. */
+  @Column('text', { array: true })
+  spellings!: string[];
+
   /** Only shown: payments are made elsewhere. */
   @Column('json', { nullable: true })
   price!: number | string | null;
@@ -75,6 +79,7 @@ export function unlistedTier(code: string): Tier {
     name,
     nameZh,
     aliases: [],
+    spellings: [code],
     price: null,
     instructions: null,
     instructionsZh: null,

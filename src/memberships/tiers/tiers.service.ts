@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, In } from 'typeorm';
 import { containing } from '../../http/lists/filters';
 import { fetchPage, Page } from '../../http/lists/page';
 import { type Caller, can } from '../../platform/access/actor';
@@ -70,7 +70,9 @@ export class TiersService {
     const maySee =
       tier &&
       (tier.listed ||
-        (caller && (can(caller, 'staff', 'accounts:read') || caller.user.membershipTier === tier.code)));
+        (caller &&
+          (can(caller, 'staff', 'accounts:read') ||
+            tier.spellings.includes(caller.user.membershipTier ?? ''))));
     if (!maySee) throw new Failure(noSuchTier);
     return viewTier(tier);
   }
@@ -99,10 +101,10 @@ export class TiersService {
 
   delete(admin: Caller, name: string): Promise<void> {
     return this.exclusively(async (tx, book) => {
-      const { code } = existing(book, name);
+      const { code, spellings } = existing(book, name);
       // First, since it waits for whoever is granting the tier.
       await tx.delete(Tier, { code });
-      if (await tx.existsBy(User, { membershipTier: code })) throw new Failure(tierInUse);
+      if (await tx.existsBy(User, { membershipTier: In(spellings) })) throw new Failure(tierInUse);
       await this.events.audit(tx, admin, 'tier.deleted', null, { tier: code });
     });
   }
@@ -112,13 +114,14 @@ export class TiersService {
     return this.database.transaction(async (tx) => {
       // Accounts before tiers, as a grant takes them: the other order would deadlock with one.
       await tx.query(
-        'SELECT FROM users WHERE membership_tier = (SELECT code FROM tier_names WHERE key = $1) ORDER BY id FOR NO KEY UPDATE',
+        `SELECT FROM users WHERE membership_tier IN (SELECT unnest(spellings) FROM tiers JOIN tier_names USING (code) WHERE key = $1)
+          ORDER BY id FOR NO KEY UPDATE`,
         [fold(name)],
       );
       const book = await openAlone(tx);
       const [folded, kept] = [existing(book, name), book.find(into)];
       if (!kept || kept === folded) throw new Failure(badTarget);
-      const codes = [folded.code, kept.code];
+      const codes = [folded.spellings, kept.code];
       const tier = {
         ...kept,
         aliases: [...new Set([...kept.aliases, ...namesOf(folded)])],
@@ -126,10 +129,10 @@ export class TiersService {
       };
       await tx.delete(Tier, { code: folded.code });
       await storeTier(tx, tier);
-      await tx.query('UPDATE membership_periods SET tier = $2 WHERE tier = $1', codes);
-      await tx.query('UPDATE requests SET tier = $2 WHERE tier = $1', codes);
+      await tx.query('UPDATE membership_periods SET tier = $2 WHERE tier = ANY($1)', codes);
+      await tx.query('UPDATE requests SET tier = $2 WHERE tier = ANY($1)', codes);
       const [moved] = await tx.query<[{ id: string }[]]>(
-        'UPDATE users SET membership_tier = $2, updated_at = now() WHERE membership_tier = $1 RETURNING id',
+        'UPDATE users SET membership_tier = $2, updated_at = now() WHERE membership_tier = ANY($1) RETURNING id',
         codes,
       );
       await this.events.publish(

@@ -49,7 +49,8 @@ const FILTERS: Readonly<Record<Filter, string | Record<string, string>>> = {
   facebookId: 'u.facebookId = :facebookId',
   locale: 'u.locale = :locale',
   uclVerified: 'coalesce(u.uclExpiresAt > now(), false) = :uclVerified',
-  membershipTier: 'u.membershipTier = (SELECT code FROM tier_names WHERE key = :membershipTier)',
+  membershipTier:
+    'u.membershipTier IN (SELECT unnest(spellings) FROM tiers JOIN tier_names USING (code) WHERE key = :membershipTier)',
   membership: MEMBERSHIPS,
   expiresAfter: endsAfter(':expiresAfter'),
   expiresBefore: 'u.membershipTier IS NOT NULL AND u.membershipExpiresAt < :expiresBefore',
