@@ -37,7 +37,7 @@ describe('the routes', () => {
     const renamed = await must(member.patch(key.path, { name: 'Laptop' }));
     expect(renamed).toMatchObject({ name: 'Laptop', lastUsedAt: expect.any(String) });
     expect(await must(member.get(PASSKEYS))).toEqual([renamed]);
-    expect((await must(member.get('/users/me/export'))).passkeys).toEqual([renamed]);
+    expect((await must(member.get('/users/me/export'))).records.passkeys).toEqual([renamed]);
     expect(verdict(await member.delete(key.path))).toBe('204');
     expect((await signIn(key)).alert).toMatch(REFUSED);
     expect(await toldTo(member)).toEqual(['passkey-added', 'passkey-removed']);
@@ -180,7 +180,7 @@ describe('with REQUIRE_STAFF_SECOND_FACTOR', () => {
       const token = await consoleToken(strict, (browser) => key.signIn(browser));
       return strict
         .client()
-        .withToken((await must(strict.client().withToken(token).post('/auth/console'))).token);
+        .withToken((await must(strict.client().post('/auth/console', { accessToken: token }))).token);
     };
     const session = await inConsole();
     expect((await session.get('/users/me')).body.urgent).toBeUndefined();

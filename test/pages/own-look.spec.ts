@@ -64,7 +64,7 @@ describe.each([
   });
 
   it('so do mail, the inbox and the authenticator', async () => {
-    const [member, uclEmail] = [await confirmedMember(api, inbox, { locale }), newUclAddress()];
+    const [member, uclEmail] = [await confirmedMember(api, inbox), newUclAddress()];
     await must(member.patch('/users/me', { locale }));
     await apiKeyOf(member);
     await linkWechat(api, member, { openid: member.id });
