@@ -14,7 +14,7 @@ export interface Look<T> {
 }
 
 function idOf(row: object, index: number): string {
-  return String(('id' in row && row.id) || index);
+  return 'id' in row && typeof row.id === 'string' ? row.id : String(index);
 }
 
 export function Rows<T extends object>({

@@ -33,12 +33,7 @@ export function NewClientFields(): ReactNode {
   const preset: Preset = PRESETS[name];
   return (
     <>
-      <Radio.Group
-        name="preset"
-        label={t(WORDS.type)}
-        value={name}
-        onChange={(value) => setName(value as PresetName)}
-      >
+      <Radio.Group name="preset" label={t(WORDS.type)} value={name} onChange={(value) => setName(value)}>
         <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="xs" mt={4}>
           {Object.entries(PRESETS).map(([value, { title, hint }]) => (
             <Radio key={value} value={value} label={t(title)} description={t(hint)} />
