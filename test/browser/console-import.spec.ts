@@ -53,6 +53,8 @@ test("a form's export is loaded, one column is corrected, and it is imported", a
 test('a list whose columns are unsettled asks, and a longer membership is kept by default', async () => {
   const staff = await api.withRole('staff');
   const member = await api.member();
+  // A row waits for an address that is not yet confirmed.
+  await api.sql('UPDATE users SET email_verified = true WHERE id = $1', [member.id]);
   await staff.patch(`/accounts/${member.id}`, { membership: { tier: 'gold', expiresAt: '2099-09-30' } });
   const before = (await member.get('/users/me')).data.membership;
   const page = await load(staff.email, [
