@@ -41,7 +41,7 @@ async function owner() {
 /** A phone whose owner taps everything twice. */
 async function phone(url: string, javaScriptEnabled: boolean) {
   const { page } = await browser.open(url, {
-    viewport: { width: 360, height: 900 },
+    viewport: { width: 360, height: 1100 },
     javaScriptEnabled,
     otherOrigins: [siteUrl, api.wechat.url],
   });
@@ -61,11 +61,15 @@ async function phone(url: string, javaScriptEnabled: boolean) {
     } as const;
     const arrived = page.waitForEvent('load');
     // Playwright's own click would wait for the first tap's page.
-    for (const pause of [150, 0]) {
+    const tap = () => {
       for (const type of ['mousePressed', 'mouseReleased'] as const)
         devTools.send('Input.dispatchMouseEvent', { type, ...spot }).catch(() => undefined);
-      await sleep(pause);
-    }
+    };
+    const sent = page.waitForEvent('request');
+    tap();
+    await sent;
+    await sleep(100);
+    tap();
     await arrived;
     await sees(heading);
   }
@@ -80,7 +84,7 @@ async function phone(url: string, javaScriptEnabled: boolean) {
         devTools.send('Page.navigateToHistoryEntry', { entryId: id }),
       ]);
       expect(page.url()).not.toMatch(/^chrome-error/);
-      await page.locator('main button:visible, main a.button, a:text("Home")').first().waitFor();
+      await page.locator('main button:visible, main a, a:text("Home")').first().waitFor();
       expect(await page.locator('h1').innerText()).not.toMatch(/Cannot sign you in/);
     }
   }

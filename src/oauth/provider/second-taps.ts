@@ -59,9 +59,12 @@ export class SecondTaps {
         if (value !== undefined) ctx.set(name, String(value));
       Object.assign(ctx, { status: step.status, body: step.body });
     }
+    const isBack = uid && !isKept && step.status >= 400 && (await this.siteOf(page, uid));
     const isLastPage = isKept && (!uid || ctx.path.startsWith(ROUTES.code_verification));
     const onward =
-      (step.isRepeat && step.again) || (isLastPage && (await this.memory.addressOf(page, browser, step)));
+      (isBack && `${this.settings.publicUrl}/sign-in/${uid}`) ||
+      (step.isRepeat && step.again) ||
+      (isLastPage && (await this.memory.addressOf(page, browser, step)));
     if (!onward) return undefined;
     ctx.status = 303;
     return ctx.redirect(onward);
