@@ -226,9 +226,9 @@ export interface Api {
   refuseMyAddress(body: PlacedAddress, options?: CallOptions): Promise<RefuseMyAddressReply>;
   /** Export all that is stored about me · 导出我的全部数据 */
   exportMe(options?: CallOptions): Promise<ExportMeReply>;
-  /** List and search members · 列出和搜索会员 */
+  /** List and search members · 列出和搜索用户 */
   listUsers(query?: ListUsersQuery, options?: CallOptions): Paged<ListUsersReply>;
-  /** Look a member up · 查看某位会员 */
+  /** Look a member up · 查看某位用户 */
   getUser(idOrUsername: string, options?: CallOptions): Promise<GetUserReply>;
   /** Set my avatar · 设置头像 */
   setAvatar(body: AvatarSource, options?: CallOptions): Promise<SetAvatarReply>;
@@ -276,9 +276,9 @@ export interface Api {
   deleteRequest(id: string, options?: CallOptions): Promise<void>;
   /** Finish a request with its mail's token or code · 用邮件中的令牌或验证码完成申请 */
   completeRequest(id: string, body: Completion, options?: CallOptions): Promise<CompleteRequestReply>;
-  /** Approve an upgrade · 批准会员申请 */
+  /** Approve an upgrade · 批准入会或续费申请 */
   approveRequest(id: string, body: Approval, options?: CallOptions): Promise<ApproveRequestReply>;
-  /** Reject an upgrade · 拒绝会员申请 */
+  /** Reject an upgrade · 拒绝入会或续费申请 */
   rejectRequest(id: string, body: Rejection, options?: CallOptions): Promise<RejectRequestReply>;
   /** Approve or reject up to 1,000 requests · 批量批准或拒绝申请 */
   decideRequests(body: Decisions, options?: CallOptions): Promise<DecideRequestsReply>;
@@ -308,7 +308,7 @@ export interface Api {
   deleteAccountAvatar(id: string, options?: CallOptions): Promise<void>;
   /** List an account's sessions · 查看账号的登录会话 */
   listAccountSessions(id: string, query?: ListAccountSessionsQuery, options?: CallOptions): Paged<ListAccountSessionsReply>;
-  /** Sign in as a member, for an hour · 代会员登录（一小时） */
+  /** Sign in as a member, for an hour · 代用户登录（一小时） */
   impersonate(id: string, options?: CallOptions): Promise<ImpersonateReply>;
   /** Sign an account out everywhere · 让账号在所有设备上退出 */
   endAccountSessions(id: string, options?: CallOptions): Promise<void>;
@@ -418,9 +418,9 @@ export interface Api {
   getMyWechatSubscriptions(options?: CallOptions): Promise<GetMyWechatSubscriptionsReply>;
   /** Report the subscribe messages that I accepted · 上报我已同意订阅的微信消息 */
   acceptWechatSubscriptions(body: Acceptances, options?: CallOptions): Promise<AcceptWechatSubscriptionsReply>;
-  /** Read my free-form profile · 查看我的自定义资料 */
+  /** Read my free-form profile · 查看我的个人资料 */
   getMyProfile(options?: CallOptions): Promise<GetMyProfileReply>;
-  /** Edit my free-form profile · 修改我的自定义资料 */
+  /** Edit my free-form profile · 修改我的个人资料 */
   updateMyProfile(body: Profile, options?: CallOptions): Promise<UpdateMyProfileReply>;
   /** Read the version, the last backup and how jobs fare · 查看版本、最近备份和任务状态 */
   getSystem(options?: CallOptions): Promise<GetSystemReply>;
