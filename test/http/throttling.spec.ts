@@ -67,6 +67,18 @@ describe('with no proxy trusted', () => {
     expect((await neighbour.get(`/users/${phone.id}`)).data.name).toBeNull();
   });
 
+  it('gives staff 20 times the limit, for as long as they are staff', async () => {
+    const helper = await server.member();
+    const becomes = (role) => server.sql('UPDATE users SET role = $1 WHERE id = $2', [role, helper.id]);
+    await becomes('staff');
+    expect(await statuses(LIMIT + 1, () => helper.get('/doors'))).not.toContain(429);
+    await becomes('member');
+    expect((await helper.get('/users/me')).status).toBe(429);
+    await becomes('staff');
+    expect(await statuses(19 * LIMIT - 2, () => helper.get('/doors'))).not.toContain(429);
+    expect(await helper.get('/doors')).toMatchObject({ status: 429, headers: { 'x-ratelimit-limit': '60' } });
+  });
+
   it('counts calls with bad tokens', async () => {
     const client = server.client();
     const seen = await statuses(4, (index) => client.withToken(`guess${index}`).get('/users/me'));
