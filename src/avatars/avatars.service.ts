@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import pLimit from 'p-limit';
 import { DataSource } from 'typeorm';
+import { LIMITS } from '../http/limits';
 import type { Caller } from '../platform/access/actor';
 import type { Transaction } from '../platform/database/transaction';
 import { Failure } from '../platform/errors/failure';
@@ -16,13 +16,11 @@ import { UserSaved } from '../users/user-events';
 import { UserViews } from '../users/user.view';
 import { UsersService } from '../users/users.service';
 import type { AvatarSource, AvatarView } from './avatar.dto';
-import { tooManyImages } from './images/image-faults';
+import { ImageQueue } from './images/image-queue';
 import { AVATAR_SIZES, avatarKeys } from './stored-files';
 import { UploadsService } from './uploads/uploads.service';
 
 const FILES = AVATAR_SIZES.map((size) => `${size}.webp`);
-const DECODING_AT_ONCE = 2;
-const MOST_WAITING = 30;
 
 const noSource = {
   ...required,
@@ -45,7 +43,7 @@ const twoSources = invalid(
 
 @Injectable()
 export class AvatarsService {
-  private readonly decoding = pLimit(DECODING_AT_ONCE);
+  private readonly queue = new ImageQueue();
   private readonly discard: Job<string>;
 
   constructor(
@@ -104,7 +102,7 @@ export class AvatarsService {
   async readAsJpeg(avatarId: string): Promise<Buffer> {
     const bytes = await this.read(avatarId, '512.webp');
     const { default: sharp } = await import('sharp');
-    return this.decoding(() => sharp(bytes).flatten({ background: 'white' }).jpeg().toBuffer());
+    return this.queue.run(() => sharp(bytes).flatten({ background: 'white' }).jpeg().toBuffer());
   }
 
   private render({ userId }: Caller, source: AvatarSource): Promise<Buffer[]> {
@@ -112,9 +110,10 @@ export class AvatarsService {
     const given = field && source[field];
     if (!given) throw new Failure(noSource);
     if (another) throw new Failure({ ...twoSources, field: another });
-    if (this.decoding.pendingCount >= MOST_WAITING) throw new Failure(tooManyImages);
 
-    return this.decoding(async () => {
+    // A staged file waits in storage, but may take as long as the largest.
+    const size = typeof given === 'string' ? LIMITS.inlineFileBytes : given.bytes.length;
+    return this.queue.admit(size, async () => {
       // Loaded at the first image, as the library is large.
       const { renderAvatar } = await import('./images/render-avatar.js');
       const bytes = typeof given === 'string' ? await this.uploads.read(userId, given) : given.bytes;

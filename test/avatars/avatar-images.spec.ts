@@ -163,9 +163,9 @@ describe('a refused image', () => {
   });
 });
 
-it('takes 20 images at once', async () => {
+it('takes 50 images at once', async () => {
   const photo = await png();
-  const replies = await inParallel(20, () => setAvatar(member, photo));
-  expect(tally(replies)).toEqual({ 200: 20 });
+  const replies = await inParallel(50, () => setAvatar(member, photo));
+  expect(tally(replies)).toEqual({ 200: 50 });
   expect(replies.map(({ data }) => data.avatar)).toContain((await member.get('/users/me')).data.avatar);
 });

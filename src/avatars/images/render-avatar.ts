@@ -13,6 +13,9 @@ sharp.unblock({
   operation: ['Jpeg', 'Png', 'Webp', 'Nsgif', 'Heif'].map((format) => `VipsForeignLoad${format}Buffer`),
 });
 
+/** Half the time of the default effort, for a file about 5% larger. */
+const WEBP = { effort: 2 };
+
 /** The image as an upright square WebP in each size, with no metadata. The largest size comes first. */
 export async function renderAvatar(bytes: Buffer, sizes: readonly [number, ...number[]]): Promise<Buffer[]> {
   const { data, info } = await decodeReduced(bytes, sizes[0]).catch((error: unknown) => {
@@ -21,7 +24,8 @@ export async function renderAvatar(bytes: Buffer, sizes: readonly [number, ...nu
   const raw = { width: info.width, height: info.height, channels: info.channels };
   const renditions: Buffer[] = [];
   // One by one, so that an image takes one thread of the pool that password hashing also needs.
-  for (const size of sizes) renditions.push(await sharp(data, { raw }).resize(size, size).webp().toBuffer());
+  for (const size of sizes)
+    renditions.push(await sharp(data, { raw }).resize(size, size).webp(WEBP).toBuffer());
   return renditions;
 }
 
