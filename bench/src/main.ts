@@ -5,6 +5,7 @@ import type { Options, Scenario } from './harness/scenario.js';
 import { avatar } from './scenarios/avatar.js';
 import { clientCredentials } from './scenarios/client-credentials.js';
 import { decisions } from './scenarios/decisions.js';
+import { fair } from './scenarios/fair.js';
 import { feed } from './scenarios/feed.js';
 import { finding } from './scenarios/finding.js';
 import { importList } from './scenarios/import.js';
@@ -31,10 +32,11 @@ const BY_DEFAULT = {
   import: importList,
   decisions,
   finding,
+  fair,
 };
 const SCENARIOS = new Map<string, Scenario>(Object.entries({ ...BY_DEFAULT, soak }));
 const USAGE = `Usage: npm run bench -- [${[...SCENARIOS.keys()].join('|')}]...
-  [--rounds 5] [--seconds 4] [--minutes 10] [--skip-million]`;
+  [--rounds 5] [--seconds 4] [--minutes 10] [--skip-million] [--students 2000,20000]`;
 
 function readArguments(): { chosen: [string, Scenario][]; options: Options } {
   const { values, positionals } = parseArgs({
@@ -43,6 +45,7 @@ function readArguments(): { chosen: [string, Scenario][]; options: Options } {
       rounds: { type: 'string', default: '5' },
       seconds: { type: 'string', default: '4' },
       minutes: { type: 'string', default: '10' },
+      students: { type: 'string', default: '2000' },
       'skip-million': { type: 'boolean', default: false },
     },
   });
@@ -55,6 +58,7 @@ function readArguments(): { chosen: [string, Scenario][]; options: Options } {
       rounds: count('rounds', values.rounds),
       seconds: count('seconds', values.seconds),
       minutes: count('minutes', values.minutes),
+      students: [...new Set(values.students.split(','))].map((size) => count('students', size)),
       skipMillion: values['skip-million'],
     },
   };

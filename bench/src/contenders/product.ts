@@ -17,7 +17,7 @@ export interface Product {
   restart(): Promise<ServerProcess>;
 }
 
-export function productLaunch(env: Record<string, string> = {}): Launch {
+export function productLaunch(env: Launch['env'] = {}): Launch {
   return { args: [PRODUCT_MAIN, 'serve'], env, readyPath: '/health/ready' };
 }
 
@@ -25,7 +25,7 @@ export function productLaunch(env: Record<string, string> = {}): Launch {
 export async function startProduct(
   lab: Lab,
   members: number,
-  settings: Record<string, string> = {},
+  settings: Launch['env'] = {},
 ): Promise<Product> {
   const name = `product_${members}`;
   const databaseUrl = await lab.createDatabase(name);
@@ -50,11 +50,15 @@ export async function startProduct(
   };
 }
 
-/** Gives the first member a role. */
-export async function appoint({ databaseUrl, callers }: Product, role: 'staff' | 'admin'): Promise<Caller> {
-  const first = cycle(callers, 0);
-  await query(databaseUrl, 'UPDATE users SET role = $1 WHERE id = $2', [role, first.userId]);
-  return first;
+/** Gives a member a role. */
+export async function appoint(
+  { databaseUrl, callers }: Product,
+  role: 'staff' | 'admin',
+  nth = 0,
+): Promise<Caller> {
+  const member = cycle(callers, nth);
+  await query(databaseUrl, 'UPDATE users SET role = $1 WHERE id = $2', [role, member.userId]);
+  return member;
 }
 
 function signToken(key: KeyObject, issuer: string, id: string): string {

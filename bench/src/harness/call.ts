@@ -6,31 +6,56 @@ import type { ServerProcess } from './server-process.js';
 export interface Caller {
   readonly userId: string;
   readonly token: string;
+  readonly applicationId?: string;
 }
 
 export interface Call {
   readonly method: 'GET' | 'POST' | 'PATCH';
   readonly path: string;
   readonly headers: Record<string, string>;
-  readonly body?: string;
+  readonly body?: string | Buffer;
   /** All that the reply must hold. A status is not enough: Better Auth answers a bad token with `200 null`. */
   readonly expected: readonly string[];
 }
 
 const AGENT = { 'user-agent': 'uclcssa-api-bench' };
+const BOUNDARY = 'uclcssa-api-bench-boundary';
 
 export function naming(userId: string): string {
   return `"id":"${userId}"`;
 }
 
-export function get(path: string, { userId, token }: Caller, expected = [naming(userId)]): Call {
-  return { method: 'GET', path, headers: { ...AGENT, authorization: `Bearer ${token}` }, expected };
+export function get(path: string, caller: Caller, expected = [naming(caller.userId)]): Call {
+  return { method: 'GET', path, headers: headersOf(caller), expected };
 }
 
 export function post(path: string, body: object, expected: string[], caller?: Caller): Call {
-  const bearer = caller && { authorization: `Bearer ${caller.token}` };
-  const headers = { ...AGENT, 'content-type': 'application/json', ...bearer };
+  const headers = { ...headersOf(caller), 'content-type': 'application/json' };
   return { method: 'POST', path, headers, body: JSON.stringify(body), expected };
+}
+
+export function postPhoto(photo: Buffer, caller: Caller): Call {
+  const part =
+    'Content-Disposition: form-data; name="media"; filename="photo.jpg"\r\nContent-Type: image/jpeg';
+  return {
+    method: 'POST',
+    path: '/users/me/avatar',
+    headers: { ...headersOf(caller), 'content-type': `multipart/form-data; boundary=${BOUNDARY}` },
+    body: Buffer.concat([
+      Buffer.from(`--${BOUNDARY}\r\n${part}\r\n\r\n`),
+      photo,
+      Buffer.from(`\r\n--${BOUNDARY}--\r\n`),
+    ]),
+    expected: ['"avatar":"http'],
+  };
+}
+
+function headersOf(caller?: Caller): Record<string, string> {
+  return {
+    ...AGENT,
+    ...(caller && { authorization: `Bearer ${caller.token}` }),
+    ...(caller?.applicationId && { 'application-id': caller.applicationId }),
+  };
 }
 
 /** What is wrong with a reply, if anything. */

@@ -29,6 +29,10 @@ export class Lab {
     return server;
   }
 
+  onClose(cleanUp: () => Promise<void>): void {
+    this.cleanUps.push(cleanUp);
+  }
+
   close(): Promise<void> {
     return (this.closing ??= this.cleanUp());
   }

@@ -6,6 +6,8 @@ export interface Options {
   readonly seconds: number;
   /** The length of the soak. */
   readonly minutes: number;
+  /** The size of each fair. */
+  readonly students: readonly number[];
   readonly skipMillion: boolean;
 }
 

@@ -13,7 +13,7 @@ const MICROSECONDS_A_TICK = 10_000;
 export interface Launch {
   /** Node's arguments. The program must listen on HOST and PORT. */
   readonly args: string[];
-  readonly env: Record<string, string>;
+  readonly env: Record<string, string | undefined>;
   readonly readyPath: string;
   /** Any free one by default. */
   readonly port?: number;

@@ -1,7 +1,7 @@
 import sharp from 'sharp';
 import { startProduct } from '../contenders/product.js';
-import type { Caller } from '../harness/call.js';
-import { makePhoto } from '../harness/photo.js';
+import { type Caller, postPhoto, send } from '../harness/call.js';
+import { CAMERA_PHOTO, makePhoto } from '../harness/photo.js';
 import { linuxOnly, median, ratio, spread, table, whole } from '../harness/report.js';
 import { interleave, milliseconds, type Scenario } from '../harness/scenario.js';
 
@@ -12,10 +12,10 @@ const UPLOADS_PER_ROUND = 4;
 export const avatar: Scenario = async (lab, { rounds }) => {
   // The same photo comes every time, and must be decoded every time.
   sharp.cache(false);
-  const photo = await makePhoto();
+  const photo = await makePhoto(CAMERA_PHOTO);
   const { server, callers } = await startProduct(lab, MEMBERS);
   const uploadBy = (members: Caller[]): Promise<unknown> =>
-    Promise.all(members.map((member) => upload(server.url, member, photo)));
+    Promise.all(members.map((member) => send(server, postPhoto(photo, member))));
 
   const product = (): Promise<unknown> => uploadBy(callers.slice(0, 1));
   const alone = (): Promise<unknown> => convert(photo);
@@ -44,17 +44,6 @@ export const avatar: Scenario = async (lab, { rounds }) => {
   ].join('\n\n');
 };
 
-async function upload(serverUrl: string, { token }: Caller, photo: Buffer): Promise<void> {
-  const body = new FormData();
-  body.set('media', new Blob([photo], { type: 'image/jpeg' }), 'photo.jpg');
-  const headers = { authorization: `Bearer ${token}` };
-  const reply = await fetch(`${serverUrl}/users/me/avatar`, { method: 'POST', headers, body });
-  const text = await reply.text();
-  if (!reply.ok || !(JSON.parse(text) as { data?: { avatar?: unknown } }).data?.avatar) {
-    throw new Error(`An upload got a wrong reply: ${reply.status} ${text}`);
-  }
-}
-
 async function convert(photo: Buffer): Promise<Buffer[]> {
   const { data, info } = await sharp(photo)
     .autoOrient()
@@ -62,5 +51,7 @@ async function convert(photo: Buffer): Promise<Buffer[]> {
     .raw()
     .toBuffer({ resolveWithObject: true });
   const raw = { width: info.width, height: info.height, channels: info.channels };
-  return Promise.all(SIZES.map((size) => sharp(data, { raw }).resize(size, size).webp().toBuffer()));
+  return Promise.all(
+    SIZES.map((size) => sharp(data, { raw }).resize(size, size).webp({ effort: 2 }).toBuffer()),
+  );
 }
