@@ -210,6 +210,13 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
   previewMembershipGrants: grant,
   decideRequests: decisions,
   previewRequestDecisions: decisions,
+  decideContentReviews: async ({ server, owner }) => {
+    await server.sql(
+      "INSERT INTO content_reviews VALUES ($1, $1, 'username', 'unchecked', NULL, now(), now())",
+      [owner.id],
+    );
+    return { ids: [owner.id] };
+  },
   getDoor: door,
   updateDoor: door,
   deleteDoor: door,
