@@ -1,3 +1,4 @@
+import { tooManyImages } from './image-faults';
 import { ImageQueue } from './image-queue';
 
 const MB = 1024 * 1024;
@@ -11,7 +12,7 @@ it.each([
   const admit = () => queue.admit(bytes, () => Promise.reject(new Error('Cut off')));
   for (let round = 0; round < 2; round++) {
     const waiting = Promise.allSettled(Array.from({ length: most }, admit));
-    expect(admit).toThrow('Too many images are waiting');
+    expect(admit).toThrow(expect.objectContaining({ faults: [expect.objectContaining(tooManyImages)] }));
     await waiting;
   }
 });
