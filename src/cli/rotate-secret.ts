@@ -1,7 +1,9 @@
-import { basename } from 'node:path';
+import { open, readFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { DataSource } from 'typeorm';
 import { ENDED_BY_ROTATION, reseal, RESEALED_TABLES } from '../operations/sealed-data';
+import { requireOwnDataFolder } from '../platform/config/data-owner';
 import { secret } from '../platform/config/parsers';
 import { Settings } from '../platform/config/settings';
 import { requireUnused } from '../platform/database/check-server';
@@ -29,10 +31,19 @@ export async function rotateSecret({ secretStdin }: { secretStdin?: boolean }): 
     throw new OperatorError(
       `There is no database in ${settings.dataDir}. Run this with the server's DATA_DIR or DATABASE_URL.`,
     );
+  requireOwnDataFolder(settings);
   const next = secretStdin ? await readSecret() : newToken();
-  await withDatabase(settings, 'refuse', (database) => rotate(database, settings, next)).catch(
-    explainFailure('Run it again: nothing has been lost.'),
-  );
+  const oldPlace = join(settings.dataDir, `app-secret.until-${new Date().toISOString().replaceAll(':', '')}`);
+  const keepSecrets = async (): Promise<void> => {
+    // The generated file may be the only copy of what the backups need.
+    if (!settings.appSecret) await writeDurably(oldPlace, await readFile(secretPlace(settings)));
+    await writeDurably(nextSecretPlace(settings), Buffer.from(`${next}\n`));
+    // A container's data folder may not outlive this command.
+    if (settings.appSecret && !secretStdin) console.log(`APP_SECRET=${next}`);
+  };
+  await withDatabase(settings, 'refuse', (database) =>
+    rotate(database, settings, new Keyring(next), keepSecrets),
+  ).catch(explainFailure('Nothing has been lost.'));
   console.log(`The secret has been changed. ${ENDED_BY_ROTATION}`);
   console.log(
     settings.appSecret
@@ -42,26 +53,28 @@ export async function rotateSecret({ secretStdin }: { secretStdin?: boolean }): 
   console.log(
     'Backups made until now need the old secret. Take a new one, and keep the old secret only as long as you keep those.',
   );
+  if (!settings.appSecret) console.log(`It is in ${oldPlace}. Move that off this machine.`);
 }
 
-/** The new secret is on the disk before the one transaction that needs it, so a kill at any point loses nothing. */
-async function rotate(database: DataSource, settings: Settings, next: string): Promise<void> {
+/** Both secrets are on the disk before the one transaction commits, so a kill at any point loses nothing. */
+async function rotate(
+  database: DataSource,
+  settings: Settings,
+  to: Keyring,
+  keepSecrets: () => Promise<void>,
+): Promise<void> {
   await requireUnused(database.manager);
   await migrate(database);
-  const [from, to] = [await openKeyring(settings, database), new Keyring(next)];
+  const from = await openKeyring(settings, database);
   if (checkOf(from) === checkOf(to)) throw new OperatorError('That is the present secret.');
   await database.transaction(async (tx) => {
     await liftTimeLimits(tx);
-    // A server that starts meanwhile waits here, and then finds the new secret's check.
+    // A server that starts from now on waits here, and then finds the new secret's check.
     await lockNames(tx, 'migrations');
+    await requireUnused(tx);
     if ((await storedSecretCheck(tx)) !== checkOf(from))
       throw new OperatorError('The secret has just been changed by another command.');
-    await new DiskStorage(settings.dataDir).put(
-      basename(nextSecretPlace(settings)),
-      Buffer.from(`${next}\n`),
-    );
-    // A container's data folder may not outlive this command.
-    if (settings.appSecret) console.log(`APP_SECRET=${next}`);
+    await keepSecrets();
     await reseal(tx, from, to);
     await tx.query(
       `INSERT INTO audit_events (id, action, details, created_at) VALUES ($1, 'secret.rotated', '{}', now())`,
@@ -71,7 +84,15 @@ async function rotate(database: DataSource, settings: Settings, next: string): P
   // This puts a generated secret in its place, as any later command would.
   secretMismatch(settings, checkOf(to));
   // The old rows would otherwise linger in the database's files.
-  await database.query(`VACUUM FULL ${RESEALED_TABLES.join()}`).catch(() => undefined);
+  for (const table of RESEALED_TABLES) await database.query(`VACUUM FULL ${table}`).catch(() => undefined);
+}
+
+/** Its name is flushed too, or a power cut could lose the file and keep the commit. */
+async function writeDurably(path: string, content: Buffer): Promise<void> {
+  await new DiskStorage(dirname(path)).put(basename(path), content);
+  if (process.platform === 'win32') return;
+  const folder = await open(dirname(path));
+  await folder.sync().finally(() => folder.close());
 }
 
 async function readSecret(): Promise<string> {

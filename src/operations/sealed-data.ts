@@ -5,19 +5,19 @@ import { Keyring } from '../platform/secrets/keyring';
 
 // All that depends on APP_SECRET. Accounts, passwords, passkeys, linked identities and history do not.
 
-/** Tables that end with their secret. An old secret and an old backup together could forge what they hold. */
-const PASSING = [
-  'sessions',
-  'tickets',
-  'oauth_records',
-  'signing_keys',
-  'uploads',
-  'idempotency_keys',
-  'known_clients',
-  'sign_in_failures',
-  'lockouts',
-  'recent_mails',
-];
+/** Tables that end with their secret, and their purposes. An old secret and an old backup together could forge what they hold. */
+const PASSING: Readonly<Record<string, readonly string[]>> = {
+  sessions: ['session token'],
+  tickets: ['ticket', 'ticket content'],
+  oauth_records: ['oauth record', 'oauth payload', 'oauth cookies'],
+  signing_keys: ['signing key'],
+  uploads: ['upload'],
+  idempotency_keys: ['idempotency key', 'idempotency request', 'idempotent reply', 'page reply'],
+  known_clients: ['lockout'],
+  sign_in_failures: ['lockout'],
+  lockouts: ['lockout'],
+  recent_mails: ['mail recipient'],
+};
 
 /** A table, its key, a column and its purpose. */
 type Sealed = readonly [table: string, key: string, column: string, purpose: string];
@@ -35,7 +35,26 @@ const HASHED: readonly Sealed[] = [
   ['second_factors', 'user_id', 'recovery_digests', 'recovery code'],
 ];
 
-export const RESEALED_TABLES = [...new Set([...ENCRYPTED, ...HASHED].map(([table]) => table)), ...PASSING];
+/** What `reseal` and `endPassing` see to by name. */
+const SINGULAR: readonly Sealed[] = [
+  ['installation', 'id', 'secret_check', 'installation'],
+  ['installation', 'id', 'earlier_keys', 'earlier keys'],
+  ['requests', 'id', 'token_digest', 'request secret'],
+  ['requests', 'id', 'code_digest', 'request secret'],
+  ['graphile_worker._private_jobs', 'id', 'payload', 'job'],
+];
+
+/** Purposes whose results are stored nowhere, or only in a passing table. */
+const UNSTORED = ['browser', 'card', 'comparison', 'doctor'];
+
+/** A test fails if the source has a purpose, or the schema a sealed column, that is not here. */
+export const ACCOUNTED_FOR = {
+  passing: PASSING,
+  columns: [...ENCRYPTED, ...HASHED, ...SINGULAR],
+  unstored: UNSTORED,
+};
+
+export const RESEALED_TABLES = new Set([...ACCOUNTED_FOR.columns.map(([table]) => table), ...Object.keys(PASSING)]);
 
 export const LOST_WITH_SECRET =
   'Everyone must sign in again. Second factors, API keys, timetable links, mailed links and unsent mail are gone, and each OAuth2 client and webhook needs a new secret.';
@@ -74,7 +93,7 @@ export async function reseal(tx: Transaction, from: Keyring, to: Keyring): Promi
 
 async function endPassing(tx: Transaction): Promise<void> {
   await tx.query(`
-    ${PASSING.map((table) => `DELETE FROM ${table};`).join('\n')}
+    ${Object.keys(PASSING).map((table) => `DELETE FROM ${table};`).join('\n')}
     DELETE FROM requests WHERE status = 'pending' AND (token_digest IS NOT NULL OR code_digest IS NOT NULL);
     UPDATE requests SET token_digest = NULL, code_digest = NULL WHERE token_digest IS NOT NULL OR code_digest IS NOT NULL;
   `);

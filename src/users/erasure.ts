@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { IdempotencyService } from '../http/idempotency/idempotency.service';
+import { PageMemory } from '../http/pages/page-memory';
 import { Events } from '../platform/events/events';
 import { Jobs } from '../platform/jobs/jobs';
 import { KeptMail } from '../platform/mail/kept-mail';
@@ -22,6 +23,7 @@ export class Erasure {
     database: DataSource,
     mail: KeptMail,
     replies: IdempotencyService,
+    pages: PageMemory,
     events: Events,
     jobs: Jobs,
     accountData: AccountData,
@@ -29,12 +31,14 @@ export class Erasure {
     const later = jobs.define<Erased>('erase-traces', async ({ ids, addresses, at }) => {
       await database.transaction((tx) => events.publish(tx, new AccountErased(ids)));
       await mail.erase(ids, addresses, new Date(at));
+      await pages.forgetShowing([...ids, ...addresses]);
     });
     events.on(AccountErased, (tx, { ids }) => replies.forget(tx, ids));
     events.on(AccountRemoving, async (tx, { user, keptId }) => {
       if (keptId) return;
       const erased = { ids: [user.id, ...user.formerIds], addresses: addressesOf(user), at: Date.now() };
       await events.publish(tx, new AccountErased(erased.ids));
+      // The second time is for what was being written or sent at that moment.
       for (const wait of [0, MINUTE]) await later.enqueue(tx, erased, fromNow(wait));
     });
     accountData.register({

@@ -1,10 +1,14 @@
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { createServer, request as forward } from 'node:http';
+import { backupPlace } from '../../src/operations/backup/store-backup';
+import { checkBackups } from '../../src/operations/doctor/check-backups';
 import { checkStorage } from '../../src/operations/doctor/check-storage';
-import { backUpFrom, emptyPlace, restoreInto, SAMPLE } from '../support/backup-steps';
-import { fails, passes } from '../support/findings';
+import { Settings } from '../../src/platform/config/settings';
+import { backUpFrom, backUpNow, emptyPlace, NEVER, newArchivePath, query, restoreInto, SAMPLE } from '../support/backup-steps';
+import { fails, passes, warns } from '../support/findings';
 import { follow, png, quartersOf, setAvatar, stage, UPRIGHT } from '../support/images';
-import { freePort } from '../support/resources';
+import { eventually, freePort } from '../support/resources';
 import { useServer } from '../support/test-server';
 import { useSeaweedfs } from './seaweedfs';
 import { examine } from './steps';
@@ -86,6 +90,39 @@ test('a restore and a backup keep every file, though each call first gets a 500'
   const stored = new Set(calls.filter((call) => call.startsWith('PUT /club/avatars/'))).size;
   expect(stored).toBeGreaterThan(0);
   expect(await backUpFrom(place)).toMatchObject({ files: stored, lostFiles: [] });
+});
+
+describe("the server's own backups", () => {
+  const api = useServer(() => ({
+    ...Object.fromEntries(Object.entries(bucket).map(([name, value]) => [`BACKUP_${name}`, `${value}`])),
+    BACKUP_KEEP: '1',
+    BACKUP_SCHEDULE: NEVER,
+    APP_SECRET: SAMPLE.appSecret,
+  }));
+  const stored = (name: string) => backupPlace(new Settings(api.environment)).storage.get(name);
+
+  it('go to a bucket through 500s, replace the last, and restore', async () => {
+    const admin = await api.admin();
+    const first = await backUpNow(admin);
+    failEachCallOnce([500, 'InternalError']);
+    const second = await backUpNow(admin);
+    expect([first.state, second.state]).toEqual(['done', 'done']);
+    await eventually(async () => !(await stored(first.name)), 'the older one to go');
+    const path = newArchivePath();
+    writeFileSync(path, (await stored(second.name))!);
+    const place = await emptyPlace();
+    await restoreInto(place, path);
+    expect(await query(place.DATABASE_URL, 'SELECT id FROM users')).toEqual([{ id: admin.id }]);
+    expect(await examine(checkBackups, api.environment)).toEqual(warns('The last was at', 'not encrypted'));
+  });
+
+  it('fail if the bucket gives back other bytes, which are then removed', async () => {
+    mishap = (call) => (call.startsWith('GET') ? [200, 'Garbled'] : undefined);
+    const backup = await backUpNow(await api.admin());
+    expect(backup).toMatchObject({ state: 'failed', error: 'It did not read back the same.' });
+    mishap = () => undefined;
+    expect(await stored(backup.name)).toBeNull();
+  });
 });
 
 describe('a member', () => {

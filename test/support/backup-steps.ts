@@ -10,7 +10,7 @@ import { Settings } from '../../src/platform/config/settings';
 import { withDatabase } from '../../src/platform/database/open-database';
 import { openStorage } from '../../src/platform/storage/open-storage';
 import sample from '../fixtures/backup-format-1.json';
-import { createDatabase, scratchFolder } from './resources';
+import { createDatabase, eventually, scratchFolder } from './resources';
 
 /** Made-up members, backed up by release 1.0.0. Every later release must restore it: never make it again. */
 export const SAMPLE = { ...sample, path: join(__dirname, '../fixtures/backup-format-1.tar.gz') };
@@ -31,6 +31,20 @@ export async function backUpFrom(environment) {
     backUp(database, openStorage(settings), createWriteStream(path), quietly),
   );
   return { path, ...report };
+}
+
+/** A BACKUP_SCHEDULE whose day never comes. */
+export const NEVER = '0 0 31 2 *';
+
+/** Has the server make one, and returns how it ended. A name tells only the second, so each gets its own. */
+export async function backUpNow(admin) {
+  const last = async () => (await admin.get('/system')).data.lastBackup;
+  const before = await last();
+  await eventually(() => !before || Date.now() > Date.parse(before.createdAt) + 1000);
+  const { data, text } = await admin.post('/system/backups');
+  if (!data) throw new Error(`Could not start a backup: ${text}`);
+  await eventually(async () => (await last()).state !== 'running', 'the backup to end');
+  return last();
 }
 
 export async function restoreInto(environment, path: string, options = {}) {

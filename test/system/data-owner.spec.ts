@@ -25,7 +25,7 @@ const ownersIn = (folder: string) =>
     const list = join(scratchFolder(), 'members.csv');
     writeFileSync(list, 'email\nmei@example.org\n');
 
-    for (const command of [['admin', 'chair'], ['import', list], ['rotate-keys']])
+    for (const command of [['admin', 'chair'], ['import', list], ['rotate-keys'], ['rotate-secret']])
       expect([command, await run({ DATA_DIR }, ...command)]).toEqual([command, refused(ADVICE)]);
     expect(await refusedStart({ DATA_DIR })).toContain(ADVICE);
     expect(ownersIn(DATA_DIR)).toEqual(before);

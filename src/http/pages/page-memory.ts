@@ -89,6 +89,14 @@ export class PageMemory {
     return row?.reply ? (JSON.parse(this.keyring.decrypt('idempotent reply', row.reply)) as T) : null;
   }
 
+  /** A page belongs to a browser and not to an account, so those of a deleted one are found by what they show. */
+  async forgetShowing(words: readonly string[]): Promise<void> {
+    for (const { digest, reply } of await this.rows.findBy({ fingerprint: '' })) {
+      const page = reply && this.keyring.decrypt('idempotent reply', reply).toLowerCase();
+      if (page && words.some((word) => page.includes(word.toLowerCase()))) await this.rows.delete({ digest });
+    }
+  }
+
   private async claim(digest: string): Promise<boolean> {
     const claimed = await this.rows.query<unknown[]>(
       `INSERT INTO idempotency_keys AS held (digest, fingerprint, expires_at) VALUES ($1, '', $2)

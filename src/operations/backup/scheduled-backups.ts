@@ -80,26 +80,24 @@ export class ScheduledBackups {
       await manager.update(BackupRun, { id }, { state: 'done', bytes: String(bytes), updatedAt: new Date() });
     } catch (error) {
       this.log.error({ err: error }, 'A backup failed');
-      return await this.fail(id, rootMessage(error).slice(0, 500));
+      await this.fail(id, rootMessage(error).slice(0, 500));
     } finally {
       clearInterval(heartbeat);
     }
     await this.prune().catch((err: unknown) => this.log.warn({ err }, 'Old backups could not be removed'));
   }
 
-  /** Only after a good one, and only files that the server itself made. */
+  /** Only files that the server itself made. A failed one may have left a file, but never displaces a good one. */
   private async prune(): Promise<void> {
     const { manager } = this.database;
     const { place, storage } = backupPlace(this.settings);
-    const kept = await manager.find(BackupRun, {
-      where: { place, state: 'done' },
-      order: { createdAt: 'DESC' },
-      take: this.settings.backups.keep,
-    });
-    for (const { id, name } of await manager.findBy(BackupRun, {
-      place,
-      createdAt: LessThan(kept.at(-1)!.createdAt),
-    })) {
+    const { keep } = this.settings.backups;
+    const runs = await manager.find(BackupRun, { where: { place }, order: { createdAt: 'DESC' } });
+    const good = runs.filter(({ state }) => state === 'done');
+    const since = good[keep - 1]?.createdAt ?? new Date(0);
+    const failures = runs.filter(({ state, createdAt }) => state === 'failed' && createdAt > since);
+    const kept = [...good.slice(0, keep), ...failures.slice(0, keep), ...runs.filter(({ state }) => state === 'running')];
+    for (const { id, name } of runs.filter((run) => !kept.includes(run))) {
       // Two that began in one second have one name.
       if (!kept.some((run) => run.name === name)) await storage.delete(name);
       await manager.delete(BackupRun, { id });

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { createReadStream, createWriteStream, openAsBlob } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -47,16 +48,19 @@ async function writeDraft(settings: Settings, draft: string): Promise<string[]> 
   const { recipients } = settings.backups;
   const key = recipients.length > 0 ? await throwawayKey() : undefined;
   const quietly = (): void => undefined;
+  const output = createWriteStream(draft, { mode: 0o600 });
+  // Nothing else listens yet, and an error that nobody hears would end the server.
+  await once(output, 'open');
   // Connections of its own, whose end releases its snapshot and its hold on the files.
   const { lostFiles } = await withDatabase(settings, 'join', (database) =>
     backUp(
       database,
       openStorage(settings),
-      createWriteStream(draft, { mode: 0o600 }),
+      output,
       quietly,
       recipients.concat(key?.recipient ?? []),
     ),
-  );
+  ).finally(() => output.destroy());
   await readBackup(draft, {}, quietly, key?.identity);
   return lostFiles;
 }

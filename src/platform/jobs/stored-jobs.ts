@@ -50,7 +50,8 @@ export async function removeJobs(tx: Transaction, ids: readonly string[]): Promi
 
 export async function resealJobs(tx: Transaction, from: Keyring, to: Keyring): Promise<void> {
   if (!(await hasTable(tx, 'graphile_worker.jobs'))) return;
-  for (const { id, payload } of await storedJobs(tx))
+  // A repeating job loses its key if its next turn comes while it is locked, and its payload is not sealed.
+  for (const { id, payload } of await storedJobs(tx, "AND json_typeof(payload) = 'string'"))
     await tx.query('UPDATE graphile_worker._private_jobs SET payload = $2 WHERE id = $1', [
       id,
       JSON.stringify(sealPayload(to, openPayload(from, payload))),

@@ -55,9 +55,14 @@ export async function storedSecretCheck(database: Pick<DataSource, 'query'>): Pr
 export function secretMismatch(settings: Settings, secretCheck: string): string | null {
   const next = nextSecretPlace(settings);
   // A rotation has reached the database, so its secret is the right one from now on.
-  const isRotated =
-    existsSync(next) && checkOf(new Keyring(readFileSync(next, 'utf8').trim())) === secretCheck;
-  if (isRotated && !settings.appSecret) renameSync(next, secretPlace(settings));
+  let isRotated = false;
+  try {
+    isRotated = checkOf(new Keyring(readFileSync(next, 'utf8').trim())) === secretCheck;
+    if (isRotated && !settings.appSecret) renameSync(next, secretPlace(settings));
+  } catch (error) {
+    // There is none, or another copy has just moved it.
+    if (existsSync(next)) throw new OperatorError(`Cannot use ${next}: ${errorMessage(error)}`);
+  }
   const keyring = existingKeyring(settings);
   if (!keyring) return `APP_SECRET is not set and ${secretPlace(settings)} does not exist`;
   if (checkOf(keyring) === secretCheck) return null;
