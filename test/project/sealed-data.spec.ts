@@ -17,10 +17,10 @@ function purposesIn(code: string) {
   const visit = (node: ts.Node) => {
     if (ts.isCallExpression(node) && node.arguments[0] && ts.isPropertyAccessExpression(node.expression)) {
       const [first, method] = [node.arguments[0], node.expression.name.text];
-      const isNodes = /^create(Hash|Hmac)\(|\bhash$/.test(node.expression.expression.getText());
+      const isOwn = node.expression.expression.kind === ts.SyntaxKind.ThisKeyword;
       const takesPurpose =
         method === 'key' || (/^(digest|wrap|encrypt|decrypt)$/.test(method) && node.arguments.length === 2);
-      if (takesPurpose && !isNodes) purposes.push(ts.isStringLiteral(first) ? first.text : first.getText());
+      if (takesPurpose && !isOwn) purposes.push(ts.isStringLiteral(first) ? first.text : first.getText());
     }
     ts.forEachChild(node, visit);
   };
