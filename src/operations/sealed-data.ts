@@ -54,7 +54,10 @@ export const ACCOUNTED_FOR = {
   unstored: UNSTORED,
 };
 
-export const RESEALED_TABLES = new Set([...ACCOUNTED_FOR.columns.map(([table]) => table), ...Object.keys(PASSING)]);
+export const RESEALED_TABLES = new Set([
+  ...ACCOUNTED_FOR.columns.map(([table]) => table),
+  ...Object.keys(PASSING),
+]);
 
 export const LOST_WITH_SECRET =
   'Everyone must sign in again. Second factors, API keys, timetable links, mailed links and unsent mail are gone, and each OAuth2 client and webhook needs a new secret.';
@@ -93,7 +96,9 @@ export async function reseal(tx: Transaction, from: Keyring, to: Keyring): Promi
 
 async function endPassing(tx: Transaction): Promise<void> {
   await tx.query(`
-    ${Object.keys(PASSING).map((table) => `DELETE FROM ${table};`).join('\n')}
+    ${Object.keys(PASSING)
+      .map((table) => `DELETE FROM ${table};`)
+      .join('\n')}
     DELETE FROM requests WHERE status = 'pending' AND (token_digest IS NOT NULL OR code_digest IS NOT NULL);
     UPDATE requests SET token_digest = NULL, code_digest = NULL WHERE token_digest IS NOT NULL OR code_digest IS NOT NULL;
   `);

@@ -17,7 +17,10 @@ describe.each(releases())('what release %s stored, after two new secrets', (rele
   let place;
 
   beforeAll(async () => {
-    place = { DATABASE_URL: await loadDump(join(folderOf(release), 'database.sql.gz')), DATA_DIR: scratchFolder() };
+    place = {
+      DATABASE_URL: await loadDump(join(folderOf(release), 'database.sql.gz')),
+      DATA_DIR: scratchFolder(),
+    };
     cpSync(join(folderOf(release), 'data-folder'), place.DATA_DIR, { recursive: true });
     while (secrets.length < 2) {
       secrets.push(readFileSync(join(place.DATA_DIR, 'app-secret'), 'utf8').trim());

@@ -29,7 +29,9 @@ test('the doctor says what backups lack', async () => {
   expect(await examine({ BACKUP_DIR: undefined })).toEqual(warns('None has been made', 'another disk'));
   expect(await examine()).toEqual(warns(BACKUP_DIR, 'BACKUP_RECIPIENT'));
   expect(await examine({ BACKUP_RECIPIENT: `age1${'q'.repeat(58)}` })).toEqual(fails('mistyped', 'BACKUP_'));
-  expect(await examine({ BACKUP_DIR: join(__filename, 'backups') })).toEqual(fails('cannot be stored', 'BACKUP_'));
+  expect(await examine({ BACKUP_DIR: join(__filename, 'backups') })).toEqual(
+    fails('cannot be stored', 'BACKUP_'),
+  );
 });
 
 describe('with two kept', () => {
@@ -75,7 +77,9 @@ test('a draft that cannot be written fails the backup, and not the server', asyn
 });
 
 test('one runs at a time, until the sweep finds that its server has gone', async () => {
-  await api.sql("INSERT INTO backups VALUES ('abandoned', 'running', 'far', 'name', NULL, NULL, now(), now())");
+  await api.sql(
+    "INSERT INTO backups VALUES ('abandoned', 'running', 'far', 'name', NULL, NULL, now(), now())",
+  );
   await sweep(api);
   expect(verdict(await admin.post('/system/backups'))).toBe('409 backup-running');
   await api.sql("UPDATE backups SET updated_at = now() - interval '3 minutes'");

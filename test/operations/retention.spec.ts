@@ -30,7 +30,10 @@ async function sweepWith(days: Record<string, number>) {
 beforeAll(async () => {
   const admin = await api.admin();
   member = await api.member();
-  await sendList(admin, ['email,surname', `${member.email},Held`, ...LISTED.map((name) => `${name}@example.org,Li`)].join('\n'));
+  await sendList(
+    admin,
+    ['email,surname', `${member.email},Held`, ...LISTED.map((name) => `${name}@example.org,Li`)].join('\n'),
+  );
   await admin.post('/membership-grants', { ids: [member.id], tier: 'annual' });
   door = (await admin.post('/doors', { name: 'Dinner', admits: 'paid' })).data;
   await admin.post(`/doors/${door.id}/entries`, { userId: member.id });

@@ -62,7 +62,9 @@ test('the doctor says whether WeChat checks content', () => {
   const { settings, miniProgramSettings } = api.wechat;
   expect(examine()).toEqual(passes('no mini-program'));
   expect(examine(settings)).toEqual(warns('not checked', 'CONTENT_CHECKS'));
-  expect(examine(settings, { CONTENT_CHECKS: 'wechat' })).toEqual(warns('pushes are off', 'WECHAT_PUSH_TOKEN'));
+  expect(examine(settings, { CONTENT_CHECKS: 'wechat' })).toEqual(
+    warns('pushes are off', 'WECHAT_PUSH_TOKEN'),
+  );
   expect(examine(settings, miniProgramSettings)).toEqual(passes('checks names'));
 });
 
@@ -73,18 +75,23 @@ test("an admin's key opens none of it", async () => {
   expect(verdict(await key.post('/system/backups'))).toBe('403 forbidden');
 });
 
-test.each(['one', 'all'])('mail that was given up is listed without its link, and goes when %s are retried', async (which) => {
-  const { id, email } = await failingMail(18);
-  const listed = await admin.get('/system/jobs');
-  expect(listed.data).toMatchObject([
-    { id, state: 'failed', to: email, nextAttemptAt: null, lastError: expect.stringContaining('quota') },
-  ]);
-  expect((await admin.get('/system')).data).toMatchObject({ jobsFailed: 1, jobsRetrying: 0 });
-  expect(verdict(await admin.post(which === 'one' ? `/system/jobs/${id}/retry` : '/system/jobs/retry'))).toBe('204');
-  expect(listed.text).not.toContain((await inbox.next(email)).token);
-  await queueEmptied(api);
-  expect(await jobs()).toEqual([]);
-});
+test.each(['one', 'all'])(
+  'mail that was given up is listed without its link, and goes when %s are retried',
+  async (which) => {
+    const { id, email } = await failingMail(18);
+    const listed = await admin.get('/system/jobs');
+    expect(listed.data).toMatchObject([
+      { id, state: 'failed', to: email, nextAttemptAt: null, lastError: expect.stringContaining('quota') },
+    ]);
+    expect((await admin.get('/system')).data).toMatchObject({ jobsFailed: 1, jobsRetrying: 0 });
+    expect(
+      verdict(await admin.post(which === 'one' ? `/system/jobs/${id}/retry` : '/system/jobs/retry')),
+    ).toBe('204');
+    expect(listed.text).not.toContain((await inbox.next(email)).token);
+    await queueEmptied(api);
+    expect(await jobs()).toEqual([]);
+  },
+);
 
 test('a job can be discarded, which is audited', async () => {
   const { id, email } = await failingMail(2);
@@ -110,8 +117,14 @@ test('admins are told once that mail keeps failing, without the recipient', asyn
 
 test('a job that was given up stays for 30 days', async () => {
   const { id } = await failingMail(18);
-  for (const [days, left] of [[29, 1], [31, 0]]) {
-    await api.sql('UPDATE graphile_worker._private_jobs SET run_at = now() - make_interval(days => $2) WHERE id = $1', [id, days]);
+  for (const [days, left] of [
+    [29, 1],
+    [31, 0],
+  ]) {
+    await api.sql(
+      'UPDATE graphile_worker._private_jobs SET run_at = now() - make_interval(days => $2) WHERE id = $1',
+      [id, days],
+    );
     await sweep(api);
     expect(await jobs()).toHaveLength(left!);
   }

@@ -45,7 +45,9 @@ test('and to each column that holds bytes, a digest or a secret', async () => {
        AND (udt_name ~ 'bytea' OR column_name ~ 'digest|secret|hash|sealed|token|fingerprint')`,
     [Object.keys(passing)],
   );
-  const listed = columns.filter(([table]) => !table.includes('.')).map(([table, , column]) => `${table}.${column}`);
+  const listed = columns
+    .filter(([table]) => !table.includes('.'))
+    .map(([table, , column]) => `${table}.${column}`);
   expect(found.map(({ name }) => name).sort()).toEqual([...listed, ...UNKEYED].sort());
 });
 

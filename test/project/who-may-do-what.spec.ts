@@ -162,6 +162,14 @@ const TABLE = `
   GET    /webhooks/{id}/deliveries                     401   403    403   403   200
   POST   /webhooks/{id}/deliveries/{deliveryId}/retry  401   403    403   403   200
 
+  GET    /system                                    401   403    403   403   200
+  GET    /system/findings                           401   403    403   403   200
+  POST   /system/backups                            401   403    403   403   201
+  GET    /system/jobs                               401   403    403   403   200
+  POST   /system/jobs/retry                         401   403    403   403   204
+  POST   /system/jobs/{id}/retry                    401   403    403   403   204
+  DELETE /system/jobs/{id}                          401   403    403   403   204
+
   PUT    /session                                   201   403    403   403   403
   GET    /session                                   401   200    200   200   200
   DELETE /session                                   401   204    204   204   204

@@ -5,7 +5,16 @@ import { backupPlace } from '../../src/operations/backup/store-backup';
 import { checkBackups } from '../../src/operations/doctor/check-backups';
 import { checkStorage } from '../../src/operations/doctor/check-storage';
 import { Settings } from '../../src/platform/config/settings';
-import { backUpFrom, backUpNow, emptyPlace, NEVER, newArchivePath, query, restoreInto, SAMPLE } from '../support/backup-steps';
+import {
+  backUpFrom,
+  backUpNow,
+  emptyPlace,
+  NEVER,
+  newArchivePath,
+  query,
+  restoreInto,
+  SAMPLE,
+} from '../support/backup-steps';
 import { fails, passes, warns } from '../support/findings';
 import { follow, png, quartersOf, setAvatar, stage, UPRIGHT } from '../support/images';
 import { eventually, freePort } from '../support/resources';

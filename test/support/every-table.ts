@@ -1,4 +1,5 @@
 import { TEMPLATE_IDS } from '../../src/sandbox/wechat/messages';
+import { backUpNow } from './backup-steps';
 import { subscriber } from './campus-steps';
 import { calendarOf, lectureAt } from './calendars';
 import { apiKeyOf, turnOnSecondFactor } from './credential-steps';
@@ -68,6 +69,7 @@ export async function fillEveryTable(api: TestServer, inbox: SmtpInbox, receiver
   await admin.post('/membership-grants', { ids: [student.id], tier: '年度', expiresAt: inDays(20) });
   const { data: door } = await admin.post('/doors', { name: '迎新晚宴', admits: 'paid' });
   await admin.post(`/doors/${door.id}/entries`, { userId: student.id });
+  await backUpNow(admin);
   await sweep(api);
   const guesser = api.client();
   for (let tries = 0; tries < 5; tries++)

@@ -13,7 +13,7 @@ import { apiKeyOf, codeOf, turnOnSecondFactor } from './credential-steps';
 import { mailedCode } from './mail-code-steps';
 import { addPasskey, SoftPasskey } from './passkeys';
 import { callNoPartners } from './receiver';
-import { unique } from './resources';
+import { eventually, unique } from './resources';
 import { bodySchemaOf, exampleOf, parametersOf } from './schemas';
 import { useInbox } from './smtp-inbox';
 import { ADMIN, PASSWORD, TestServer } from './test-server';
@@ -101,6 +101,15 @@ async function door({ server, owner }) {
   const { id } = (await staff.post('/doors', { name: 'Dinner', admits: 'paid' })).data;
   return { id, entryId: (await staff.post(`/doors/${id}/entries`, { userId: owner.id })).data.id };
 }
+async function failedJob({ server }) {
+  const [{ id }] = await server.sql("SELECT id FROM graphile_worker.add_job('of-no-worker')");
+  await server.sql("UPDATE graphile_worker._private_jobs SET last_error = 'Refused' WHERE id = $1", [id]);
+  return { id };
+}
+const noBackupRunning = ({ server }) =>
+  eventually(async () => !(await server.sql("SELECT FROM backups WHERE state = 'running'")).length).then(
+    () => ({}),
+  );
 const list = () => ({ file: Buffer.from('email\nlisted@example.org\n').toString('base64') });
 const verified = ({ server, owner }) =>
   server
@@ -234,6 +243,9 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
     const { requestId, code } = await inbox.next(email, /confirm/i);
     return { id: requestId, code };
   },
+  startBackup: noBackupRunning,
+  retryFailedJob: failedJob,
+  discardFailedJob: failedJob,
   getAccount: account,
   updateAccount: account,
   deleteAccount: account,

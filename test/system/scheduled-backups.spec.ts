@@ -34,8 +34,13 @@ it("two replicas make one backup at the time set, which Debian's age opens, and 
   await restoreInto(place, SAMPLE.path);
   const replicas = await Promise.all([start(place), start(place)]);
   const bothUp = new Date().toISOString();
-  const made = () => query(place.DATABASE_URL, `SELECT name, state FROM backups WHERE created_at > '${bothUp}'`);
-  await eventually(async () => (await made()).some(({ state }) => state !== 'running'), 'the next minute', 100);
+  const made = () =>
+    query(place.DATABASE_URL, `SELECT name, state FROM backups WHERE created_at > '${bothUp}'`);
+  await eventually(
+    async () => (await made()).some(({ state }) => state !== 'running'),
+    'the next minute',
+    100,
+  );
   await Promise.all(replicas.map((replica) => replica.stop()));
   const backups = await made();
   expect(backups).toEqual([{ name: expect.stringMatching(/\.tar\.gz\.age$/), state: 'done' }]);
@@ -80,12 +85,17 @@ it('a server that is killed in a backup tells the admins later, and the next one
 
 it('the command encrypts too, on the embedded database, and refuses a mistyped key', async () => {
   const { file, recipient } = ageKey();
-  const [place, folder] = [{ DATA_DIR: scratchFolder(), ...ADMIN, BACKUP_RECIPIENT: recipient }, scratchFolder()];
+  const [place, folder] = [
+    { DATA_DIR: scratchFolder(), ...ADMIN, BACKUP_RECIPIENT: recipient },
+    scratchFolder(),
+  ];
   expect((await backUpNow(await adminOf(await start(place)))).state).toBe('done');
   const mistyped = { ...place, BACKUP_RECIPIENT: `age1${'q'.repeat(58)}` };
   expect(await run(mistyped, 'backup', folder)).toEqual(refused('mistyped'));
   expect(await run(place, 'backup', folder)).toEqual(succeeded('encrypted'));
   const [name, ...others] = readdirSync(folder);
   expect(others).toEqual([]);
-  expect(await run(place, 'restore', '--check', '--identity', file, join(folder, name!))).toEqual(succeeded('The secret matches'));
+  expect(await run(place, 'restore', '--check', '--identity', file, join(folder, name!))).toEqual(
+    succeeded('The secret matches'),
+  );
 });

@@ -22,7 +22,8 @@ import { newMember, refusedStart, start, whoIs } from './processes';
 const [inbox, receiver] = [useInbox(), useReceiver()];
 const CHOSEN = 'a-secret-that-the-committee-chose-for-itself';
 
-const secretIn = ({ DATA_DIR }: any, name = 'app-secret') => readFileSync(join(DATA_DIR, name), 'utf8').trim();
+const secretIn = ({ DATA_DIR }: any, name = 'app-secret') =>
+  readFileSync(join(DATA_DIR, name), 'utf8').trim();
 const rotate = (settings) => run(settings, 'rotate-secret');
 
 async function rotateTo(settings, secret: string) {
@@ -44,7 +45,11 @@ describe('a generated secret, and then APP_SECRET, rotated on data in every tabl
   });
 
   beforeAll(async () => {
-    await api.start(({ providerSettings }) => ({ ...providerSettings, ...inbox.settings, ...receiver.settings }));
+    await api.start(({ providerSettings }) => ({
+      ...providerSettings,
+      ...inbox.settings,
+      ...receiver.settings,
+    }));
     place = { DATABASE_URL: api.environment.DATABASE_URL, DATA_DIR: api.environment.DATA_DIR };
     old = await fillEveryTable(api, inbox, receiver);
     site = await relyingParty(api, { grantTypes: ['client_credentials'], scopes: ['cards:read'] });
@@ -83,7 +88,9 @@ describe('a generated secret, and then APP_SECRET, rotated on data in every tabl
       (table) => before.records[table].join() !== after.records[table].join(),
     );
     const resealed = ['api_keys', 'oauth_clients', 'second_factors', 'timetables', 'webhooks', 'jobs'];
-    expect(changed.sort()).toEqual([...passing, ...resealed, 'installation', 'requests', 'audit_events'].sort());
+    expect(changed.sort()).toEqual(
+      [...passing, ...resealed, 'installation', 'requests', 'audit_events'].sort(),
+    );
     for (const table of passing) expect(after.records[table]).toEqual([]);
   });
 
@@ -99,7 +106,9 @@ describe('a generated secret, and then APP_SECRET, rotated on data in every tabl
     const unsigned = token.slice(0, token.lastIndexOf('.'));
     const statuses: number[] = [];
     for (const secret of secrets) {
-      const signature = createHmac('sha256', new Keyring(secret).key('session token')).update(unsigned).digest('base64url');
+      const signature = createHmac('sha256', new Keyring(secret).key('session token'))
+        .update(unsigned)
+        .digest('base64url');
       statuses.push((await as({ token: `${unsigned}.${signature}` }).get('/users/me')).status);
     }
     expect(statuses).toEqual([401, 401, 200]);
@@ -109,7 +118,11 @@ describe('a generated secret, and then APP_SECRET, rotated on data in every tabl
     const { secret, recoveryCodes } = old.secondFactor;
     const verdicts: string[] = [];
     for (const otp of [undefined, codeOf(secret, 1), recoveryCodes[0], recoveryCodes[0]])
-      verdicts.push(verdict(await api.client().post('/auth/login', { login: old.guarded.email, password: PASSWORD, otp })));
+      verdicts.push(
+        verdict(
+          await api.client().post('/auth/login', { login: old.guarded.email, password: PASSWORD, otp }),
+        ),
+      );
     expect(verdicts).toEqual(['401 otp-required', '200', '200', expect.stringMatching(/^401/)]);
   });
 
@@ -117,13 +130,20 @@ describe('a generated secret, and then APP_SECRET, rotated on data in every tabl
     for (const { key } of [old.apiKey, laterKey])
       expect((await as({ token: key }).get('/users/me')).data.id).toBe(old.member.id);
     const { id, secret } = site.client;
-    const form = { grant_type: 'client_credentials', client_id: id, client_secret: secret, scope: 'cards:read' };
+    const form = {
+      grant_type: 'client_credentials',
+      client_id: id,
+      client_secret: secret,
+      scope: 'cards:read',
+    };
     expect((await api.client().post('/oauth/token', new URLSearchParams(form))).status).toBe(200);
   });
 
   it('keeps feeds and webhook secrets', async () => {
     await ageCopy(api, old.student);
-    const student = await api.signIn((await (await api.admin()).get(`/accounts/${old.student.id}`)).data.username);
+    const student = await api.signIn(
+      (await (await api.admin()).get(`/accounts/${old.student.id}`)).data.username,
+    );
     expect((await freshReply(student, '/users/me/timetable')).data).toHaveLength(1);
     await (await api.admin()).post(`${old.webhook.path}/test`);
     await old.webhook.called();
@@ -137,9 +157,12 @@ describe('a generated secret, and then APP_SECRET, rotated on data in every tabl
   });
 
   it('keeps the generated secret that old backups need', async () => {
-    const [kept, ...others] = readdirSync(place.DATA_DIR).filter((name) => name.startsWith('app-secret.until'));
+    const [kept, ...others] = readdirSync(place.DATA_DIR).filter((name) =>
+      name.startsWith('app-secret.until'),
+    );
     expect(others).toEqual([]);
-    const check = (APP_SECRET) => run({ DATA_DIR: scratchFolder(), APP_SECRET }, 'restore', '--check', archive);
+    const check = (APP_SECRET) =>
+      run({ DATA_DIR: scratchFolder(), APP_SECRET }, 'restore', '--check', archive);
     expect(await check(secrets[2])).toEqual(refused('a secret that this server does not match'));
     expect(await check(secretIn(place, kept))).toEqual(succeeded('The secret matches'));
   });
@@ -163,25 +186,36 @@ describe('a kill', () => {
 
   async function keyWorks(place) {
     const api = await new TestServer().start(place);
-    const { status } = await api.client().withToken(SAMPLE.member.apiKey).get('/users/me').finally(() => api.stop());
+    const { status } = await api
+      .client()
+      .withToken(SAMPLE.member.apiKey)
+      .get('/users/me')
+      .finally(() => api.stop());
     expect(status).toBe(200);
   }
 
   it('changes nothing before the commit, and the command can be run again', async () => {
     const place = await sample();
     const before = await recordsOf(place.DATABASE_URL);
-    const waiting = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'relation'";
+    const waiting =
+      "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'relation'";
     // The first write, one in the middle and the last.
     for (const table of ['sessions', 'api_keys', 'audit_events']) {
       const blocker = new Client(place.DATABASE_URL);
       await blocker.connect();
       await blocker.query(`BEGIN; LOCK TABLE ${table} IN SHARE MODE`);
       const command = begin(place, 'rotate-secret');
-      await eventually(async () => (await query(place.DATABASE_URL, waiting)).length, `the write to ${table}`);
+      await eventually(
+        async () => (await query(place.DATABASE_URL, waiting)).length,
+        `the write to ${table}`,
+      );
       await command.stop('SIGKILL');
       await blocker.end();
       const others = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name <> ''`;
-      await eventually(async () => (await query(place.DATABASE_URL, others)).length === 0, 'its connections to end');
+      await eventually(
+        async () => (await query(place.DATABASE_URL, others)).length === 0,
+        'its connections to end',
+      );
       expect(await recordsOf(place.DATABASE_URL)).toEqual(before);
     }
     await keyWorks(place);

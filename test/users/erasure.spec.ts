@@ -65,7 +65,13 @@ beforeAll(async () => {
   await askByAddress(api, 'passwordreset', OWN.email);
   const { email, username, name, surname } = OWN;
   const keyed = (client) => client.with({ 'idempotency-key': unique('a-key-for-') });
-  await keyed(api.client(phone)).post('/auth/register', { email, username, name, surname, password: PASSWORD });
+  await keyed(api.client(phone)).post('/auth/register', {
+    email,
+    username,
+    name,
+    surname,
+    password: PASSWORD,
+  });
   await api.member({ email: bystander });
   await queueEmptied(api);
   await api.restart({ ...inbox.settings, ...api.ucl.settings, ...api.wechat.messages.settings });
@@ -83,7 +89,7 @@ beforeAll(async () => {
   const { templates } = (await member.get('/users/me/wechat-subscriptions')).data;
   await done(member.post('/users/me/wechat-subscriptions', { accepted: templates.map(({ id }) => id) }));
   await done(verifyByCode(inbox, member, OWN.uclEmail));
-  const lesson = lectureAt(`${today().toFormat('yyyyMMdd')}T090000`).replace(/SUMMARY:.*/, `SUMMARY:${OWN.lesson}`);
+  const lesson = lectureAt(`${today().toFormat('yyyyMMdd')}T090000`, OWN.lesson);
   const link = api.ucl.publish(calendarOf(lesson));
   UNEXPORTED.feed = new URL(link).pathname;
   await done(saveLink(member, link));
@@ -104,7 +110,10 @@ beforeAll(async () => {
   await done(keyed(admin).patch(`/accounts/${member.id}`, { locale: 'en' }));
   await done(member.post('/users/me/merge', { token: (await api.member()).token }));
   const site = await relyingParty(api, { backchannelLogoutUri: receiver.endpoint().url });
-  const browser = await site.arrive({ scope: 'openid profile email' }, { ...phone, 'sec-fetch-dest': 'document' });
+  const browser = await site.arrive(
+    { scope: 'openid profile email' },
+    { ...phone, 'sec-fetch-dest': 'document' },
+  );
   await browser.submit('/password', { login: email, password: 'Wrong-One-1' });
   await browser.submit('/password', { login: email, password: PASSWORD });
   await browser.finish();
@@ -122,7 +131,9 @@ afterAll(() => api.stop());
 
 test('until an account is deleted, its export has all that is stored about it', async () => {
   const stored = (await everything()).join();
-  expect(Object.entries({ ...OWN, ...UNEXPORTED }).filter(([, value]) => !stored.includes(value))).toEqual([]);
+  expect(Object.entries({ ...OWN, ...UNEXPORTED }).filter(([, value]) => !stored.includes(value))).toEqual(
+    [],
+  );
   const { data, text } = await member.get('/users/me/export');
   expect(Object.entries(OWN).filter(([, value]) => !text.includes(value))).toEqual([]);
   const empty = Object.keys(data.records).filter((section) => data.records[section].length === 0);
@@ -131,7 +142,8 @@ test('until an account is deleted, its export has all that is stored about it', 
 
   const other = await listed.get('/users/me/export');
   expect(other.data.records.heldRecords).toMatchObject([{ emailKey: unconfirmed }]);
-  for (const value of [...Object.values(UNEXPORTED), bystander]) expect(text + other.text).not.toContain(value);
+  for (const value of [...Object.values(UNEXPORTED), bystander])
+    expect(text + other.text).not.toContain(value);
 });
 
 test('afterwards no row, sealed value, job, file or mail holds any of it', async () => {
@@ -150,8 +162,11 @@ test('afterwards no row, sealed value, job, file or mail holds any of it', async
   expect(filesIn('files')).toEqual([]);
 
   const naming: string[] = [];
-  for (const { tablename } of await api.sql("SELECT tablename FROM pg_tables WHERE schemaname = 'public' ORDER BY 1"))
-    if ((await api.sql(`SELECT FROM ${tablename} t WHERE strpos(t::text, $1) > 0`, [member.id])).length) naming.push(tablename);
+  for (const { tablename } of await api.sql(
+    "SELECT tablename FROM pg_tables WHERE schemaname = 'public' ORDER BY 1",
+  ))
+    if ((await api.sql(`SELECT FROM ${tablename} t WHERE strpos(t::text, $1) > 0`, [member.id])).length)
+      naming.push(tablename);
   expect(naming).toEqual(['audit_events', 'logout_calls', 'webhook_deliveries']);
   expect(left.filter((line) => line.startsWith('outbox'))).toEqual([expect.stringContaining(bystander)]);
   expect((await admin.get(`/doors/${door.id}/entries`)).data).toHaveLength(1);

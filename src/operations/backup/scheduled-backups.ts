@@ -96,7 +96,11 @@ export class ScheduledBackups {
     const good = runs.filter(({ state }) => state === 'done');
     const since = good[keep - 1]?.createdAt ?? new Date(0);
     const failures = runs.filter(({ state, createdAt }) => state === 'failed' && createdAt > since);
-    const kept = [...good.slice(0, keep), ...failures.slice(0, keep), ...runs.filter(({ state }) => state === 'running')];
+    const kept = [
+      ...good.slice(0, keep),
+      ...failures.slice(0, keep),
+      ...runs.filter(({ state }) => state === 'running'),
+    ];
     for (const { id, name } of runs.filter((run) => !kept.includes(run))) {
       // Two that began in one second have one name.
       if (!kept.some((run) => run.name === name)) await storage.delete(name);

@@ -53,13 +53,7 @@ async function writeDraft(settings: Settings, draft: string): Promise<string[]> 
   await once(output, 'open');
   // Connections of its own, whose end releases its snapshot and its hold on the files.
   const { lostFiles } = await withDatabase(settings, 'join', (database) =>
-    backUp(
-      database,
-      openStorage(settings),
-      output,
-      quietly,
-      recipients.concat(key?.recipient ?? []),
-    ),
+    backUp(database, openStorage(settings), output, quietly, recipients.concat(key?.recipient ?? [])),
   ).finally(() => output.destroy());
   await readBackup(draft, {}, quietly, key?.identity);
   return lostFiles;

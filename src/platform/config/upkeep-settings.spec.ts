@@ -29,7 +29,10 @@ test('every schedule that is accepted is one that the job queue takes, as one en
     accepted++;
     expect(parseCrontab(`${schedule} back-up`)).toMatchObject([{ task: 'back-up' }]);
   };
-  fc.assert(fc.property(fc.tuple(...fields), fc.constantFrom(' ', '\t ', '\n'), holds), { seed: 1826, numRuns: 1500 });
+  fc.assert(fc.property(fc.tuple(...fields), fc.constantFrom(' ', '\t ', '\n'), holds), {
+    seed: 1826,
+    numRuns: 1500,
+  });
   expect(accepted).toBeGreaterThan(200);
 });
 
