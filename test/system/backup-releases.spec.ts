@@ -104,7 +104,7 @@ it('backs up the oldest schema without upgrading it', async () => {
   await restoreInto(place, (await backUpFrom(oldest)).path);
   expect(await migrationsIn(oldest)).toEqual(MIGRATION_NAMES.slice(0, 1));
   expect(await migrationsIn(place)).toEqual(MIGRATION_NAMES);
-  expect((await recordsOf(place.DATABASE_URL)).installation).toEqual(['(1,check)']);
+  expect((await recordsOf(place.DATABASE_URL)).installation).toEqual(['(1,check,)']);
 });
 
 it('neither backs up nor overwrites what a later release has upgraded', async () => {

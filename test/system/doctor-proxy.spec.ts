@@ -105,6 +105,8 @@ test('the command passes a sound set-up behind TLS, and fails if the proxy passe
     'warn Mail',
     'ok Redis',
     'ok WeChat',
+    'warn Content',
+    'warn Backups',
     'ok PUBLIC_URL',
     'ok Proxy',
   ]);

@@ -45,8 +45,9 @@ describe('a generated secret, and then APP_SECRET, rotated on data in every tabl
   });
 
   beforeAll(async () => {
-    await api.start(({ providerSettings }) => ({
+    await api.start(({ providerSettings, wechat }) => ({
       ...providerSettings,
+      ...wechat.miniProgramSettings,
       ...inbox.settings,
       ...receiver.settings,
     }));

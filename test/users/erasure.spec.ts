@@ -87,11 +87,15 @@ beforeAll(async () => {
   await done(member.patch('/session/account/profile', { hall: OWN.hall }));
   await done(linkWechat(api, member, OWN));
   const { templates } = (await member.get('/users/me/wechat-subscriptions')).data;
-  await done(member.post('/users/me/wechat-subscriptions', { accepted: templates.map(({ id }) => id) }));
+  await done(
+    member.post('/users/me/wechat-subscriptions', {
+      accepted: templates.map(({ templateId }) => templateId),
+    }),
+  );
   await done(verifyByCode(inbox, member, OWN.uclEmail));
   const lesson = lectureAt(`${today().toFormat('yyyyMMdd')}T090000`, OWN.lesson);
   const link = api.ucl.publish(calendarOf(lesson));
-  UNEXPORTED.feed = new URL(link).pathname;
+  UNEXPORTED.feed = /[0-9A-F]{14}/.exec(link)![0];
   await done(saveLink(member, link));
   await linkUclApi(api, member, OWN.uclEmail.split('@')[0]);
   await done(setAvatar(member, await png()));

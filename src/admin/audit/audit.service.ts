@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, LessThan, MoreThan } from 'typeorm';
+import { DataSource, In, LessThan, MoreThan } from 'typeorm';
+import { IdempotencyService } from '../../http/idempotency/idempotency.service';
 import { type Feed, fetchFeed } from '../../http/lists/feed';
 import { Settings } from '../../platform/config/settings';
 import type { Transaction } from '../../platform/database/transaction';
@@ -21,6 +22,7 @@ export class AuditService {
     events: Events,
     accountData: AccountData,
     sweeper: Sweeper,
+    replies: IdempotencyService,
     { retention }: Settings,
   ) {
     if (retention.auditEvents) sweeper.expire(AuditEvent, 'createdAt', retention.auditEvents * DAY);
@@ -40,12 +42,19 @@ export class AuditService {
         [ids],
       ),
     );
+    // A card's check names its holder but gives no id, so only the trail leads to its stored reply.
+    events.on(AccountErased, async (tx, { ids }) => {
+      const checks = await tx.findBy(AuditEvent, { subjectId: In(ids), action: 'card.checked' });
+      await replies.forget(
+        tx,
+        checks.flatMap(({ requestId }) => requestId ?? []),
+      );
+    });
     events.on(Auditing, (tx, { entries }) => recordAll(tx, entries));
     events.on(UserSaved, (tx, change) => recordAll(tx, auditedChanges(change)));
     accountData.register({
       tables: ['audit_events'],
       export: async (tx, user) => ({ auditEvents: await historyOf(tx, user) }),
-
       merge: async (tx, kept, folded) => {
         await tx.update(AuditEvent, { subjectId: folded.id }, { subjectId: kept.id });
         // Who acted is never rewritten: `account.merged` says where that account went.

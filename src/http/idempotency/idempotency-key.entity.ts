@@ -15,7 +15,7 @@ export class IdempotencyKey {
   @Column('bytea', { nullable: true })
   reply!: Buffer | null;
 
-  /** The ids that the reply holds, so that it goes when one of those accounts is deleted. */
+  /** The ids of its request, its caller and all that the reply names, so that it goes when one of those accounts is deleted. */
   @Column('text', { array: true, default: '{}' })
   about!: string[];
 

@@ -26,11 +26,12 @@ export class IdempotencyInterceptor implements NestInterceptor {
     const consumer = `${exchange.consumer} ${exchange.caller?.sessionId ?? ''}`;
     const formerConsumer = `${exchange.consumer} ${exchange.caller?.impersonatorId ?? ''}`;
     const content = JSON.stringify([method, pathOf(request.url), request.body], canonical);
+    const about = [exchange.visitor.requestId, exchange.caller?.userId ?? []].flat();
     const onReplay = (): void => void replyOf(context).header('idempotent-replayed', 'true');
     const work = async (): Promise<Outcome> => Outcome.of(await lastValueFrom(next.handle()));
     return from(
       this.idempotency.once(
-        { consumer, formerConsumer, key, content, holdsSecret: holdsSecret(request.body), onReplay },
+        { consumer, formerConsumer, key, content, holdsSecret: holdsSecret(request.body), about, onReplay },
         work,
       ),
     );

@@ -27,6 +27,8 @@ export interface KeyedRequest {
   readonly key: string;
   readonly content: string;
   readonly holdsSecret: boolean;
+  /** The ids of the request and of its caller, which the reply may not hold. */
+  readonly about: readonly string[];
   readonly onReplay: () => void;
 }
 
@@ -43,7 +45,7 @@ export class IdempotencyService {
 
   /** Runs `work` for the first request with a key, and gives each repeat the same result. */
   async once(
-    { consumer, formerConsumer, key, content, holdsSecret, onReplay }: KeyedRequest,
+    { consumer, formerConsumer, key, content, holdsSecret, about, onReplay }: KeyedRequest,
     work: () => Promise<Outcome>,
   ): Promise<Outcome> {
     const digestOf = (name: string): string => this.keyring.digest('idempotency key', `${name}\n${key}`);
@@ -52,7 +54,7 @@ export class IdempotencyService {
       (await this.keys.existsBy({ digest: digestOf(formerConsumer), expiresAt: MoreThan(new Date()) }));
     const digest = digestOf(isInherited ? formerConsumer : consumer);
     const fingerprint = this.keyring.digest('idempotency request', content);
-    if (await this.claim(digest, fingerprint)) return this.run(digest, work);
+    if (await this.claim(digest, fingerprint, about)) return this.run(digest, work);
 
     const first = await this.keys.findOneBy({ digest });
     if (first && first.fingerprint !== fingerprint) {
@@ -73,16 +75,17 @@ export class IdempotencyService {
     return tx.query('SELECT expires_at AS "expiresAt" FROM idempotency_keys WHERE $1 = ANY(about)', [userId]);
   }
 
-  async forget(tx: Transaction, userIds: readonly string[]): Promise<void> {
-    await tx.query('DELETE FROM idempotency_keys WHERE about && $1', [userIds]);
+  /** By the ids of accounts or of requests. */
+  async forget(tx: Transaction, ids: readonly string[]): Promise<void> {
+    await tx.query('DELETE FROM idempotency_keys WHERE about && $1', [ids]);
   }
 
-  private async claim(digest: string, fingerprint: string): Promise<boolean> {
+  private async claim(digest: string, fingerprint: string, about: readonly string[]): Promise<boolean> {
     const claimed = await this.keys.query<unknown[]>(
-      `INSERT INTO idempotency_keys AS held (digest, fingerprint, expires_at) VALUES ($1, $2, $3)
-       ON CONFLICT (digest) DO UPDATE SET fingerprint = $2, expires_at = $3, reply = NULL WHERE held.expires_at <= now()
+      `INSERT INTO idempotency_keys AS held (digest, fingerprint, expires_at, about) VALUES ($1, $2, $3, $4)
+       ON CONFLICT (digest) DO UPDATE SET fingerprint = $2, expires_at = $3, about = $4, reply = NULL WHERE held.expires_at <= now()
        RETURNING digest`,
-      [digest, fingerprint, fromNow(KEPT_FOR)],
+      [digest, fingerprint, fromNow(KEPT_FOR), about],
     );
     return claimed.length > 0;
   }
@@ -111,6 +114,9 @@ export class IdempotencyService {
     const json = JSON.stringify(reply);
     const about = [...new Set(json.match(/(?<="(?:id|userId)":")[\w-]{9}(?=")/g))];
     const sealed = this.keyring.encrypt('idempotent reply', json);
-    await this.keys.update({ digest }, { reply: sealed, about, expiresAt: fromNow(KEPT_FOR) });
+    await this.keys.query(
+      'UPDATE idempotency_keys SET reply = $2, about = about || $3::text[], expires_at = $4 WHERE digest = $1',
+      [digest, sealed, about, fromNow(KEPT_FOR)],
+    );
   }
 }
