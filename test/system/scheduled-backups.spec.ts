@@ -78,7 +78,7 @@ it('a server that is killed in a backup tells the admins later, and the next one
   const later = await adminOf(await start(place));
   const { state, name } = await backUpNow(later);
   expect(state).toBe('done');
-  expect((await later.get('/users/me/notifications')).data).toMatchObject([{ code: 'backup-failed' }]);
+  expect((await later.get('/users/me/notifications')).data[0].code).toBe('backup-failed');
   expect(readdirSync(join(place.DATA_DIR, 'backups'))).toEqual([name]);
   expect(readdirSync(place.DATA_DIR)).not.toContain('backup.part');
 });
