@@ -30,6 +30,8 @@ export interface ClientOptions extends Partial<Patience> {
 export interface Client extends Api {
   /** Signs in with `wx.login`. Calls do this by themselves, except after a sign-out or a password sign-in. */
   signIn(): Promise<LoginReply>;
+  /** Asks for subscribe messages, and reports and returns the ids accepted. Call it in a tap, before any `await`. */
+  askToSubscribe(templateIds: string[]): Promise<string[]>;
   /** The session's token, or null when signed out. */
   readonly token: string | null;
 }
@@ -53,6 +55,11 @@ export function createClient(options: ClientOptions): Client {
 
   const client: Record<string, unknown> = {
     signIn: () => auth.signIn(),
+    async askToSubscribe(templateIds: string[]) {
+      const accepted = (templateIds.length > 0 && (await platform.askToSubscribe?.(templateIds))) || [];
+      if (accepted.length > 0) await (client as unknown as Api).acceptWechatSubscriptions({ accepted });
+      return accepted;
+    },
     get token() {
       return token ?? auth.session?.token ?? null;
     },

@@ -1,6 +1,6 @@
 export type { CallOptions } from './call';
 export { type Client, type ClientOptions, createClient } from './client';
-export { type ErrorCode, UclcssaError } from './error';
+export { type ErrorCode, hasCode, UclcssaError } from './error';
 export type * from './generated';
 export type { Paged } from './paging';
 export type { FileSource, Store } from './platform';

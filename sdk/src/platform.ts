@@ -34,4 +34,6 @@ export interface Platform {
   send(request: HttpRequest): Promise<HttpReply>;
   /** A new `wx.login` code. */
   readonly loginCode?: () => Promise<string>;
+  /** Shows WeChat's prompt for subscribe messages, and gives the ids that were accepted. */
+  readonly askToSubscribe?: (templateIds: string[]) => Promise<string[]>;
 }

@@ -24,6 +24,7 @@ export interface Wx {
     options: Transfer & { name: string; filePath: string; formData: Record<string, string> },
   ): unknown;
   login(options: Callbacks<{ code: string }>): unknown;
+  requestSubscribeMessage?(options: Callbacks<Record<string, string>> & { tmplIds: string[] }): unknown;
   getStorageSync(key: string): unknown;
   setStorageSync(key: string, value: string): void;
   getDeviceInfo(): { platform: string };
@@ -46,6 +47,13 @@ export function wxPlatform(wx: Wx, appVersion?: string): Platform {
     },
     send: (request) => inTurn(() => transfer(wx, request)),
     loginCode: () => new Promise((resolve, fail) => wx.login({ success: ({ code }) => resolve(code), fail })),
+    askToSubscribe: (tmplIds) =>
+      new Promise((resolve) => {
+        const success = (answers: Record<string, string>): void =>
+          resolve(tmplIds.filter((id) => answers[id] === 'accept'));
+        if (!wx.requestSubscribeMessage) return resolve([]);
+        wx.requestSubscribeMessage({ tmplIds, success, fail: () => resolve([]) });
+      }),
   };
 }
 

@@ -5,10 +5,9 @@ import { DataSource } from 'typeorm';
 import { newUclAddress } from '../support/campus-steps';
 import { quickAccount } from '../support/examples';
 import { follow, png, quartersOf, UPRIGHT } from '../support/images';
-import { relyingParty } from '../support/relying-party';
 import { eventually, scratchFolder, unique } from '../support/resources';
-import { compile, outcomeOf, SDK, useDevices } from '../support/sdk-steps';
-import { ageSignIns, inParallel } from '../support/sign-in-steps';
+import { outcomeOf, SDK, useDevices } from '../support/sdk-steps';
+import { inParallel } from '../support/sign-in-steps';
 import { useInbox } from '../support/smtp-inbox';
 import { useServer } from '../support/test-server';
 import { WECHAT_AGENT } from '../support/wx-stand-in';
@@ -210,54 +209,4 @@ test('the built JavaScript is under 10 KB gzipped, with no dependency', async ()
   expect(gzipSync(code).length).toBeLessThan(10_000);
   expect(code).not.toMatch(/require\("[^.]/);
   expect(readFileSync(join(SDK, 'package.json'), 'utf8')).not.toMatch(/dependencies/i);
-});
-
-test("the example's pages sign in, edit, verify, show a timetable and a card, and confirm a scan", async () => {
-  const [{ launch, wx, network }, example] = [await device(), await compile(join(SDK, 'example'))];
-  const settings = join(example, 'api.js');
-  writeFileSync(settings, readFileSync(settings, 'utf8').replace('http://127.0.0.1:3000', network.url));
-  let page;
-  const setData = function (this: any, changes) {
-    Object.assign(this.data, changes);
-  };
-  const load = launch({ Page: (given) => (page = { ...given, setData }), setInterval: () => 1 });
-  const open = (name) => (load(join(example, 'pages', name, 'index')), page);
-  const form = (value) => ({ detail: { value } });
-
-  const me = open('me');
-  await me.onShow();
-  await me.saveName(form({ name: '小雨' }));
-  await me.chooseAvatar({ detail: { avatarUrl: savedFile(await png()) } });
-  const { user } = me.data;
-  expect(user).toMatchObject({ name: '小雨', avatar: expect.stringContaining('.webp') });
-
-  const card = open('card');
-  await card.onShow();
-  expect(card.data.problem).toMatch(/\p{Script=Han}/u);
-  const [verify, email] = [open('verify'), newUclAddress()];
-  await verify.sendCode(form({ email }));
-  await verify.verify(form({ code: (await inbox.next(email)).code }));
-  await card.renew();
-  expect(card.data).toMatchObject({ problem: '', image: expect.stringMatching(/^data:image/) });
-
-  const timetable = open('timetable');
-  await timetable.onShow();
-  expect(timetable.data).toMatchObject({ needsLink: true, problem: '' });
-  await timetable.saveLink(form({ url: api.ucl.sampleLink }));
-  expect(timetable.data.events[0].when).toMatch(/^\d+月\d+日 /);
-
-  const browser = await (await relyingParty(api)).arrive();
-  const signInPage = browser.url;
-  await browser.submit('/scan');
-  await ageSignIns(api, user, 16);
-  const scan = open('scan');
-  await scan.onLoad({ scene: /data-scene="(\w+)"/.exec(browser.html)![1] });
-  expect(scan.data.scan.client).toBe('Example Society');
-  await scan.confirm();
-  await browser.open(`${signInPage}/continue`);
-  expect([(await browser.finish()).claims()!.sub, wx.logins]).toEqual([user.id, 2]);
-
-  await me.signOut();
-  await me.onShow();
-  expect(me.data.user).toBeNull();
 });

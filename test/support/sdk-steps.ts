@@ -19,7 +19,7 @@ export async function compile(project: string) {
 }
 
 /** Loads CommonJS in a context that has the language itself, `globals`, and no package but the SDK. */
-function bareRequire(sdkFolder: string, globals: object) {
+export function bareRequire(sdkFolder: string, globals: object) {
   const parsingContext = createContext(globals, { codeGeneration: { strings: false } });
   const loaded = new Map<string, any>();
   return function load(path: string) {

@@ -19,7 +19,7 @@ export class WxStandIn {
   private readonly open = new Set<AbortController>();
 
   constructor(
-    private readonly wechat: WechatStandIn,
+    protected readonly wechat: WechatStandIn,
     private readonly listedOrigin: string,
   ) {}
 

@@ -1,32 +1,72 @@
-import { type TimetableEvent, UclcssaError } from 'uclcssa-sdk';
-import { api, attempt } from '../../api';
+import { hasCode } from 'uclcssa-sdk';
+import { api } from '../../shared/api';
+import { say } from '../../shared/language';
+import { addDays, dateOf, dayOf, mondayOf, shortDate } from '../../shared/london';
+import { act, type Entered, screen, screenData, type Tap } from '../../shared/screen';
+import { daysOf } from './week';
+
+const t = {
+  title: say('Timetable', '课表'),
+  unverified: say('Verify your UCL address to see your timetable.', '验证 UCL 邮箱后即可查看课表。'),
+  verify: say('Verify', '去验证'),
+  link: say('Timetable link', '课表订阅链接'),
+  linkHint: say(
+    'Sign in at timetable.ucl.ac.uk, choose Subscribe, and paste the link here. It is stored encrypted.',
+    '登录 timetable.ucl.ac.uk，点击 Subscribe，把链接粘贴到这里。链接会加密保存。',
+  ),
+  revoked: say('UCL no longer accepts your link. Please paste a new one.', '原链接已失效，请粘贴新的链接。'),
+  save: say('Save', '保存'),
+  previous: say('‹ Previous', '‹ 上一周'),
+  next: say('Next ›', '下一周 ›'),
+  today: say('Today', '今天'),
+  none: say('Nothing is timetabled this week', '这一周没有课'),
+  zone: say('Times are London’s.', '以上均为伦敦时间。'),
+  remove: say('Remove my link', '移除订阅链接'),
+};
 
 Page({
-  data: { events: null as (TimetableEvent & { when: string })[] | null, needsLink: false },
-
-  onShow() {
-    return attempt(this, () => this.load());
-  },
+  ...screen,
+  data: screenData(t),
+  weeksAhead: 0,
 
   async load() {
+    const from = addDays(mondayOf(dayOf(Date.now())), 7 * this.weeksAhead);
+    const to = addDays(from, 6);
     try {
-      const { data } = await api.getMyTimetable();
-      this.setData({ events: data.map((event) => ({ ...event, when: timeOf(event) })), needsLink: false });
+      const { data, meta } = await api.getMyTimetable({ from, to });
+      const date = dateOf(meta.fetchedAt);
+      return {
+        needs: '',
+        week: `${shortDate(from)} – ${shortDate(to)}`,
+        days: daysOf(from, data),
+        age: meta.stale ? say(`As on ${date}. Pull down to update.`, `课表同步于${date}，下拉可刷新。`) : '',
+      };
     } catch (error) {
-      const code = error instanceof UclcssaError && error.code;
-      this.setData({ needsLink: code === 'no-timetable-source' || code === 'timetable-source-revoked' });
-      if (code !== 'no-timetable-source') throw error;
+      if (hasCode(error, 'ucl-verification-required')) return { needs: 'verification' };
+      if (hasCode(error, 'no-timetable-source')) return { needs: 'link' };
+      if (hasCode(error, 'timetable-source-revoked')) return { needs: 'new-link' };
+      throw error;
     }
   },
 
-  saveLink({ detail }: WechatMiniprogram.CustomEvent<{ value: { url: string } }>) {
-    return attempt(this, () => api.setTimetableFeed({ url: detail.value.url }).then(() => this.load()));
+  move({ currentTarget: { dataset } }: Tap<{ weeks: number }>) {
+    this.weeksAhead += dataset.weeks;
+    this.setData({ state: 'loading' });
+    return this.refresh();
+  },
+
+  saveLink({ detail: { value } }: Entered<{ url: string }>) {
+    return act(this, () => api.setTimetableFeed({ url: value.url.trim() }), ['url']);
+  },
+
+  removeLink() {
+    return act(this, async () => {
+      const buttons = { confirmText: say('Yes', '移除'), cancelText: say('No', '取消') };
+      const { confirm } = await wx.showModal({
+        title: say('Remove your link?', '移除订阅链接？'),
+        ...buttons,
+      });
+      if (confirm) await api.deleteTimetableFeed();
+    });
   },
 });
-
-/** In the phone's time zone: not every phone has `Intl`. */
-function timeOf({ startsAt, endsAt, allDay }: TimetableEvent): string {
-  const [start, end] = [new Date(startsAt), new Date(endsAt)];
-  const clock = (time: Date): string => time.toTimeString().slice(0, 5);
-  return `${start.getMonth() + 1}月${start.getDate()}日 ${allDay ? '全天' : `${clock(start)}–${clock(end)}`}`;
-}
