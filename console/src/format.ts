@@ -16,6 +16,20 @@ export function formatTime(time: string | null): string {
   return time ? new Date(time).toLocaleString(locale(), { dateStyle: 'medium', timeStyle: 'short' }) : BLANK;
 }
 
+/** Of a day such as 2027-09-30, with its weekday. */
+export function formatDay(day: string): string {
+  return new Date(day).toLocaleDateString(locale(), {
+    weekday: 'short',
+    day: 'numeric',
+    month: 'short',
+    timeZone: 'UTC',
+  });
+}
+
+export function formatClock(time: string): string {
+  return new Date(time).toLocaleTimeString(locale(), { timeStyle: 'short', timeZone: LONDON });
+}
+
 export function formatNumber(value: number): string {
   return value.toLocaleString(locale());
 }
@@ -25,6 +39,10 @@ export function dayOf(time: string | Date): string {
   return new Date(time).toLocaleDateString('sv', { timeZone: LONDON });
 }
 
+export function addDays(day: string, days: number): string {
+  return new Date(Date.parse(day) + days * 86_400_000).toISOString().slice(0, 10);
+}
+
 export function endOfDay(day: string): string {
   const inWinter = new Date(`${day}T23:59:59.999Z`);
   return dayOf(inWinter) === day ? inWinter.toISOString() : `${day}T22:59:59.999Z`;
@@ -32,7 +50,7 @@ export function endOfDay(day: string): string {
 
 /** The last instant before `day` begins. */
 export function eveOf(day: string): string {
-  return endOfDay(dayOf(new Date(Date.parse(day) - 12 * 3_600_000)));
+  return endOfDay(addDays(day, -1));
 }
 
 /** A Chinese name puts the surname first, with no space. */

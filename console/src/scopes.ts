@@ -30,7 +30,7 @@ export const CLIENT_SCOPES: Record<Schemas['NewClient']['scopes'][number], Words
   openid: { en: 'Account id', zh: '账号 ID' },
   profile: { en: 'Name and avatar', zh: '姓名和头像' },
   email: { en: 'E-mail address', zh: '邮箱' },
-  membership: { en: 'Membership', zh: '会籍' },
+  membership: { en: 'Membership', zh: '会员资格' },
   groups: { en: 'Groups', zh: '所在分组' },
   offline_access: { en: 'Lasting access', zh: '长期访问' },
   ...KEY_SCOPES,

@@ -33,7 +33,7 @@ test("a form's export is loaded, one column is corrected, and it is imported", a
   await page.getByRole('cell', { name: 'rain@example.org' }).waitFor();
   expect(await page.getByLabel('UCL邮箱').inputValue()).toBe('');
   await page.getByLabel('统一设为').selectOption('annual');
-  await figure(page, '开通会籍1');
+  await figure(page, '开通会员1');
   await lookTwice(page, 'mapping');
 
   const [file] = await Promise.all([page.waitForEvent('download'), press(page, '下载被拒绝的行')]);
@@ -66,10 +66,10 @@ test('a list whose columns are unsettled asks, and a longer membership is kept b
   await lookTwice(page, 'unsettled');
   await page.getByLabel('Email 2').selectOption('email');
   await page.getByRole('note').getByText('silver').waitFor();
-  await figure(page, '缩短会籍0');
-  await page.getByLabel('保留更长的会籍').uncheck();
-  await figure(page, '缩短会籍1');
-  await page.getByLabel('保留更长的会籍').check();
+  await figure(page, '缩短会员资格0');
+  await page.getByLabel('保留更长的会员资格').uncheck();
+  await figure(page, '缩短会员资格1');
+  await page.getByLabel('保留更长的会员资格').check();
   await act(page, '导入此名单');
   expect((await member.get('/users/me')).data.membership).toEqual(before);
   expect((await staff.get('/accounts?membershipTier=silver')).data).toMatchObject([

@@ -16,7 +16,7 @@ test('a member looks after their profile, membership and connections on a phone'
   await admin.patch(`/accounts/${member.id}`, { membership: { tier: 'annual' } });
   await member.post('/users/me/identities/wechat', { code: api.wechat.issueCode({ openid: 'console' }) });
   const app = await (await relyingParty(api)).tokensFor(member.email, { scope: 'openid profile:read' });
-  const page = await openConsole(browser, `${api.url}/console/`, member.email, PHONE);
+  const page = await openConsole(browser, `${api.url}/console/#/profile`, member.email, PHONE);
   expect(await page.locator('nav a[href="#/members"]').count()).toBe(0);
 
   await page.getByLabel('Given name').fill('Mei');
@@ -72,7 +72,13 @@ test('a member ends a session, changes their password, adds a second factor, and
   const again = await api.signIn(member.email, 'Malet-Place-1907');
 
   await press(page, 'Set up');
-  const secret = await page.locator('main code').innerText();
+  const secret = await page.locator('main pre').innerText();
+  expect(await page.locator('a[href^="otpauth:"]').getAttribute('href')).toContain(secret);
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await press(page, 'Copy');
+  expect(await page.evaluate('navigator.clipboard.readText()')).toBe(secret);
+  // This server's host is an IP address.
+  expect(await page.getByText('Passkeys').count()).toBe(0);
   await look(page, 'security');
   await page.getByLabel('The code that it shows').fill(new TOTP({ secret }).generate());
   await press(page, 'Turn on');

@@ -104,7 +104,7 @@ test('all who lapse this month are renewed once, each in their own tier, though 
   await lookTwice(page, 'filters');
   for (const back of [() => page.goBack(), () => page.getByRole('link', { name: '‹ 用户' }).click()]) {
     await page.getByRole('link', { name: '周思远' }).first().click();
-    await page.getByRole('heading', { name: '会籍记录' }).waitFor();
+    await page.getByRole('heading', { name: '会员记录' }).waitFor();
     await back();
     await page.getByRole('button', { name: '筛选 1' }).waitFor();
   }

@@ -48,7 +48,7 @@ test('it works behind a proxy that gives it a path', async () => {
   try {
     const member = await behind.member();
     const page = await openConsole(browser, `${publicUrl}/console`, member.email);
-    expect(await page.getByLabel('E-mail address').inputValue()).toBe(member.email);
+    expect(await page.locator('.steps').innerText()).toContain(member.email);
   } finally {
     proxy.close().closeAllConnections();
     await behind.stop();

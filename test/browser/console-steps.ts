@@ -50,18 +50,27 @@ export async function act(page: Page, name: string, fields: Record<string, strin
   await form.waitFor({ state: 'detached' });
 }
 
-/** Fails on a serious accessibility finding, or a page wider than the screen. */
+/** Fails on a serious accessibility finding in either theme, or a page wider than the screen. */
 export async function look(page: Page, name: string) {
   await page.getByRole('progressbar').first().waitFor({ state: 'detached' });
-  await screenshot(page, `console-${name}`);
   if (!(await page.evaluate('window.axe !== undefined'))) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate<axe.AxeResults>(
-    'axe.run({ resultTypes: ["violations"], preload: false })',
-  );
-  const serious = violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(({ id, nodes }) => `${name}: ${id}: ${nodes[0]?.html} ${nodes[0]?.failureSummary}`);
-  expect(serious).toEqual([]);
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor();
+    await settle(page);
+    await screenshot(page, `console-${name}-${colorScheme}`);
+    // Only the colours differ.
+    const runOnly = colorScheme === 'dark' ? ['color-contrast', 'link-in-text-block'] : undefined;
+    const { violations } = await page.evaluate<axe.AxeResults>(
+      `axe.run(${JSON.stringify({ resultTypes: ['violations'], preload: false, runOnly })})`,
+    );
+    const serious = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(
+        ({ id, nodes }) => `${name}, ${colorScheme}: ${id}: ${nodes[0]?.html} ${nodes[0]?.failureSummary}`,
+      );
+    expect(serious).toEqual([]);
+  }
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(
     page.viewportSize()!.width,
   );
@@ -79,7 +88,11 @@ export async function lookTwice(page: Page, name: string) {
 
 async function resize(page: Page, viewport: { width: number; height: number }) {
   await page.setViewportSize(viewport);
-  // The menu slides in or out.
+  await settle(page);
+}
+
+/** Until the menu has slid, and colours have faded. */
+async function settle(page: Page) {
   await page.evaluate(`(async () => {
     await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
     const slides = document.getAnimations().filter((each) => each instanceof CSSTransition);

@@ -1,3 +1,4 @@
+import type { Words } from '../language';
 import type { Schemas } from './types';
 
 /** A refusal by the server, with its messages in the reader's language. */
@@ -14,6 +15,13 @@ export class ApiError extends Error {
     // A proxy's own error page is not JSON.
     const body = (await response.json().catch(() => null)) as Partial<Schemas['Failure']> | null;
     return new ApiError(response.status, body?.errors ?? [], response.headers.get('x-request-id'));
+  }
+}
+
+/** A failure in the browser that the console can explain. */
+export class Explained extends Error {
+  constructor(readonly words: Words) {
+    super(words.en);
   }
 }
 

@@ -1,4 +1,6 @@
 import { QueryClient, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { followAccount } from '../language';
+import { session } from '../session/session';
 import { api, bodyOf } from './client';
 import type { Schemas, User } from './types';
 
@@ -10,8 +12,8 @@ export const queries = new QueryClient({
   },
 });
 
-/** Too dear to read again after every change: a call for each name, and a whole upload for a preview. */
-const LEFT_ALONE: readonly unknown[] = ['name', 'preview'];
+/** Too dear to read again after every change: a call for each name, an upload, and checks of outside services. */
+const LEFT_ALONE: readonly unknown[] = ['name', 'preview', 'findings'];
 
 export function refresh(): Promise<void> {
   return queries.invalidateQueries({ predicate: ({ queryKey }) => !LEFT_ALONE.includes(queryKey[0]) });
@@ -22,5 +24,13 @@ export function myId(): string | undefined {
 }
 
 export function useMe(): UseQueryResult<{ data: User; urgent?: Schemas['Urgent'] }> {
-  return useQuery({ queryKey: ['me'], queryFn: () => bodyOf(api.GET('/users/me')), staleTime: 60_000 });
+  return useQuery({
+    queryKey: ['me'],
+    queryFn: async () => {
+      const me = await bodyOf(api.GET('/users/me'));
+      if (!session.get()?.ownToken) followAccount(me.data.locale);
+      return me;
+    },
+    staleTime: 60_000,
+  });
 }

@@ -37,7 +37,7 @@ export function ApiKeys(): ReactNode {
             WORDS.scopes,
             ({ scopes }) => scopes.map((scope) => labelOf(KEY_SCOPES, scope)).join(t(WORDS.comma)),
           ],
-          [{ en: 'Last used', zh: '上次使用' }, ({ lastUsedAt }) => <Time at={lastUsedAt} />],
+          [WORDS.lastUsed, ({ lastUsedAt }) => <Time at={lastUsedAt} />],
           [WORDS.lastDay, ({ expiresAt }) => formatDate(expiresAt)],
           [
             WORDS.actions,

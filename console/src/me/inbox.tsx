@@ -3,6 +3,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, bodyOf, byId, dataOf } from '../api/client';
 import { refresh } from '../api/queries';
+import type { Schemas } from '../api/types';
 import { WORDS } from '../labels';
 import { t } from '../language';
 import { ErrorNotice } from '../parts/error-notice';
@@ -10,6 +11,21 @@ import { Form } from '../parts/form';
 import { Section, Tag, Time } from '../parts/layout';
 import { PagedList } from '../parts/lists';
 import { Loaded } from '../parts/loaded';
+
+export const NO_MESSAGE = { en: 'You have no message.', zh: '暂无消息。' };
+
+export function Message({ title, message, read }: Schemas['Notification']): ReactNode {
+  return (
+    <div className="whole-row">
+      <Text size="sm" fw={read ? 400 : 700}>
+        {title} {!read && <Tag tone="brand">{t({ en: 'Unread', zh: '未读' })}</Tag>}
+      </Text>
+      <Text size="sm" c="dimmed" className="person" style={{ whiteSpace: 'pre-line' }}>
+        {message}
+      </Text>
+    </div>
+  );
+}
 
 function useUnread(): number {
   const pagination = useQuery({
@@ -53,22 +69,10 @@ export function Inbox(): ReactNode {
       >
         <PagedList
           name={['notifications']}
-          empty={{ en: 'You have no message.', zh: '暂无消息。' }}
+          empty={NO_MESSAGE}
           load={(query) => api.GET('/users/me/notifications', { params: { query } })}
           columns={[
-            [
-              { en: 'Message', zh: '消息' },
-              ({ title, message, read }) => (
-                <div className="whole-row">
-                  <Text size="sm" fw={read ? 400 : 700}>
-                    {title} {!read && <Tag tone="brand">{t({ en: 'Unread', zh: '未读' })}</Tag>}
-                  </Text>
-                  <Text size="sm" c="dimmed" className="person" style={{ whiteSpace: 'pre-line' }}>
-                    {message}
-                  </Text>
-                </div>
-              ),
-            ],
+            [{ en: 'Message', zh: '消息' }, (message) => <Message {...message} />],
             [WORDS.time, ({ createdAt }) => <Time at={createdAt} />],
             [
               WORDS.actions,
@@ -108,7 +112,7 @@ function Reminders(): ReactNode {
             label={t({ en: 'Reminders', zh: '到期提醒' })}
             description={t({
               en: '30 and 7 days before your membership or UCL verification lapses.',
-              zh: '在会籍或 UCL 验证到期前 30 天和 7 天提醒我。',
+              zh: '在会员资格或 UCL 验证到期前 30 天和 7 天提醒我。',
             })}
             checked={change.isPending ? change.variables : reminders}
             onChange={(event) => change.mutate(event.currentTarget.checked)}

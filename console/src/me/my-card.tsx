@@ -7,11 +7,11 @@ import type { User } from '../api/types';
 import { displayName, formatDate } from '../format';
 import { WORDS } from '../labels';
 import { t } from '../language';
-import { ORGANISATION } from '../page-settings';
 import { Section } from '../parts/layout';
 import { Loaded } from '../parts/loaded';
 import { Portrait } from '../parts/people';
 import { TierName } from '../parts/tiers';
+import { Logo, ORGANISATION_NAME } from '../shell/organisation';
 
 /** Well inside a code's life. Not taken from `expiresAt`, since the phone's clock may be wrong. */
 const RENEWAL = 30_000;
@@ -38,11 +38,9 @@ export function MyCard({ me }: { me: User }): ReactNode {
           {({ image, avatar, membership }) => (
             <Paper className="member-card" p="lg" radius="lg">
               <Stack align="center" gap="xs">
+                <Logo height={40} />
                 <Text fw={600} ta="center">
-                  {t({
-                    en: ORGANISATION.name,
-                    zh: ORGANISATION.nameZh,
-                  })}
+                  {t(ORGANISATION_NAME)}
                 </Text>
                 <Group wrap="nowrap" gap="sm" maw="100%">
                   {avatar && <Portrait src={avatar} name={displayName(me)} size={72} />}

@@ -24,7 +24,7 @@ export function MyData(): ReactNode {
         title={{ en: 'Deletion', zh: '注销' }}
         lead={{
           en: 'Removes your account, your membership and your data for good.',
-          zh: '永久删除你的账号、会籍和数据。',
+          zh: '永久删除你的账号、会员资格和数据。',
         }}
       >
         <Group>

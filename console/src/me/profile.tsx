@@ -1,8 +1,8 @@
-import { Alert, Box, Button, FileButton, Group } from '@mantine/core';
+import { Box, Button, FileButton, Group } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useRef } from 'react';
 import { api, withFile } from '../api/client';
-import { refresh, useMe } from '../api/queries';
+import { refresh } from '../api/queries';
 import type { User } from '../api/types';
 import { displayName } from '../format';
 import { WORDS } from '../labels';
@@ -13,19 +13,14 @@ import { Form } from '../parts/form';
 import { Section } from '../parts/layout';
 import { nameChanges, NameFields } from '../parts/name-fields';
 import { Portrait } from '../parts/people';
-import { UNACCEPTED } from './placed-address';
+import { Urgent } from './urgent';
+import { ResendConfirmation, unconfirmedAddress } from './verification';
 
 export function Profile({ me }: { me: User }): ReactNode {
-  const unconfirmed = me.pendingEmail ?? (me.emailVerified ? null : me.email);
+  const unconfirmed = unconfirmedAddress(me);
   return (
     <>
-      {useMe()
-        .data?.urgent?.notifications.filter(({ code }) => code !== UNACCEPTED)
-        .map(({ code, message }) => (
-          <Alert key={code} color="yellow" role="note">
-            {message}
-          </Alert>
-        ))}
+      <Urgent />
       <MyAvatar me={me} />
       <Section
         title={{ en: 'Details', zh: '基本信息' }}
@@ -37,16 +32,7 @@ export function Profile({ me }: { me: User }): ReactNode {
               }
             : undefined
         }
-        actions={
-          unconfirmed && (
-            <Action
-              label={{ en: 'Resend the confirmation', zh: '重发验证邮件' }}
-              question={{ en: `A link goes to ${unconfirmed}.`, zh: `验证链接将发送到 ${unconfirmed}。` }}
-              done={WORDS.mailSent}
-              submit={() => api.POST('/requests', { body: { type: 'confirmation' } })}
-            />
-          )
-        }
+        actions={unconfirmed && <ResendConfirmation to={unconfirmed} />}
       >
         <Box maw="32rem">
           <Form

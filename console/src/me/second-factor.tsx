@@ -1,4 +1,4 @@
-import { Code, Group, Image, Stack, Text } from '@mantine/core';
+import { Anchor, Group, Image, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, dataOf } from '../api/client';
@@ -10,7 +10,7 @@ import { Field } from '../parts/fields';
 import { Form } from '../parts/form';
 import { Section, Tag } from '../parts/layout';
 import { Loaded } from '../parts/loaded';
-import { revealSecret } from '../parts/notices';
+import { Copyable, revealSecret } from '../parts/notices';
 
 function reveal({ recoveryCodes }: Schemas['RecoveryCodes']): void {
   revealSecret({ en: 'Recovery codes', zh: '恢复码' }, recoveryCodes.join('\n'));
@@ -72,17 +72,21 @@ function Setup(): ReactNode {
     <Stack maw="32rem" gap="xs">
       <Text size="sm">
         {t({
-          en: 'Scan this with your authenticator, or type the key into it.',
-          zh: '请用验证器扫描二维码，或手动输入密钥。',
+          en: 'Scan this with your authenticator, or copy the key into it.',
+          zh: '请用验证器扫描二维码，或把密钥复制到验证器中。',
         })}
       </Text>
       <Image
         src={setup.image}
         w={180}
         h={180}
+        bg="white"
         alt={t({ en: 'QR code for the authenticator', zh: '验证器二维码' })}
       />
-      <Code>{setup.secret}</Code>
+      <Copyable setting={[null, setup.secret]} />
+      <Anchor href={setup.uri} size="sm">
+        {t({ en: 'Open in an authenticator on this device', zh: '用本机的验证器打开' })}
+      </Anchor>
       <Form
         label={{ en: 'Turn on', zh: '开启' }}
         submit={async (values) =>

@@ -9,6 +9,7 @@ import { Section } from '../parts/layout';
 import { PagedList } from '../parts/lists';
 import { sessionColumns } from '../parts/session-columns';
 import { session } from '../session/session';
+import { Passkeys } from './passkeys';
 import { SecondFactor } from './second-factor';
 
 export function Security({ me }: { me: User }): ReactNode {
@@ -54,6 +55,7 @@ export function Security({ me }: { me: User }): ReactNode {
           </Form>
         </Box>
       </Section>
+      <Passkeys />
       <SecondFactor />
       <Section title={{ en: 'Sessions', zh: '登录会话' }}>
         <PagedList

@@ -1,12 +1,13 @@
 import { Alert, Button, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { ApiError, hasCode } from '../api/api-error';
+import { ApiError, Explained, hasCode } from '../api/api-error';
 import { WORDS } from '../labels';
 import { t } from '../language';
 import { beginSignIn } from '../session/sign-in';
 import type { Unfinished } from '../session/unfinished';
 
 function messagesOf(error: unknown): string[] {
+  if (error instanceof Explained) return [t(error.words)];
   if (error instanceof ApiError && error.faults.length > 0)
     return [...new Set(error.faults.map(({ message }) => message))];
   // The browser's own message is in English, and tells a member nothing.

@@ -89,7 +89,7 @@ export function Figure({ label, value, href }: { label: Words; value: string; hr
       <Text size="sm" c="dimmed">
         {t(label)}
       </Text>
-      <Text fz={28} fw={700} c="ucl" lh={1.3}>
+      <Text fz={28} fw={700} c="brand" lh={1.3}>
         {value}
       </Text>
     </Paper>

@@ -28,6 +28,8 @@ export function NameFields({ user }: { user?: User }): ReactNode {
       <Field name="username" label={WORDS.username} initial={user?.username} autoCapitalize="none" />
       <Field name="email" type="email" label={WORDS.email} initial={user?.email} required={!!user?.email} />
       <Choice
+        // The language switch changes it too.
+        key={localeOf(user)}
         name="locale"
         label={{ en: 'Language of mail', zh: '邮件语言' }}
         options={LOCALES}

@@ -103,7 +103,7 @@ export function Notices(): ReactNode {
   );
 }
 
-function Copyable({ setting: [label, value] }: { setting: Setting }): ReactNode {
+export function Copyable({ setting: [label, value] }: { setting: Setting }): ReactNode {
   return (
     <div>
       {label && (
@@ -117,7 +117,7 @@ function Copyable({ setting: [label, value] }: { setting: Setting }): ReactNode 
         </Code>
         <CopyButton value={value}>
           {({ copied, copy }) => (
-            <Button size="xs" variant="default" onClick={copy}>
+            <Button size="xs" flex="none" variant="default" onClick={copy}>
               {t(copied ? { en: 'Copied', zh: '已复制' } : { en: 'Copy', zh: '复制' })}
             </Button>
           )}

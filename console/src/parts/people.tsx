@@ -11,7 +11,7 @@ import { TierName } from './tiers';
 
 export function Portrait({ src, name, size }: { src: string | null; name: string; size: number }): ReactNode {
   return (
-    <Avatar className="portrait" src={src} alt="" size={size} color="ucl" aria-hidden>
+    <Avatar className="portrait" src={src} alt="" size={size} color="brand" aria-hidden>
       {[...name][0]?.toUpperCase()}
     </Avatar>
   );

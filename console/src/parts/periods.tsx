@@ -18,10 +18,10 @@ const SOURCES = {
 /** Of the account with that id, for staff; otherwise the reader's own. */
 export function Periods({ id }: { id?: string }): ReactNode {
   return (
-    <Section title={{ en: 'Membership history', zh: '会籍记录' }}>
+    <Section title={{ en: 'Membership history', zh: '会员记录' }}>
       <PagedList
         name={['periods', id]}
-        empty={{ en: 'There has been no membership.', zh: '还没有会籍记录。' }}
+        empty={{ en: 'There has been no membership.', zh: '还没有会员记录。' }}
         load={(query) =>
           id
             ? api.GET('/accounts/{id}/memberships', { params: { path: { id }, query } })

@@ -9,6 +9,8 @@ import { resume, type Unfinished } from './unfinished';
 
 const CLIENT = { client_id: 'consoleui' };
 const KEY = 'uclcssa.sign-in';
+/** The browser's last sign-out in localStorage, and in sessionStorage the last before this tab signed in. */
+const SIGNED_OUT = 'uclcssa.signed-out';
 // The server accepts plain HTTP only on loopback.
 const OPTIONS = { [oauth.allowInsecureRequests]: PUBLIC_URL.startsWith('http:') };
 
@@ -67,6 +69,7 @@ export async function finishSignIn(): Promise<void> {
   const { access_token: accessToken } = await oauth.processAuthorizationCodeResponse(server, CLIENT, reply);
   const { token, user } = await dataOf(api.POST('/auth/console', { body: { accessToken } }));
   await endSessions();
+  sessionStorage.setItem(SIGNED_OUT, localStorage.getItem(SIGNED_OUT) ?? '');
   session.set({ token });
   if (attempt.unfinished) carryOn(attempt.unfinished, user.id);
 }
@@ -87,6 +90,7 @@ function carryOn(unfinished: Unfinished, userId: string): void {
 }
 
 export async function signOut(): Promise<void> {
+  localStorage.setItem(SIGNED_OUT, String(Date.now()));
   await endSessions();
   // Not through the store, or the page would offer a sign-in while it is leaving.
   sessionStorage.clear();
@@ -96,6 +100,15 @@ export async function signOut(): Promise<void> {
     ui_locales: locale(),
   });
   location.assign(`${PUBLIC_URL}/oauth/logout?${query}`);
+}
+
+/** Stored rather than broadcast, so that it also reaches a tab that was asleep or on another page. */
+export async function followSignOut(): Promise<void> {
+  const last = localStorage.getItem(SIGNED_OUT);
+  if (!session.get() || !last || last === sessionStorage.getItem(SIGNED_OUT)) return;
+  const ending = endSessions();
+  session.set(null);
+  await ending;
 }
 
 export async function stopImpersonating(): Promise<void> {

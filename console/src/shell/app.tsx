@@ -26,7 +26,7 @@ export function App({ signInError }: { signInError: unknown }): ReactNode {
     <MantineProvider
       theme={theme}
       cssVariablesResolver={cssVariables}
-      forceColorScheme="light"
+      defaultColorScheme="auto"
       getStyleNonce={() => STYLE_NONCE}
     >
       <QueryClientProvider client={queries}>

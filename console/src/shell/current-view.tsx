@@ -6,12 +6,13 @@ import { t } from '../language';
 import { ErrorNotice } from '../parts/error-notice';
 import { Loading } from '../parts/loaded';
 import { listAddress } from '../route';
+import { ORGANISATION_NAME } from './organisation';
 import type { View } from './views';
 
 export function CurrentView({ view, id, me }: { view?: View; id?: string; me: User }): ReactNode {
   const title = t(view?.title ?? { en: 'No such page', zh: '页面不存在' });
   const heading = useRef<HTMLHeadingElement>(null);
-  useDocumentTitle(`${title} · UCLCSSA`);
+  useDocumentTitle(`${title} · ${t(ORGANISATION_NAME)}`);
   // What a page load would do by itself: start at the top, and tell a screen reader where it is.
   useEffect(() => {
     scrollTo(0, 0);

@@ -11,6 +11,7 @@ import { signOut, stopImpersonating } from '../session/sign-in';
 import { CurrentView } from './current-view';
 import { LanguageSwitch } from './language-switch';
 import { Menu } from './menu';
+import { Logo, ORGANISATION_NAME, PrivacyLink } from './organisation';
 import { viewsFor } from './views';
 
 export function Frame({ isImpersonating }: { isImpersonating: boolean }): ReactNode {
@@ -35,23 +36,26 @@ export function Frame({ isImpersonating }: { isImpersonating: boolean }): ReactN
             hiddenFrom="md"
             size="sm"
             color="white"
+            flex="none"
             aria-expanded={isOpen}
             aria-label={t({ en: 'Menu', zh: '菜单' })}
           />
-          <Text fw={700} size="lg" mr="auto">
-            {t({ en: 'UCLCSSA', zh: 'UCL 学联' })}
+          <Logo height={28} />
+          <Text fw={700} size="lg" mr="auto" truncate>
+            {t(ORGANISATION_NAME)}
           </Text>
           <Text size="sm" visibleFrom="sm" truncate maw="16rem">
             {name}
           </Text>
           <LanguageSwitch color="white" />
-          <Button variant="white" size="compact-sm" onClick={() => void signOut()}>
+          <Button variant="white" flex="none" size="compact-sm" onClick={() => void signOut()}>
             {t({ en: 'Sign out', zh: '退出登录' })}
           </Button>
         </Group>
       </AppShell.Header>
       <AppShell.Navbar p="xs" inert={isNarrow && !isOpen} style={{ overflowY: 'auto' }}>
         <Menu views={views} current={view} onChoose={menu.close} />
+        <PrivacyLink />
       </AppShell.Navbar>
       <AppShell.Main>
         <Stack maw="76rem" mx="auto">

@@ -13,7 +13,7 @@ export function Menu({
   onChoose: () => void;
 }): ReactNode {
   const groups = [
-    { title: { en: 'Association', zh: '学联管理' }, members: views.filter(({ role }) => role !== 'member') },
+    { title: { en: 'Association', zh: '社团管理' }, members: views.filter(({ role }) => role !== 'member') },
     { title: { en: 'My account', zh: '我的账号' }, members: views.filter(({ role }) => role === 'member') },
   ];
   return groups

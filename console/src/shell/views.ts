@@ -4,12 +4,14 @@ import { WORDS } from '../labels';
 import type { Words } from '../language';
 import { ApiKeys } from '../me/api-keys';
 import { Connections } from '../me/connections';
+import { Home } from '../me/home/home';
 import { Inbox, Unread } from '../me/inbox';
 import { MyData } from '../me/my-data';
 import { MyMembership } from '../me/my-membership';
 import { Profile } from '../me/profile';
 import { Security } from '../me/security';
 import { AuditTrail } from '../staff/audit-trail';
+import { ContentReviews } from '../staff/content-reviews';
 import { CardCheck } from '../staff/doors/card-check';
 import { DoorPage, Doors } from '../staff/doors/doors';
 import { ImportList } from '../staff/import/import-list';
@@ -21,6 +23,7 @@ import { GroupPage, Groups } from '../staff/partners/groups';
 import { WebhookPage, Webhooks } from '../staff/partners/webhooks';
 import { RequestLog, RequestLogs } from '../staff/request-logs';
 import { RequestQueue } from '../staff/request-queue';
+import { System } from '../staff/system/system';
 
 export interface View {
   readonly path: string;
@@ -62,6 +65,13 @@ const VIEWS: readonly View[] = [
     role: 'staff',
     icon: 'M4 4h16v16H4zM4 13h4l2 3h4l2-3h4',
     Page: RequestQueue,
+  },
+  {
+    path: 'content',
+    title: { en: 'Content checks', zh: '内容审核' },
+    role: 'staff',
+    icon: 'M12 3l8 3v6c0 5-4 8-8 9-4-1-8-4-8-9V6zM9 12l2 2 4-4',
+    Page: ContentReviews,
   },
   {
     path: 'import',
@@ -129,6 +139,20 @@ const VIEWS: readonly View[] = [
     icon: 'M21 3L3 10l7 4 4 7zM21 3L10 14',
     Page: Webhooks,
     Detail: WebhookPage,
+  },
+  {
+    path: 'system',
+    title: { en: 'System', zh: '系统' },
+    role: 'admin',
+    icon: 'M4 4h16v7H4zM4 13h16v7H4zM8 7.5h1M8 16.5h1',
+    Page: System,
+  },
+  {
+    path: 'home',
+    title: { en: 'Home', zh: '首页' },
+    role: 'member',
+    icon: 'M3 11l9-8 9 8M5 10v11h5v-6h4v6h5V10',
+    Page: Home,
   },
   { path: 'profile', title: { en: 'Profile', zh: '个人资料' }, role: 'member', icon: PERSON, Page: Profile },
   { path: 'membership', title: WORDS.membership, role: 'member', icon: CARD, Page: MyMembership },

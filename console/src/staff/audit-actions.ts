@@ -7,7 +7,7 @@ export const AUDIT_FAMILIES: Record<string, Words> = {
   ucl: { en: 'UCL verification', zh: 'UCL 验证' },
   timetable: { en: 'Timetables', zh: '课表' },
   card: { en: 'Card checks', zh: '查验会员卡' },
-  membership: { en: 'Memberships', zh: '会籍' },
+  membership: { en: 'Memberships', zh: '会员资格' },
   tier: { en: 'Tiers', zh: '会员类型' },
   door: { en: 'Doors', zh: '签到点' },
   group: { en: 'Groups', zh: '分组' },
@@ -26,6 +26,9 @@ export const AUDIT_FAMILIES: Record<string, Words> = {
   grant: { en: 'Authorised apps', zh: '应用授权' },
   'oauth-client': { en: 'OAuth2 clients', zh: 'OAuth2 客户端' },
   'signing-key': { en: 'Signing keys', zh: '签名密钥' },
+  backup: { en: 'Backups', zh: '备份' },
+  job: { en: 'Failed jobs', zh: '失败的任务' },
+  secret: { en: 'Server secret', zh: '服务器密钥' },
 };
 
 export const AUDIT_ACTIONS: Record<string, Words> = {
@@ -80,7 +83,7 @@ export const AUDIT_ACTIONS: Record<string, Words> = {
   'grant.revoked': { en: 'App revoked', zh: '撤销应用授权' },
   'identity.linked': { en: 'Identity linked', zh: '绑定身份' },
   'identity.unlinked': { en: 'Identity unlinked', zh: '解除绑定' },
-  'membership.changed': { en: 'Membership changed', zh: '变更会籍' },
+  'membership.changed': { en: 'Membership changed', zh: '变更会员资格' },
   'oauth-client.created': { en: 'Client registered', zh: '注册客户端' },
   'oauth-client.updated': { en: 'Client edited', zh: '修改客户端' },
   'oauth-client.secret-rotated': { en: 'Client secret replaced', zh: '更换客户端密钥' },
@@ -108,5 +111,9 @@ export const AUDIT_ACTIONS: Record<string, Words> = {
   'sign-in.failed': { en: 'Sign-in failed', zh: '登录失败' },
   'sign-in.locked-out': { en: 'Locked out', zh: '登录被锁定' },
   'signing-key.rotated': { en: 'Signing key replaced', zh: '更换签名密钥' },
+  'backup.started': { en: 'Backup started', zh: '手动备份' },
+  'job.retried': { en: 'Failed jobs retried', zh: '重试失败的任务' },
+  'job.discarded': { en: 'Failed job discarded', zh: '放弃失败的任务' },
+  'secret.rotated': { en: 'Server secret replaced', zh: '更换服务器密钥' },
   'username.changed': { en: 'Username changed', zh: '更改用户名' },
 };

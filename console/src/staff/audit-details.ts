@@ -32,6 +32,7 @@ const KEYS: Record<string, Words> = {
   level: { en: 'Level', zh: '级别' },
   source: { en: 'Source', zh: '来源' },
   accounts: { en: 'Accounts', zh: '账号数' },
+  jobs: { en: 'Jobs', zh: '任务数' },
   field: { en: 'Field', zh: '字段' },
   foldedId: { en: 'Merged account', zh: '被合并的账号' },
   dropped: { en: 'Dropped', zh: '未保留' },
@@ -45,11 +46,11 @@ const KEYS: Record<string, Words> = {
   clientId: { en: 'Client', zh: '客户端 ID' },
   groupId: { en: 'Group id', zh: '分组 ID' },
   doorId: { en: 'Door', zh: '签到点 ID' },
-  webhookId: { en: 'Webhook', zh: 'Webhook ID' },
+  webhookId: { en: 'Webhook', zh: '事件推送 ID' },
   deliveryId: { en: 'Delivery', zh: '推送 ID' },
 };
 
-const FIELDS: Record<string, Words> = {
+export const FIELDS = {
   name: { en: 'Given name', zh: '名' },
   surname: { en: 'Surname', zh: '姓' },
   username: WORDS.username,
@@ -59,7 +60,7 @@ const FIELDS: Record<string, Words> = {
   password: WORDS.password,
   role: WORDS.role,
   avatar: { en: 'Avatar', zh: '头像' },
-};
+} satisfies Record<string, Words>;
 
 /** By key, since the same text under another key may be someone's own. */
 const VALUES: Record<string, Record<string, Words>> = {

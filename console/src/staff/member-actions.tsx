@@ -74,7 +74,7 @@ export function EditActions({ user }: { user: User }): ReactNode {
         <NameFields user={user} />
       </Action>
       <Action
-        label={{ en: 'Set membership', zh: '设置会籍' }}
+        label={{ en: 'Set membership', zh: '设置会员资格' }}
         confirm={WORDS.save}
         done={WORDS.saved}
         submit={(values) => change(user, { membership: membershipOf(values) })}
@@ -91,12 +91,12 @@ export function EditActions({ user }: { user: User }): ReactNode {
       {membership && (
         <Action
           isDestructive
-          label={{ en: 'End membership', zh: '终止会籍' }}
+          label={{ en: 'End membership', zh: '终止会员资格' }}
           done={DONE}
           submit={() => change(user, { membership: null })}
           question={{
             en: `${name} keeps the account, without a membership.`,
-            zh: `${name} 的账号会保留，但不再有会籍。`,
+            zh: `${name} 的账号会保留，但不再有会员资格。`,
           }}
         />
       )}

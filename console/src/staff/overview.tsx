@@ -65,7 +65,7 @@ export function Overview(): ReactNode {
                 <BarChart
                   {...CHART}
                   data={data}
-                  series={[{ name: 'signUps', label: t(SIGN_UPS), color: 'ucl.7' }]}
+                  series={[{ name: 'signUps', label: t(SIGN_UPS), color: 'var(--brand-mark)' }]}
                 />
               </Section>
               <Section title={ACTIVE} lead={DAILY}>
@@ -73,7 +73,7 @@ export function Overview(): ReactNode {
                   {...CHART}
                   data={data}
                   withDots={false}
-                  series={[{ name: 'activeMembers', label: t(ACTIVE), color: 'ucl.7' }]}
+                  series={[{ name: 'activeMembers', label: t(ACTIVE), color: 'var(--brand-mark)' }]}
                 />
               </Section>
               <Section
@@ -84,10 +84,10 @@ export function Overview(): ReactNode {
                   <RingProgress
                     size={190}
                     thickness={18}
-                    rootColor="ucl.1"
-                    sections={[{ value: share, color: 'ucl.7' }]}
+                    rootColor="var(--brand-fill)"
+                    sections={[{ value: share, color: 'var(--brand-mark)' }]}
                     label={
-                      <Text ta="center" fz={28} fw={700} c="ucl">
+                      <Text ta="center" fz={28} fw={700} c="brand">
                         {share}%
                       </Text>
                     }

@@ -87,10 +87,10 @@ export function ImportPreview({
             )}
           </Loaded>
           <Checkbox
-            label={t({ en: 'Keep a longer membership', zh: '保留更长的会籍' })}
+            label={t({ en: 'Keep a longer membership', zh: '保留更长的会员资格' })}
             description={t({
               en: 'Leave it alone if it outlasts what the row says.',
-              zh: '现有会籍比名单中的更晚到期时，不作改动。',
+              zh: '现有会员资格比名单中的更晚到期时，不作改动。',
             })}
             checked={keepLonger}
             onChange={(event) => setKeepLonger(event.currentTarget.checked)}
@@ -131,7 +131,7 @@ function Confirm({
       label={{ en: 'Import this list', zh: '导入此名单' }}
       question={{
         en: `New accounts: ${added}. Changed accounts: ${changed}. Shortened memberships: ${shortened}. Rejected rows are left out.`,
-        zh: `将新增 ${added} 个账号，更新 ${changed} 个账号，缩短 ${shortened} 人的会籍。被拒绝的行不会导入。`,
+        zh: `将新增 ${added} 个账号，更新 ${changed} 个账号，缩短 ${shortened} 人的会员资格。被拒绝的行不会导入。`,
       }}
       submit={async (values) => {
         const mail = { sendMail: values.has('sendMail'), locale: values.text('locale') };

@@ -40,15 +40,15 @@ export function ImportReport({
       </SimpleGrid>
       <SimpleGrid cols={{ base: 2, sm: 4 }}>
         <Figure
-          label={{ en: 'Memberships started', zh: '开通会籍' }}
+          label={{ en: 'Memberships started', zh: '开通会员' }}
           value={formatNumber(report.memberships.started)}
         />
         <Figure
-          label={{ en: 'Extended', zh: '延长会籍' }}
+          label={{ en: 'Extended', zh: '延长会员资格' }}
           value={formatNumber(report.memberships.extended)}
         />
         <Figure
-          label={{ en: 'Shortened', zh: '缩短会籍' }}
+          label={{ en: 'Shortened', zh: '缩短会员资格' }}
           value={formatNumber(report.memberships.shortened)}
         />
       </SimpleGrid>

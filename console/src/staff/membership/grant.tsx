@@ -37,7 +37,7 @@ export function Grant({ users, onDone }: { users: readonly User[]; onDone?: () =
     <Action
       isPrimary
       isWide
-      label={isRenewal ? { en: 'Renew', zh: '续费' } : { en: 'Grant membership', zh: '开通会籍' }}
+      label={isRenewal ? { en: 'Renew', zh: '续费' } : { en: 'Grant membership', zh: '开通会员' }}
       submit={submit}
     >
       <RenewalFields

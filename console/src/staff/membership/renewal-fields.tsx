@@ -71,7 +71,7 @@ export function RenewalFields({
         label={t(WORDS.lastDay)}
         description={t({
           en: "Leave it empty to add the tier's term to what each one has left.",
-          zh: '留空则按会员类型的期限，从现有会籍到期日起顺延。',
+          zh: '留空则按会员类型的期限，从现有会员资格到期日起顺延。',
         })}
         onChange={({ currentTarget: { value } }) => change({ expiresAt: value || undefined })}
       />
@@ -101,7 +101,7 @@ function Outcome({ previews, nameOf }: { previews: Preview[]; nameOf: (id: strin
     shortened.length > 0 &&
       t({
         en: `Memberships that get shorter: ${shortened.length}.`,
-        zh: `${shortened.length} 人的会籍将被缩短。`,
+        zh: `${shortened.length} 人的会员资格将被缩短。`,
       }),
     newTiers &&
       t({

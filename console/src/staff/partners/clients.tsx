@@ -4,7 +4,7 @@ import { api, byId, dataOf } from '../../api/client';
 import type { Schemas } from '../../api/types';
 import { WORDS } from '../../labels';
 import { labelOf, t } from '../../language';
-import { PUBLIC_URL } from '../../page-settings';
+import { ORGANISATION, PUBLIC_URL } from '../../page-settings';
 import { Action } from '../../parts/action';
 import { Field } from '../../parts/fields';
 import type { Values } from '../../parts/form';
@@ -28,8 +28,8 @@ export function Clients(): ReactNode {
   return (
     <Section
       lead={{
-        en: 'Sites and apps that may offer "Sign in with UCLCSSA".',
-        zh: '可以使用学联账号登录的网站和应用。',
+        en: `Sites and apps that may offer "Sign in with ${ORGANISATION.name}".`,
+        zh: '可以使用本站账号登录的网站和应用。',
       }}
       actions={
         <Action

@@ -25,7 +25,7 @@ export function Groups({ me }: { me: User }): ReactNode {
     <Section
       lead={{
         en: "The committee's departments. A partner site can read them, or admit only some.",
-        zh: '学联的各个部门。合作网站可以读取分组，也可以只允许指定分组登录。',
+        zh: '社团的各个部门。合作网站可以读取分组，也可以只允许指定分组登录。',
       }}
       actions={
         me.role === 'admin' && (

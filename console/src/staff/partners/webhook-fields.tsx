@@ -18,7 +18,7 @@ export const EVENTS: Record<Schemas['NewWebhook']['events'][number], Words> = {
   'account.reinstated': { en: 'Account reinstated', zh: '恢复账号' },
   'account.deleted': { en: 'Account deleted', zh: '删除账号' },
   'account.merged': { en: 'Accounts merged', zh: '合并账号' },
-  'membership.changed': { en: 'Membership changed', zh: '会籍变更' },
+  'membership.changed': { en: 'Membership changed', zh: '会员资格变更' },
   'group.changed': { en: 'Groups changed', zh: '分组变更' },
 };
 

@@ -44,7 +44,7 @@ export function Webhooks(): ReactNode {
     <Section
       lead={{
         en: 'Tell a partner site when an account, a membership or a group changes.',
-        zh: '账号、会籍或分组发生变化时，通过 Webhook 通知合作网站。',
+        zh: '账号、会员资格或分组发生变化时，自动通知合作网站。',
       }}
       actions={
         <Action
