@@ -75,6 +75,7 @@ test('the language follows the person, and signing out reaches the other tab', a
   await member.patch('/users/me', { locale: 'zh-CN' });
   const page = await openConsole(browser, `${api.url}/console/#/profile`, member.email, PHONE);
   await page.getByRole('heading', { name: '个人资料' }).waitFor();
+  await page.getByText('请验证你的邮箱').waitFor();
   await look(page, 'profile-zh');
   await press(page, 'English');
   await eventually(async () => (await member.get('/users/me')).data.locale === 'en-GB');

@@ -1,5 +1,5 @@
 import { QueryClient, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { followAccount } from '../language';
+import { followAccount, language } from '../language';
 import { session } from '../session/session';
 import { api, bodyOf } from './client';
 import type { Schemas, User } from './types';
@@ -27,9 +27,11 @@ export function useMe(): UseQueryResult<{ data: User; urgent?: Schemas['Urgent']
   return useQuery({
     queryKey: ['me'],
     queryFn: async () => {
+      const asked = language.get();
       const me = await bodyOf(api.GET('/users/me'));
       if (!session.get()?.ownToken) followAccount(me.data.locale);
-      return me;
+      // Its notices are in the language that was asked for.
+      return language.get() === asked ? me : bodyOf(api.GET('/users/me'));
     },
     staleTime: 60_000,
   });

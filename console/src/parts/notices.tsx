@@ -45,7 +45,7 @@ export function Notices(): ReactNode {
         style={{ pointerEvents: 'none' }}
       >
         {words && (
-          <Paper bg="dark.8" c="white" px="md" py="sm" shadow="md">
+          <Paper bg="dark.4" c="white" px="md" py="sm" shadow="md">
             {t(words)}
           </Paper>
         )}
