@@ -3,7 +3,8 @@ import { DataSource } from 'typeorm';
 import { matching } from '../http/lists/filters';
 import { fetchPage, Page } from '../http/lists/page';
 import type { Caller } from '../platform/access/actor';
-import { brokenUniqueConstraint } from '../platform/database/database-errors';
+import { countsFor } from '../platform/database/batching';
+import { refuseDuplicate } from '../platform/database/database-errors';
 import type { Transaction } from '../platform/database/transaction';
 import { Failure, type Fault } from '../platform/errors/failure';
 import { missing } from '../platform/errors/faults';
@@ -24,6 +25,8 @@ export const groupNameTaken: Fault = {
   field: 'name',
   message: { en: 'Another group has this name.', zh: '已有同名的分组。' },
 };
+
+const refuseTaken = refuseDuplicate(() => groupNameTaken);
 
 @Injectable()
 export class GroupsService {
@@ -61,7 +64,7 @@ export class GroupsService {
     await this.database.transaction(async (tx) => {
       await tx
         .insert(Group, { id, name, nameKey: fold(name), createdAt: now, updatedAt: now })
-        .catch(explainDuplicate);
+        .catch(refuseTaken);
       await this.events.audit(tx, admin, 'group.created', null, { groupId: id, group: name });
     });
     return this.show(id);
@@ -71,9 +74,7 @@ export class GroupsService {
     await this.database.transaction(async (tx) => {
       const before = await lockGroup(tx, id);
       if (before.name === name) return;
-      await tx
-        .update(Group, { id }, { name, nameKey: fold(name), updatedAt: new Date() })
-        .catch(explainDuplicate);
+      await tx.update(Group, { id }, { name, nameKey: fold(name), updatedAt: new Date() }).catch(refuseTaken);
       await this.events.publish(tx, new GroupRenamed(before.name, name));
       await this.events.publish(tx, new GroupChanged({ id, name }, await memberIds(tx, id)));
       await this.events.audit(tx, admin, 'group.renamed', null, { groupId: id, from: before.name, to: name });
@@ -93,14 +94,15 @@ export class GroupsService {
   }
 
   private async viewer(groups: Group[]): Promise<(group: Group) => GroupView> {
-    const counts = await this.database.query<{ id: string; count: number }[]>(
+    const countOf = await countsFor(
+      this.database,
+      groups,
       `SELECT group_id AS id, count(*)::int FROM group_members m WHERE group_id = ANY($1) AND ${IN_TERM} GROUP BY 1`,
-      [groups.map(({ id }) => id)],
     );
     return ({ id, name, createdAt, updatedAt }) => ({
       id,
       name,
-      memberCount: counts.find((row) => row.id === id)?.count ?? 0,
+      memberCount: countOf(id),
       createdAt: createdAt.toISOString(),
       updatedAt: updatedAt.toISOString(),
     });
@@ -115,8 +117,4 @@ export async function lockGroup(tx: Transaction, id: string): Promise<Group> {
 
 async function memberIds(tx: Transaction, groupId: string): Promise<string[]> {
   return (await tx.findBy(GroupMember, { groupId })).map(({ userId }) => userId);
-}
-
-function explainDuplicate(error: unknown): never {
-  throw brokenUniqueConstraint(error) ? new Failure(groupNameTaken) : error;
 }

@@ -3,7 +3,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { In, Not, Repository } from 'typeorm';
 import type { Actor } from '../platform/access/actor';
 import { batchedLookup } from '../platform/database/batching';
-import { brokenUniqueConstraint } from '../platform/database/database-errors';
+import { refuseDuplicate } from '../platform/database/database-errors';
 import { columnsOf, runPrepared } from '../platform/database/driver';
 import { lockNames, type Transaction } from '../platform/database/transaction';
 import { failIfAny, Failure, type Fault } from '../platform/errors/failure';
@@ -25,6 +25,7 @@ const TAKEN: Readonly<Record<string, Fault>> = {
   users_email_key_key: emailTaken,
   users_username_key_key: usernameTaken,
 };
+const refuseTaken = refuseDuplicate((constraint) => TAKEN[constraint]);
 
 /** Every write to an account goes through here, so its rules hold whoever makes the change. */
 @Injectable()
@@ -123,7 +124,7 @@ export class UsersService {
       unclaimed: Boolean(user.email && !user.emailVerified && !user.passwordHash),
     });
     failIfAny(await this.takenFaults(tx, user.id, fields));
-    await tx.insert(User, user).catch(explainDuplicate);
+    await tx.insert(User, user).catch(refuseTaken);
     await this.events.publish(tx, new UserSaved(actor, null, user));
     return user;
   }
@@ -156,7 +157,7 @@ export class UsersService {
     const after = { ...before, ...written };
     if (!isActiveAdmin(after)) await this.keepAnAdmin(tx, before);
     failIfAny(await this.takenFaults(tx, before.id, changes));
-    await tx.update(User, { id: before.id }, written).catch(explainDuplicate);
+    await tx.update(User, { id: before.id }, written).catch(refuseTaken);
     await this.events.publish(tx, new UserSaved(actor, before, after));
     return after;
   }
@@ -235,9 +236,4 @@ function defined(
       ([field, value]) => value !== undefined && keep(field as keyof User, value),
     ),
   );
-}
-
-function explainDuplicate(error: unknown): never {
-  const fault = TAKEN[brokenUniqueConstraint(error) ?? ''];
-  throw fault ? new Failure(fault) : error;
 }

@@ -5,7 +5,7 @@ import { UploadsService } from '../../avatars/uploads/uploads.service';
 import { lostRace } from '../../http/reply/server-faults';
 import { TierBook } from '../../memberships/tiers/tier-book';
 import type { Actor, Caller } from '../../platform/access/actor';
-import { brokenUniqueConstraint } from '../../platform/database/database-errors';
+import { refuseDuplicate } from '../../platform/database/database-errors';
 import { lockNames, type Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { required } from '../../platform/errors/faults';
@@ -81,10 +81,8 @@ export class ImportService {
       const locale = options.locale ?? DEFAULT_LOCALES[languageOfList(survey.mapping)];
       const totals = await this.database
         .transaction((tx) => this.run(tx, importer, listed, rejected, { ...options, locale }))
-        .catch((error: unknown) => {
-          // Someone registered one of the addresses just now. Nothing was written, and a second try will see them.
-          throw brokenUniqueConstraint(error) ? new Failure(lostRace) : error;
-        });
+        // Someone registered one of the addresses just now. Nothing was written, and a second try will see them.
+        .catch(refuseDuplicate(() => lostRace));
       const report = {
         ...totals,
         locale,

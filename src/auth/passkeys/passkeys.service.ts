@@ -5,7 +5,7 @@ import { fetchPage, Page, PageQuery } from '../../http/lists/page';
 import type { Caller } from '../../platform/access/actor';
 import { Brand } from '../../platform/brand/brand';
 import { Settings } from '../../platform/config/settings';
-import { brokenUniqueConstraint } from '../../platform/database/database-errors';
+import { refuseDuplicate } from '../../platform/database/database-errors';
 import { Failure } from '../../platform/errors/failure';
 import { conflict, invalid, missing } from '../../platform/errors/faults';
 import { Events } from '../../platform/events/events';
@@ -127,9 +127,7 @@ export class PasskeysService {
       // A reset that reclaimed the account meanwhile must not be outlived by this passkey.
       await this.sessions.current(tx, caller);
       if ((await tx.countBy(Passkey, { userId })) >= MOST_PASSKEYS) throw new Failure(tooManyPasskeys);
-      await tx.insert(Passkey, passkey).catch((error: unknown) => {
-        throw brokenUniqueConstraint(error) ? new Failure(badPasskey) : error;
-      });
+      await tx.insert(Passkey, passkey).catch(refuseDuplicate(() => badPasskey));
       await this.events.audit(tx, caller, 'passkey.added', userId, { passkeyId: passkey.id });
       return viewPasskey(passkey);
     });

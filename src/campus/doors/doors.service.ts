@@ -3,6 +3,7 @@ import { DataSource } from 'typeorm';
 import { matching } from '../../http/lists/filters';
 import { fetchPage, Page } from '../../http/lists/page';
 import type { Caller } from '../../platform/access/actor';
+import { countsFor } from '../../platform/database/batching';
 import type { Transaction } from '../../platform/database/transaction';
 import { Failure } from '../../platform/errors/failure';
 import { missing } from '../../platform/errors/faults';
@@ -64,15 +65,16 @@ export class DoorsService {
   }
 
   private async viewer(doors: Door[]): Promise<(door: Door) => DoorView> {
-    const counts = await this.database.query<{ id: string; count: number }[]>(
+    const countOf = await countsFor(
+      this.database,
+      doors,
       'SELECT door_id AS id, count(*)::int FROM door_entries WHERE door_id = ANY($1) GROUP BY 1',
-      [doors.map(({ id }) => id)],
     );
     return ({ id, name, admits, createdAt }) => ({
       id,
       name,
       admits,
-      headcount: counts.find((row) => row.id === id)?.count ?? 0,
+      headcount: countOf(id),
       createdAt: createdAt.toISOString(),
     });
   }

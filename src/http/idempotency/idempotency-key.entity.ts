@@ -7,7 +7,7 @@ export class IdempotencyKey {
   @PrimaryColumn('text')
   digest!: string;
 
-  /** Of the method, path and body. */
+  /** Of the method, path and body. Empty for a page that `PageMemory` keeps. */
   @Column('text')
   fingerprint!: string;
 

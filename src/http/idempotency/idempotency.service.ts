@@ -9,6 +9,7 @@ import { LOG, type Log } from '../../platform/logging/log';
 import { Keyring } from '../../platform/secrets/keyring';
 import { DAY, fromNow, MINUTE } from '../../platform/time';
 import { Outcome, type OutcomeDetails } from '../reply/outcome';
+import { claimKey } from './claim-key';
 import { keyReused, outcomeUnknown, stillInFlight } from './idempotency-faults';
 import { IdempotencyKey } from './idempotency-key.entity';
 
@@ -54,7 +55,8 @@ export class IdempotencyService {
       (await this.keys.existsBy({ digest: digestOf(formerConsumer), expiresAt: MoreThan(new Date()) }));
     const digest = digestOf(isInherited ? formerConsumer : consumer);
     const fingerprint = this.keyring.digest('idempotency request', content);
-    if (await this.claim(digest, fingerprint, about)) return this.run(digest, work);
+    if (await claimKey(this.keys, { digest, fingerprint, expiresAt: fromNow(KEPT_FOR), about }))
+      return this.run(digest, work);
 
     const first = await this.keys.findOneBy({ digest });
     if (first && first.fingerprint !== fingerprint) {
@@ -78,16 +80,6 @@ export class IdempotencyService {
   /** By the ids of accounts or of requests. */
   async forget(tx: Transaction, ids: readonly string[]): Promise<void> {
     await tx.query('DELETE FROM idempotency_keys WHERE about && $1', [ids]);
-  }
-
-  private async claim(digest: string, fingerprint: string, about: readonly string[]): Promise<boolean> {
-    const claimed = await this.keys.query<unknown[]>(
-      `INSERT INTO idempotency_keys AS held (digest, fingerprint, expires_at, about) VALUES ($1, $2, $3, $4)
-       ON CONFLICT (digest) DO UPDATE SET fingerprint = $2, expires_at = $3, about = $4, reply = NULL WHERE held.expires_at <= now()
-       RETURNING digest`,
-      [digest, fingerprint, fromNow(KEPT_FOR), about],
-    );
-    return claimed.length > 0;
   }
 
   private async run(digest: string, work: () => Promise<Outcome>): Promise<Outcome> {

@@ -5,7 +5,7 @@ import { type Language, translate } from '../../platform/translations/text';
 import { ListField } from '../input/fields';
 import { ViewCount, ViewOf, ViewText } from '../openapi/view';
 
-export const MOST_AT_ONCE = 1000;
+const MOST_AT_ONCE = 1000;
 
 export function IdsField(description: string): PropertyDecorator {
   return ListField({

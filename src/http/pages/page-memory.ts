@@ -5,6 +5,7 @@ import { MoreThan, Repository } from 'typeorm';
 import { newToken } from '../../platform/ids';
 import { Keyring } from '../../platform/secrets/keyring';
 import { fromNow, HOUR, SECOND } from '../../platform/time';
+import { claimKey } from '../idempotency/claim-key';
 import { IdempotencyKey } from '../idempotency/idempotency-key.entity';
 import type { PageWriter } from './page';
 
@@ -97,13 +98,8 @@ export class PageMemory {
     }
   }
 
-  private async claim(digest: string): Promise<boolean> {
-    const claimed = await this.rows.query<unknown[]>(
-      `INSERT INTO idempotency_keys AS held (digest, fingerprint, expires_at) VALUES ($1, '', $2)
-       ON CONFLICT (digest) DO UPDATE SET expires_at = $2, reply = NULL WHERE held.expires_at <= now() RETURNING digest`,
-      [digest, fromNow(REPEAT_WITHIN)],
-    );
-    return claimed.length > 0;
+  private claim(digest: string): Promise<boolean> {
+    return claimKey(this.rows, { digest, fingerprint: '', expiresAt: fromNow(REPEAT_WITHIN), about: [] });
   }
 
   private digestOf(key: string): string {

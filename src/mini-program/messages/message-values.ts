@@ -11,7 +11,7 @@ function cut(text: string, most: number): string {
 }
 
 /** A value as WeChat allows it in that kind of field. One that breaks a rule, or is empty, fails the whole message. */
-export function fitted(kind: SlotKind, given: string): string {
+function fitted(kind: SlotKind, given: string): string {
   const text = given
     .toWellFormed()
     .replace(/[\p{Cc}\p{Cf}\s]+/gu, ' ')

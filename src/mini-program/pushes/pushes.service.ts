@@ -17,7 +17,7 @@ import { Push } from './push.entity';
 /** A signature does not age, so a push that is played again must still be recognised. */
 const KEPT_FOR = 400 * DAY;
 
-export const notFromWechat = forbidden({
+const notFromWechat = forbidden({
   en: "The signature, or the app's id, is wrong.",
   zh: '签名或 AppID 不正确。',
 });

@@ -45,3 +45,13 @@ export function batched<In, Out>(
   const loader = new DataLoader(run, { cache: false, batchScheduleFn: (start) => schedule(start) });
   return (input) => loader.load(input);
 }
+
+/** One query for a whole page. `text` takes an array of ids and returns `id` and `count`; an id that it leaves out counts 0. */
+export async function countsFor(
+  database: DataSource,
+  records: readonly { id: string }[],
+  text: string,
+): Promise<(id: string) => number> {
+  const rows = await database.query<{ id: string; count: number }[]>(text, [records.map(({ id }) => id)]);
+  return (id) => rows.find((row) => row.id === id)?.count ?? 0;
+}

@@ -1,8 +1,20 @@
+import { Failure, type Fault } from '../errors/failure';
 import { errorCode, errorMessage } from '../errors/operator-error';
 
 /** The name of the unique constraint that a statement broke, if that is why it failed. */
 export function brokenUniqueConstraint(error: unknown): string | undefined {
   return errorCode(error) === '23505' ? (error as { constraint?: string }).constraint : undefined;
+}
+
+/** For the `catch` of a write: a broken unique constraint becomes its fault. Any other error is thrown as it is. */
+export function refuseDuplicate(
+  faultOf: (constraint: string) => Fault | undefined,
+): (error: unknown) => never {
+  return (error) => {
+    const constraint = brokenUniqueConstraint(error);
+    const fault = constraint && faultOf(constraint);
+    throw fault ? new Failure(fault) : error;
+  };
 }
 
 /** A row vanished, or two transactions deadlocked, between a request's read and its write. */

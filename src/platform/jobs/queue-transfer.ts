@@ -3,6 +3,7 @@ import type { DataSource } from 'typeorm';
 import { poolOf } from '../database/driver';
 import { hasTable } from '../database/schema';
 import type { Transaction } from '../database/transaction';
+import { JOBS } from './stored-jobs';
 
 /** A job as a backup holds it: in our own terms, so that it outlives the queue library's tables. */
 export interface WaitingJob {
@@ -16,11 +17,10 @@ export interface WaitingJob {
 /** Repeating jobs, which alone have a key, are left to the schedule. */
 export async function* waitingJobs(tx: Transaction): AsyncGenerator<WaitingJob[]> {
   if (!(await hasTable(tx, 'graphile_worker.jobs'))) return;
-  // The library's public view has no payload.
   await tx.query(
     `DECLARE waiting CURSOR FOR
      SELECT task_identifier AS name, payload, to_json(job.run_at) AS "runAt", job.max_attempts - job.attempts AS "triesLeft"
-     FROM graphile_worker.jobs job JOIN graphile_worker._private_jobs USING (id)
+     FROM ${JOBS}
      WHERE job.key IS NULL AND job.attempts < job.max_attempts ORDER BY id`,
   );
   for (let batch; (batch = await tx.query<WaitingJob[]>('FETCH 500 FROM waiting')).length > 0;) yield batch;

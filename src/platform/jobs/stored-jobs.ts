@@ -2,8 +2,8 @@ import { hasTable } from '../database/schema';
 import type { Transaction } from '../database/transaction';
 import { Keyring } from '../secrets/keyring';
 
-// The library's public view has no payload.
-const JOBS = 'graphile_worker.jobs job JOIN graphile_worker._private_jobs USING (id)';
+/** The library's public view has no payload. */
+export const JOBS = 'graphile_worker.jobs job JOIN graphile_worker._private_jobs USING (id)';
 
 export function sealPayload(keyring: Keyring, payload: unknown): string {
   return keyring.encrypt('job', JSON.stringify(payload)).toString('base64');

@@ -4,7 +4,7 @@ import { LOG, type Log } from '../logging/log';
 import { fromNow } from '../time';
 import { Jobs } from './jobs';
 
-/** Every five minutes, removes what has expired. Nothing depends on it for being correct. */
+/** Every five minutes, removes what has expired and runs other chores, such as reminders. Readers still check expiry themselves. */
 @Injectable()
 export class Sweeper {
   private readonly chores: (() => Promise<unknown>)[] = [];

@@ -53,39 +53,39 @@ function misconfigured(setting: string): Fault {
   };
 }
 
-const notConfigured = (message: Fault['message']): Fault => ({
+const badSetup = (message: Fault['message']): Fault => ({
   kind: 'unavailable',
   code: 'not-configured',
   message,
 });
 
-export const addressNotAllowed = notConfigured({
+export const addressNotAllowed = badSetup({
   en: "This server's address is not on the IP allow list in the WeChat console.",
   zh: '此服务器的 IP 不在微信后台的白名单中。',
 });
 
-const addressAwaitsApproval = notConfigured({
+const addressAwaitsApproval = badSetup({
   en: "The WeChat account's administrator must approve this server's address, in the message that WeChat has sent them.",
   zh: '此服务器的 IP 需要管理员确认，请管理员在微信收到的通知中允许调用。',
 });
 
 const addressRefused = (en: string, zh: string): Fault =>
-  notConfigured({
+  badSetup({
     en: `The WeChat account's administrator refused this server's address, which bars it for ${en}. Have them add it to the IP allow list, and approve the next call.`,
     zh: `管理员拒绝了此服务器 IP 的调用，${zh}内无法再用。请管理员将其加入 IP 白名单，并允许下一次调用。`,
   });
 
-const secretFrozen = notConfigured({
+const secretFrozen = badSetup({
   en: "This server's AppSecret is frozen. The administrator must unfreeze it in the WeChat console.",
   zh: '此服务器的 AppSecret 已被冻结，请管理员登录微信后台解冻。',
 });
 
-const tokensBarred = notConfigured({
+const tokensBarred = badSetup({
   en: 'WeChat has barred this account from getting access tokens. The administrator must see why in the WeChat console.',
   zh: '微信已禁止该账号获取接口调用凭据，请管理员登录微信后台查看原因。',
 });
 
-const accountFrozen = notConfigured({
+const accountFrozen = badSetup({
   en: "WeChat has frozen the association's account. The administrator must recover it at mp.weixin.qq.com.",
   zh: '学联的微信账号已被冻结，请管理员前往 mp.weixin.qq.com 找回。',
 });
