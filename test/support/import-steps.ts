@@ -4,7 +4,8 @@ import { fileForm } from './images';
 /** Sends a list as a browser does. Text goes as UTF-8. */
 export function sendList(client, file: string | Uint8Array, options = {}) {
   const form = fileForm(Buffer.from(file), 'members', 'application/octet-stream', 'file');
-  for (const [name, value] of Object.entries(options)) form.append(name, `${value}`);
+  for (const [name, value] of Object.entries(options))
+    form.append(name, typeof value === 'object' ? JSON.stringify(value) : `${value}`);
   return client.post('/account-imports', form);
 }
 

@@ -4,7 +4,7 @@ import { ID_PATTERN } from '../../../platform/ids';
 import type { Text } from '../../../platform/translations/text';
 import { fold } from '../../../users/lookup-keys';
 import { unreadable } from '../import-faults';
-import { addressIn, type Cell, cellText, isFilled, tidyCell, yesOrNo } from './cells';
+import { addressIn, type Cell, cellText, isFilled, paidOrNot, tidyCell, yesOrNo } from './cells';
 import { readExpiry } from './dates';
 import type { Header } from './header';
 import type { ColumnField, Meaning } from './header-words';
@@ -92,7 +92,7 @@ export class ColumnReader {
 
   constructor(
     header: Header,
-    body: readonly (readonly Cell[])[],
+    private readonly body: readonly (readonly Cell[])[],
     private readonly tierIn: TierFinder,
   ) {
     const columns = header.columns.map((column, index) => ({
@@ -108,12 +108,20 @@ export class ColumnReader {
     for (const [field, name] of Object.entries(chosen)) this.obey(field as ColumnField, name);
     this.choose('id', this.sure('id').filter(holdsIds));
     this.chooseAddress();
+    // A buyer's name must not get an attendee's surname.
+    if (chosen.name && this.mapping.fields.name?.meaning.trust === 'foreign') this.settled.add('surname');
     for (const field of ['name', 'surname'] as const)
       this.choose(
         field,
         this.sure(field).filter((column) => !holdsAddresses(column)),
       );
-    this.choose('member', [...this.sure('tier'), ...this.sure('member')].filter(holdsAnswers));
+    this.choose('member', [
+      ...this.sure('tier').filter(holdsAnswers),
+      // Its header says enough. A row with an answer in free text is rejected.
+      ...this.sure('member').filter(
+        (column) => holdsAnswers(column) || share(column, (cell) => yesOrNo(cell) !== undefined) > 0,
+      ),
+    ]);
     this.choose(
       'tier',
       this.sure('tier').filter((column) => !holdsAnswers(column) && !holdsDates(column)),
@@ -222,6 +230,22 @@ export class ColumnReader {
       const field = holdsAnswers(column) ? 'member' : isAboutEnd && holdsDates(column) ? 'expiresAt' : null;
       if (field && !this.settled.has(field)) this.ask(QUESTIONS.unclear, field, column.title);
     }
+    const gate =
+      !this.settled.has('member') &&
+      this.mapping.questions.length === 0 &&
+      this.free.find((column) => this.saysSomeHaveNotPaid(column));
+    if (gate) this.ask(QUESTIONS.unclear, 'member', gate.title);
+  }
+
+  /** A shop's "Status" or a treasurer's "Fee received". One refund may lie far down, so every row is read. */
+  private saysSomeHaveNotPaid({ index, title, meaning }: ListColumn): boolean {
+    const isAboutPayment =
+      meaning.field === 'member' ||
+      /\b(?:status|state|fees? (?:received|paid))\b|状态|狀態|[会會][费費]/i.test(title);
+    return (
+      isAboutPayment &&
+      this.body.some((row) => isFilled(row[index]) && paidOrNot(tidyCell(row[index])) === false)
+    );
   }
 
   private ask(message: Text, field: ColumnField, one = '', other = ''): void {

@@ -83,17 +83,24 @@ const FILLER = words(
 );
 
 const TRADITIONAL =
-  '郵電會員類級別種過時間號緊聯絡屬親監護薦紹請負責經辦購買導師東戶暱稱動課專業學簽證銀報語個備確認問寫輸選擇實為麼嗎費繳納狀態況資單題賬帳長歸屆滿';
+  '郵電會員類級別種過時間號緊聯絡屬親監護薦紹請負責經辦購買導師東戶暱稱動課專業學簽證銀報語個備確認問寫輸選擇實為麼嗎費繳納狀態況資單題賬帳長歸屆滿終榮譽';
 const SIMPLIFIED =
-  '邮电会员类级别种过时间号紧联络属亲监护荐绍请负责经办购买导师东户昵称动课专业学签证银报语个备确认问写输选择实为么吗费缴纳状态况资单题账账长归届满';
+  '邮电会员类级别种过时间号紧联络属亲监护荐绍请负责经办购买导师东户昵称动课专业学签证银报语个备确认问写输选择实为么吗费缴纳状态况资单题账账长归届满终荣誉';
 
 /** The chat before a question, and the "Name -" before the part of one. */
 const LEAD_IN =
   /^.*[,.!] (?=(?:what(?:['’]s| is)|and) your )|^(?:full )?name ?[-:/] ?(?=(?:first|last)(?: name)?$)/;
 
+/** Of the characters that headers and tiers use. */
+export function simplified(text: string): string {
+  return text.replace(
+    /\p{Script=Han}/gu,
+    (character) => SIMPLIFIED[TRADITIONAL.indexOf(character)] ?? character,
+  );
+}
+
 function plain(header: string): string {
-  return fold(header.replace(/(?<=[a-z])(?=[A-Z])|(?<=UCL)(?=[A-Za-z])/g, ' '))
-    .replace(/\p{Script=Han}/gu, (character) => SIMPLIFIED[TRADITIONAL.indexOf(character)] ?? character)
+  return simplified(fold(header.replace(/(?<=[a-z])(?=[A-Z])|(?<=UCL)(?=[A-Za-z])/g, ' ')))
     .replace(/^\W*(?:q(?:uestion)? ?|第)?\d+(?:[._]\d+)?题?\s*[.、:)_-]?/, '')
     .replace(LEAD_IN, '');
 }

@@ -7,7 +7,7 @@ import { bareChoice, type Cell, cellText, isFilled, tidyCell } from './cells';
 import { type ChosenColumns, ColumnReader, type Mapping, type TierFinder } from './columns';
 import { type DateOrder, readExpiry, settleOrder } from './dates';
 import { findHeader } from './header';
-import type { ColumnField } from './header-words';
+import { type ColumnField, simplified } from './header-words';
 import { type Listed, readRow, Rejection } from './read-row';
 import { readTable, type TableOptions } from './read-table';
 
@@ -49,7 +49,8 @@ export async function surveyList(
   const filled = rows.flatMap((cells, index) => (cells.some(isFilled) ? [{ row: index + 1, cells }] : []));
   const body = filled.filter(({ row }) => row > header.last + 1);
   if (body.length > MOST_ROWS) throw new Failure(tooManyRows);
-  const tierIn: TierFinder = (text) => (isTier(text) ? text : [bareChoice(text)].find(isTier));
+  const tierIn: TierFinder = (text) =>
+    isTier(text) ? text : [bareChoice(text), simplified(bareChoice(text))].find(isTier);
   const mapping = new ColumnReader(
     header,
     body.map(({ cells }) => cells),

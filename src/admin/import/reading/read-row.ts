@@ -1,5 +1,5 @@
 import type { Params, Text } from '../../../platform/translations/text';
-import { addressIn, type Cell, saysNever, yesOrNo } from './cells';
+import { addressIn, type Cell, paidOrNot, saysNever, yesOrNo } from './cells';
 import type { Mapping, TierFinder } from './columns';
 import type { ColumnField, Nuance } from './header-words';
 
@@ -79,7 +79,7 @@ export function readRow(
       params: { value: texts.email },
     };
 
-  const answer = texts.member === '1' || (texts.member === '0' ? false : yesOrNo(texts.member));
+  const answer = paidOrNot(texts.member);
   if (texts.member && answer === undefined)
     return { row, field: 'member', message: WHY.notAnAnswer, params: { value: texts.member } };
 
