@@ -55,8 +55,10 @@ export function eveOf(day: string): string {
 
 /** A Chinese name puts the surname first, with no space. */
 export function fullName({ name, surname }: Pick<User, 'name' | 'surname'>): string {
-  const parts = [name, surname].filter(Boolean);
-  return /^\p{Script=Han}+$/u.test(parts.join('')) ? parts.reverse().join('') : parts.join(' ');
+  const chinese = [surname, name].join('');
+  return /^\p{Script=Han}[\p{Script=Han}\d]*$/u.test(chinese)
+    ? chinese
+    : [name, surname].filter(Boolean).join(' ');
 }
 
 /** The least that the API says of a person. */

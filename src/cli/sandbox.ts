@@ -12,7 +12,7 @@ export async function sandbox({ localhost = false }): Promise<void> {
       `The sandbox is ready at ${running.url} (console: ${running.url}/console/, Swagger UI: ${running.url}/docs). Nothing here is live.`,
       `  Password sign-in: ${SAMPLE_MEMBERS.map(({ username }) => username).join(', ')}; all with ${SAMPLE_PASSWORD}`,
       '  WeChat sign-in:   POST /auth/wechat {"code": "mei"}; any name is a person, and real wx.login codes work too',
-      '  Content checks:   a name with "risky" is refused; "doubtful" or "outage" goes to staff; likewise a red, yellow or magenta avatar',
+      '  Content checks:   for a WeChat member, a new name with "risky" is refused; "doubtful" or "outage" goes to staff; likewise a red, yellow or magenta avatar',
       `  WeChat's side:    ${running.url}/sandbox/wechat shows subscribe messages, and sends a withdrawal, a closure or a penalty`,
       `  Timetable link:   ${running.timetableLink}; ${SAMPLE_STUDENT} is verified and has saved it`,
       `  Mail:             ${running.url}/sandbox/mailbox`,

@@ -35,8 +35,10 @@ function spellings(name: string | null, surname: string | null): (string | null)
 function pinyinSpellings(given: string[], family: string[]): string[] {
   const [name, surname] = family.length > 0 ? [given, family] : [given.slice(1), given.slice(0, 1)];
   const all = [...spellings(name.join(''), surname.join('')), [...surname, ...name].join(' ')].join('\n');
-  // 吕 is typed lv, and is Lu or Lyu in a passport.
-  return /[ln]v/.test(all) ? [all, all.replace(/(?<=[ln])v/g, 'u'), all.replace(/(?<=[ln])v/g, 'yu')] : [all];
+  // 吕 is lü, is typed lv, and is Lu or Lyu in a passport.
+  return /[ln]v/.test(all)
+    ? [all, ...['u', 'yu', 'ü'].map((vowel) => all.replace(/(?<=[ln])v/g, vowel))]
+    : [all];
 }
 
 export function isSameLogin(one: string | null, other: string | null): boolean {

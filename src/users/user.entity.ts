@@ -116,7 +116,7 @@ export type UserFields = Partial<
 /** A Chinese name has its surname first, and no space. */
 export function fullName({ name, surname }: Pick<User, 'name' | 'surname'>): string | null {
   if (!name || !surname) return name ?? surname;
-  return /^\p{Script=Han}+$/u.test(surname + name) ? surname + name : `${name} ${surname}`;
+  return /^\p{Script=Han}[\p{Script=Han}\d]+$/u.test(surname + name) ? surname + name : `${name} ${surname}`;
 }
 
 /** Enough for a member to tell that an account is theirs. The id is there because anyone can copy a name. */

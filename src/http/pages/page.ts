@@ -57,7 +57,7 @@ const layout = template(`<!doctype html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="robots" content="noindex">
 <link rel="icon" href="{{#if brand.logoUrl}}{{brand.logoUrl}}{{else}}data:,{{/if}}">
-<title>{{title}} · {{name}}</title>
+<title>{{title}}{{#unless isNamed}} · {{name}}{{/unless}}</title>
 <style>{{{style}}}</style>
 </head>
 <body>
@@ -115,6 +115,7 @@ export class PageWriter {
     return layout({
       locale: DEFAULT_LOCALES[this.language],
       title: say(title),
+      isNamed: say(title) === say(this.brand.name),
       brand: this.brand,
       name: say(this.brand.name),
       privacy: say(PRIVACY),
