@@ -46,6 +46,7 @@ test.each([
 test.each([
   { BACKUP_SCHEDULE: 'constructor' },
   { BACKUP_SCHEDULE: '0 0 3 * * *' },
+  { BACKUP_SCHEDULE: '0 3 31 2,4 *' },
   { BACKUP_KEEP: '0' },
   { BACKUP_RECIPIENT: 'AGE-SECRET-KEY-1QQQQ' },
   { KEEP_AUDIT_EVENTS_DAYS: '0' },

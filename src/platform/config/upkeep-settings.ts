@@ -31,23 +31,31 @@ const CRON_RANGES = [
   [0, 7],
 ] as const;
 
+const LONGEST_MONTHS = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+/** The values that a cron field names, or null if it is not one. */
+function cronValues(field: string, [least, most]: readonly [number, number]): number[] | null {
+  const values: number[] = [];
+  for (const part of field.split(',')) {
+    const [whole, step = 1, first, last] = /^(?:\*(?:\/(\d+))?|(\d+)(?:-(\d+))?)$/.exec(part) ?? [];
+    const [from, to] = [Number(first ?? least), Number(last ?? first ?? most)];
+    if (!whole || Number(step) === 0 || from < least || to > most || (last && to <= from)) return null;
+    for (let value = from; value <= to; value += Number(step)) values.push(value);
+  }
+  return values;
+}
+
 const schedule: Parser<string> = (value) => {
   const name = value.toLowerCase().replace('@', '');
   const fields = (Object.hasOwn(NAMED_SCHEDULES, name) ? NAMED_SCHEDULES[name]! : value).split(/\s+/);
-  const isValid = (field: string, index: number): boolean =>
-    field.split(',').every((part) => {
-      const [least, most] = CRON_RANGES[index]!;
-      const [whole, step, from = least, to] = /^(?:\*(?:\/(\d+))?|(\d+)(?:-(\d+))?)$/.exec(part) ?? [];
-      return (
-        whole &&
-        Number(step) !== 0 &&
-        Number(from) >= least &&
-        Number(to ?? from) <= most &&
-        Number(to ?? Infinity) > Number(from)
-      );
-    });
-  if (fields.length !== CRON_RANGES.length || !fields.every(isValid))
+  const values = CRON_RANGES.map((range, index) => cronValues(fields[index] ?? '', range));
+  const [, , days, months, weekdays] = values;
+  if (fields.length !== CRON_RANGES.length || values.includes(null))
     throw new Error('must be daily, weekly, hourly, or five cron fields such as "17 3 * * *"');
+  // With days of the week as well, either is enough.
+  const hasWeekdays = new Set(weekdays!.map((day) => day % 7)).size < 7;
+  if (!hasWeekdays && months!.every((month) => Math.min(...days!) > LONGEST_MONTHS[month - 1]!))
+    throw new Error('names a day that never comes');
   return fields.join(' ');
 };
 
@@ -62,7 +70,12 @@ export function readBackups(env: SettingReader, dataDir: string): BackupSettings
     recipients:
       env.read(
         'BACKUP_RECIPIENT',
-        listOf(matching(/^age1[02-9ac-hj-np-z]{58}$/, 'public keys from age-keygen, which start with age1')),
+        listOf(
+          matching(
+            /^age1[02-9ac-hj-np-z]{58}$/,
+            'public keys from age-keygen: 62 characters that start with age1',
+          ),
+        ),
       ) ?? [],
   };
 }

@@ -1,13 +1,16 @@
 import { Client, type ClientConfig } from 'pg';
 import { DataSource, type DataSourceOptions, MigrationExecutor } from 'typeorm';
 import { migrations } from '../../../migrations';
-import { errorMessage, FixableError, OperatorError } from '../errors/operator-error';
+import { errorCode, errorMessage, FixableError, OperatorError } from '../errors/operator-error';
 import type { Log } from '../logging/log';
 import { SECOND } from '../time';
 import { APPLICATION_NAME, checkServer, tlsFix } from './check-server';
 import { PostgresNaming } from './naming';
 import { appliedMigrations, isFromLaterRelease } from './schema';
 import { liftTimeLimits, lockNames } from './transaction';
+
+/** What idle connections are told when PostgreSQL is stopped on purpose. */
+const SHUT_DOWN = '57P01';
 
 /**
  * A connection can break between leaving the pool and reaching its user, when nobody listens for its errors,
@@ -33,7 +36,8 @@ export function dataSourceOptions(url: string, log: Log): DataSourceOptions {
       keepAlive: true,
       keepAliveInitialDelayMillis: 10 * SECOND,
     },
-    poolErrorHandler: (err: unknown) => log.warn({ err }, 'A database connection was lost'),
+    poolErrorHandler: (err: unknown) =>
+      log[errorCode(err) === SHUT_DOWN ? 'debug' : 'warn']({ err }, 'A database connection was lost'),
     installExtensions: false,
     namingStrategy: new PostgresNaming(),
     invalidWhereValuesBehavior: { null: 'throw', undefined: 'throw' },

@@ -32,7 +32,7 @@ export async function openDatabase(
   const lock = await lockFolder(settings.dataDir);
   if (!lock && ifRunning === 'refuse') {
     throw new OperatorError(
-      `Another uclcssa-api is already running on ${settings.dataDir}. Stop it, or choose another DATA_DIR.`,
+      `Another uclcssa-api is already running on ${settings.dataDir}. Stop it first. A second server needs a DATA_DIR of its own.`,
     );
   }
   let postgres: EmbeddedPostgres | undefined;

@@ -11,7 +11,7 @@ import { Installation } from './installation.entity';
 import { Keyring } from './keyring';
 
 export const WRONG_SECRET_ADVICE =
-  "Set APP_SECRET to the first server's APP_SECRET, or to what its DATA_DIR/app-secret file holds.";
+  "Set APP_SECRET to the first server's APP_SECRET, or to what its DATA_DIR/app-secret file holds. After rotate-secret, the database needs the new one, and an earlier backup the old one, which was put in DATA_DIR/app-secret.until-….";
 
 export function wrongSecret(what: string, reason: string): string {
   return `${what} with a secret that this server does not match: ${reason}.`;
