@@ -204,7 +204,7 @@ describe('formats', () => {
 });
 
 describe('wrappers', () => {
-  const name = '</script><!--\u2028';
+  const name = '</script>\u2028<!--';
   beforeAll(() => member.patch('/users/me', { name }));
 
   it('calls a JSONP callback with the reply and its status', async () => {

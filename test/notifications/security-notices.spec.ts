@@ -2,6 +2,7 @@ import { SECURITY_LETTERS } from '../../src/notifications/security-letters';
 import { must, placeAddress, toldTo } from '../support/access-steps';
 import { apiKeyOf, turnOnSecondFactor } from '../support/credential-steps';
 import { quickAccount } from '../support/examples';
+import { addPasskey } from '../support/passkeys';
 import { NEW_PASSWORD, queueEmptied, useLink } from '../support/request-steps';
 import { unique } from '../support/resources';
 import { linkWechat, newAddress, wechatMember } from '../support/sign-in-steps';
@@ -9,7 +10,7 @@ import { useInbox } from '../support/smtp-inbox';
 import { PASSWORD, useServer } from '../support/test-server';
 
 const mailbox = useInbox();
-const api = useServer(() => mailbox.settings);
+const api = useServer(() => mailbox.settings, 'localhost');
 let admin;
 beforeAll(async () => void (admin = await quickAccount(api, 'admin')));
 
@@ -39,6 +40,8 @@ const CAUSES = {
   'identity-linked': link,
   'identity-unlinked': async (member) =>
     must(member.delete(`/users/me/identities/${(await link(member)).id}`)),
+  'passkey-added': (member) => addPasskey(api, member).then(() => undefined),
+  'passkey-removed': async (member) => must(member.delete((await addPasskey(api, member)).path)),
   'api-key-created': (member) => apiKeyOf(member).then(() => undefined),
   'api-key-deleted': async (member) => must(member.delete(`/api-keys/${(await apiKeyOf(member)).id}`)),
   'accounts-merged': async (member) =>

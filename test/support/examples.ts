@@ -156,7 +156,7 @@ export const PRECONDITIONS: Record<string, (scene) => object | Promise<object>> 
   addPasskey: async ({ server, owner }) => ({
     credential: new SoftPasskey(server.url).create((await owner.post('/users/me/passkeys/options')).data),
   }),
-  renamePasskey: passkey,
+  renamePasskey: async (scene) => ({ ...(await passkey(scene)), name: 'My phone' }),
   removePasskey: passkey,
   getApiKey: apiKey,
   deleteApiKey: apiKey,

@@ -139,7 +139,8 @@ export const speaksJsonApi = ({ responses }) =>
 export function requestsTo(operation, inJsonApi = false) {
   const segment = fc.oneof(
     fc.nat(20).map((index) => new KnownId(index)),
-    mostly(text.map(escape), fc.constantFrom('%', '%ff', '%c0%80')),
+    // With an empty one, the path is another route's or none's.
+    mostly(text.filter(Boolean).map(escape), fc.constantFrom('%', '%ff', '%c0%80')),
   );
   const segments = parametersOf(operation, 'path').map(({ name }) => [name, segment]);
   return fc.record({

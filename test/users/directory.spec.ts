@@ -22,6 +22,7 @@ describe('the directory', () => {
       const { id } = await api.member({ username, ...fields });
       await api.sql('UPDATE users SET created_at = $2 WHERE id = $1', [id, `2020-01-0${++day}T00:00:00Z`]);
     }
+    await (await api.admin()).post('/tiers', { code: 'annual', months: 12 });
     await api.sql(
       `UPDATE users SET email_verified = true, facebook_id = '10001', locale = 'zh-CN', membership_tier = 'annual',
          ucl_email = 'zc1@ucl.ac.uk', ucl_verified_at = now(), ucl_expires_at = now() + interval '1 year'

@@ -19,14 +19,25 @@ export const byPassword = (world: World, login: string, password: string) => asy
 const byWechat = (world: World, person) => async () =>
   entered(world, await tryWechat(world.stage.api, person));
 
+/** The link may have been voided since, and no second one comes. */
+function confirmer(world: World, email: string) {
+  const { api, inbox } = world.stage;
+  let isTried = false;
+  return async () => {
+    if (isTried || (await world.waysIn()).pending_email !== email) return;
+    isTried = true;
+    await useLink(api, await inbox.next(email, /Confirm/));
+  };
+}
+
 /** Whoever reads the address confirms it if need be, and resets the password once. */
 function byMailbox(world: World, email: string) {
   const { api, inbox } = world.stage;
   const password = `Aa1-${unique()}`;
+  const confirm = confirmer(world, email);
   let isReset = false;
   return async () => {
-    if ((await world.waysIn()).pending_email === email)
-      await useLink(api, await inbox.next(email, /Confirm/));
+    await confirm();
     if (!isReset && (await world.waysIn()).email === email) {
       await must(useLink(api, await resetMail(api, inbox, email), { password }));
       isReset = true;
@@ -46,10 +57,10 @@ const arrive = ({ stage }: World) => stage.site.arrive({ scope: 'profile:read' }
 /** Whoever reads the address signs in with a code once, and sets no password. */
 function byMailedCode(world: World, email: string, isOnPages: boolean) {
   const { api, inbox } = world.stage;
+  const confirm = confirmer(world, email);
   let isUsed = false;
   return async () => {
-    if ((await world.waysIn()).pending_email === email)
-      await useLink(api, await inbox.next(email, /Confirm/));
+    await confirm();
     if (isUsed || (await world.waysIn()).email !== email) return undefined;
     isUsed = true;
     if (!isOnPages) return entered(world, await (await mailedCode(api, inbox, email)).use());
