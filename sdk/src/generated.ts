@@ -1761,6 +1761,8 @@ export interface components {
             email_verified?: boolean;
             membership?: components["schemas"]["MembershipClaim"];
             groups?: string[];
+            /** @description Whether the client's `allowedGroups` let them in. Left out if it has none. */
+            admitted?: boolean;
         };
         Webhook: {
             /** @example a6vhAo3FG */

@@ -11,6 +11,7 @@ import { missing } from '../platform/errors/faults';
 import { Events } from '../platform/events/events';
 import { Sweeper } from '../platform/jobs/sweeper';
 import { AccountData } from '../users/account-data';
+import { PaidUpChanged, UserSaved } from '../users/user-events';
 import { User } from '../users/user.entity';
 import { UserViews } from '../users/user.view';
 import { UsersService } from '../users/users.service';
@@ -18,7 +19,7 @@ import { GroupChanged } from './group-events';
 import { GroupMemberView, GroupTerm } from './group.dto';
 import { Group, GroupMember, IN_TERM } from './group.entity';
 import { GroupsService, lockGroup } from './groups.service';
-import { reservedGroupsOf } from './reserved-groups';
+import { reservedGroupChanged, reservedGroupsMoved, reservedGroupsOf } from './reserved-groups';
 
 export const noSuchGroupMember = missing('GroupMember');
 
@@ -40,6 +41,11 @@ export class GroupMembersService {
     sweeper: Sweeper,
   ) {
     sweeper.add(() => database.transaction((tx) => this.endTerms(tx)));
+    events.on(PaidUpChanged, (tx, { userIds }) => events.publish(tx, reservedGroupChanged('paid', userIds)));
+    events.on(UserSaved, async (tx, { before, after }) => {
+      for (const name of before ? reservedGroupsMoved(before, after, settings) : [])
+        await events.publish(tx, reservedGroupChanged(name, [after.id]));
+    });
     accountData.register({
       tables: ['group_members'],
       export: async (tx, { id }) => ({

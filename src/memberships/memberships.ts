@@ -4,8 +4,8 @@ import type { Transaction } from '../platform/database/transaction';
 import { Audited, Events } from '../platform/events/events';
 import { newId } from '../platform/ids';
 import { AccountData } from '../users/account-data';
-import { SavedInBulk, UserSaved } from '../users/user-events';
-import { type Membership, User } from '../users/user.entity';
+import { PaidUpChanged, SavedInBulk, UserSaved } from '../users/user-events';
+import { hasCurrentMembership, type Membership, User } from '../users/user.entity';
 import { viewPeriod } from './membership.dto';
 import { Period, type Source } from './period.entity';
 import { endOf, isSameMembership, NO_MEMBERSHIP, renewed, startOfPeriod } from './renewal';
@@ -122,11 +122,14 @@ export class Memberships {
     await this.announce(tx, changes);
   }
 
-  private announce(tx: Transaction, changes: readonly MembershipChange[]): Promise<void> {
-    return this.events.publish(
+  private async announce(tx: Transaction, changes: readonly MembershipChange[]): Promise<void> {
+    await this.events.publish(
       tx,
       new SavedInBulk(changes.map(({ user: { id } }) => ({ id, fields: ['membershipTier'] }))),
     );
+    const turned = changes.filter(({ user, to }) => hasCurrentMembership(user) !== hasCurrentMembership(to));
+    if (turned.length > 0)
+      await this.events.publish(tx, new PaidUpChanged(turned.map(({ user }) => user.id)));
   }
 }
 

@@ -61,3 +61,8 @@ export class AccountErased {
   /** Its own id, and those of the accounts that were merged into it. */
   constructor(readonly ids: readonly string[]) {}
 }
+
+/** A write has made these accounts paid up, or no longer so. */
+export class PaidUpChanged {
+  constructor(readonly userIds: readonly string[]) {}
+}

@@ -41,6 +41,26 @@ const allSent = () =>
     async () => !(await api.sql('SELECT FROM logout_calls WHERE next_attempt_at IS NOT NULL')).length,
   );
 
+test.each([
+  ['staff', { role: 'member' }, { membership: null }],
+  ['paid', { membership: null }, { role: 'member' }],
+])(
+  'a member is signed out of a site with the last of its allowedGroups, not with %s',
+  async (_, first, last) => {
+    const [site, { id, email }] = [await partner(), await api.member()];
+    await must(admin.patch(`/accounts/${id}`, { role: 'staff', membership: { tier: 'life' } }));
+    await must(admin.patch(`/oauth-clients/${site.client.id}`, { allowedGroups: ['paid', 'staff'] }));
+    await site.authorize(email);
+    const signedOutBy = async (changes) => {
+      await must(admin.patch(`/accounts/${id}`, changes));
+      await allSent();
+      return Promise.all(site.endpoint.calls.map(async (call) => (await logoutToken(call)).sub));
+    };
+    expect(await signedOutBy(first)).toEqual([]);
+    expect(await signedOutBy(last)).toEqual([id]);
+  },
+);
+
 describe('a site that the member has allowed, and no other, is told of', () => {
   let site, stranger;
   beforeAll(async () => {

@@ -43,6 +43,18 @@ test('a client reads what each member granted it, and nothing of anyone else', a
   expect((await narrowed.get('/members')).data).toEqual([]);
 });
 
+test('a client with allowedGroups sees who is shut out', async () => {
+  const [site, admin] = [await partner(), await api.admin()];
+  const [paid, unpaid] = [await api.member(), await api.member()];
+  for (const { email } of [paid, unpaid]) await site.authorize(email, { scope: 'openid' });
+  await must(admin.patch(`/accounts/${paid.id}`, { membership: { tier: 'life' } }));
+  await must(admin.patch(`/oauth-clients/${site.client.id}`, { allowedGroups: ['paid'] }));
+  expect((await (await site.robot()).get('/members?sort=createdAt')).data).toEqual([
+    { sub: paid.id, admitted: true },
+    { sub: unpaid.id, admitted: false },
+  ]);
+});
+
 test("only a client's own token with the scope opens it", async () => {
   const [site, member] = [await partner(), await api.member()];
   const { access_token } = await site.tokensFor(member.email, { scope: 'openid members:read' });

@@ -34,6 +34,7 @@ test("an account's life is told, with its claims as each change left them", asyn
     { type: 'account.reinstated', data: { id } },
     { type: 'account.suspended', data: { id } },
     { type: 'account.updated', data: { id, name: 'Mei', membership: { active: false } } },
+    { type: 'group.changed', data: { id, group: { id: 'paid', name: 'paid' } } },
     { type: 'membership.changed', data: { id, membership: { active: true }, groups: ['paid'] } },
   ]);
   await must(admin.delete(`/accounts/${id}`));
@@ -85,6 +86,19 @@ test("joining, a new name, the end of a term, leaving and the group's deletion a
   expect(messages.at(-1).data).toMatchObject({ id, group: { id: group.id, name: '活动部' } });
 });
 
+test('a reserved group is told like any other, and a renewal is no change to it', async () => {
+  const [hook, { id }] = [await receiver.webhook(admin, ['group.changed']), await api.member()];
+  const toldOf = async (changes) => {
+    await must(admin.patch(`/accounts/${id}`, changes));
+    return (await hook.heard()).map(({ data }) => [data.group.name, data.groups, data.name]);
+  };
+  expect(await toldOf({ name: 'Mei', membership })).toEqual([['paid', ['paid'], 'Mei']]);
+  expect(await toldOf({ membership: { ...membership, expiresAt: '2089-01-01' } })).toEqual([]);
+  expect(await toldOf({ role: 'staff' })).toEqual([['staff', ['staff', 'paid'], 'Mei']]);
+  expect(await toldOf({ membership: null })).toEqual([['paid', ['staff'], 'Mei']]);
+  expect(await toldOf({ role: 'member' })).toEqual([['staff', [], 'Mei']]);
+});
+
 test('an import tells of just what it changed, and a preview of nothing', async () => {
   const hook = await receiver.webhook(admin, WEBHOOK_EVENTS);
   const emails = Array.from({ length: 20 }, newAddress);
@@ -100,6 +114,7 @@ test('an import tells of just what it changed, and a preview of nothing', async 
   await must(sendList(admin, `email,tier,expiry\n${emails[1]},standard,2088-01-01\n`));
   expect(summary(await hook.heard())).toEqual([
     `account.updated ${named.id}`,
+    `group.changed ${paid.id}`,
     `membership.changed ${paid.id}`,
   ]);
 });

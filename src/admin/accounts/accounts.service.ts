@@ -55,14 +55,12 @@ export class AccountsService {
       const fields = { ...plain, ...addressChange(user, email) };
       const passwordHash =
         password === undefined ? undefined : await hashNewPassword(password, { ...user, ...fields });
-      if (membership !== undefined)
-        await this.memberships.change(tx, caller, 'staff', [
-          { user, to: await this.memberships.stated(tx, membership) },
-        ]);
-      const changed = await this.users.update(tx, caller, await this.users.lock(tx, id), {
-        ...fields,
-        passwordHash,
-      });
+      let changed = await this.users.update(tx, caller, user, { ...fields, passwordHash });
+      if (membership !== undefined) {
+        const to = await this.memberships.stated(tx, membership);
+        await this.memberships.change(tx, caller, 'staff', [{ user: changed, to }]);
+        changed = await this.users.lock(tx, id);
+      }
       if (profile) await this.profiles.merge(tx, caller, changed, profile);
       return this.views.written(changed, can(caller, 'staff', 'accounts:read'), changes);
     });

@@ -29,6 +29,11 @@ export function claimsWithin(claims: Claims, scopes: readonly string[]): Claims 
   };
 }
 
+/** For a client that has `allowedGroups`, and claims with `groups` among them. */
+export function admits(allowedGroups: readonly string[], { groups }: Claims): boolean {
+  return (groups as string[]).some((name) => allowedGroups.includes(name));
+}
+
 /** What partners are told of a member: in tokens, from userinfo, by webhook and under `/members`. */
 @Injectable()
 export class MemberClaims {
@@ -51,7 +56,7 @@ export class MemberClaims {
   async isAdmitted(user: User, allowedGroups: readonly string[]): Promise<boolean> {
     return (
       allowedGroups.length === 0 ||
-      (await this.groups.namesOf(user)).some((name) => allowedGroups.includes(name))
+      admits(allowedGroups, { sub: user.id, groups: await this.groups.namesOf(user) })
     );
   }
 

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type Provider from 'oidc-provider';
 import { DataSource } from 'typeorm';
 import { SignedOutEverywhere } from '../../auth/sessions/sessions.service';
+import { GroupChanged } from '../../groups/group-events';
 import type { Transaction } from '../../platform/database/transaction';
 import { Events } from '../../platform/events/events';
 import { newId } from '../../platform/ids';
@@ -10,6 +11,8 @@ import { Courier } from '../../platform/outbound/courier';
 import { type Answer, isDelivered, Outbound } from '../../platform/outbound/outbound';
 import { DAY } from '../../platform/time';
 import { AccountRemoving, UserSaved } from '../../users/user-events';
+import { UsersService } from '../../users/users.service';
+import { admits, MemberClaims } from '../claims/claims';
 import { GrantRevoking } from '../grants/grants.service';
 import { LogoutCall } from './logout-call.entity';
 
@@ -35,6 +38,8 @@ export class BackChannelLogout {
     private readonly database: DataSource,
     private readonly outbound: Outbound,
     private readonly courier: Courier,
+    private readonly users: UsersService,
+    private readonly claims: MemberClaims,
     events: Events,
     sweeper: Sweeper,
   ) {
@@ -42,6 +47,7 @@ export class BackChannelLogout {
     events.on(SignedOutEverywhere, (tx, { userId }) => queue(tx, userId));
     events.on(AccountRemoving, (tx, { user }) => queue(tx, user.id));
     events.on(GrantRevoking, (tx, { userId, clientId }) => queue(tx, userId, clientId));
+    events.on(GroupChanged, (tx, change) => this.queueForTheShutOut(tx, change));
     events.on(UserSaved, async (tx, change) => {
       if (change.before && change.changed('status') && change.after.status === 'suspended')
         await queue(tx, change.after.id);
@@ -78,6 +84,21 @@ export class BackChannelLogout {
     );
     if (!isDelivered(answer)) throw new Refusal(answer);
     return new Response();
+  }
+
+  /** Where the group was a member's last of a client's `allowedGroups`. */
+  private async queueForTheShutOut(tx: Transaction, { group, userIds }: GroupChanged): Promise<void> {
+    const grants = await tx.query<{ userId: string; clientId: string; allowed: string[] }[]>(
+      `SELECT user_id AS "userId", client_id AS "clientId", allowed_groups AS allowed
+         FROM oauth_grants JOIN oauth_clients c ON c.id = client_id
+        WHERE $1 = ANY(allowed_groups) AND backchannel_logout_uri IS NOT NULL AND user_id = ANY($2)`,
+      [group.name, userIds],
+    );
+    if (grants.length === 0) return;
+    const ids = grants.map(({ userId }) => userId);
+    const claims = await this.claims.ofAll(tx, await this.users.findAll(tx, ids));
+    for (const { userId, clientId, allowed } of grants)
+      if (!admits(allowed, claims.get(userId)!)) await queue(tx, userId, clientId);
   }
 
   private async send(provider: Provider, clientId: string, subject: string): Promise<Answer> {

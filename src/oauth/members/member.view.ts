@@ -26,4 +26,9 @@ export class MemberClaimsView {
   @ApiPropertyOptional() email_verified?: boolean;
   @ApiPropertyOptional({ type: MembershipClaim }) membership?: MembershipClaim;
   @ApiPropertyOptional({ type: [String] }) groups?: string[];
+
+  @ApiPropertyOptional({
+    description: "Whether the client's `allowedGroups` let them in. Left out if it has none.",
+  })
+  admitted?: boolean;
 }

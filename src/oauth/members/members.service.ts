@@ -5,7 +5,8 @@ import type { Machine } from '../../platform/access/actor';
 import { Failure } from '../../platform/errors/failure';
 import { missing } from '../../platform/errors/faults';
 import { User } from '../../users/user.entity';
-import { type Claims, claimsWithin, MemberClaims } from '../claims/claims';
+import { admits, type Claims, claimsWithin, MemberClaims } from '../claims/claims';
+import { OauthClient } from '../clients/oauth-client.entity';
 import { GrantsService } from '../grants/grants.service';
 
 export const noSuchMember = missing('Member');
@@ -43,6 +44,10 @@ export class MembersService {
     const { manager } = this.database;
     const claims = await this.claims.ofAll(manager, users);
     const scopes = await this.grants.grantedScopes(manager, clientId, [...claims.keys()]);
-    return ({ id }) => claimsWithin(claims.get(id)!, scopes.get(id) ?? []);
+    const allowed = (await manager.findOneBy(OauthClient, { id: clientId }))?.allowedGroups ?? [];
+    return ({ id }) => ({
+      ...claimsWithin(claims.get(id)!, scopes.get(id) ?? []),
+      ...(allowed.length > 0 && { admitted: admits(allowed, claims.get(id)!) }),
+    });
   }
 }
