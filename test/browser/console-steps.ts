@@ -91,11 +91,12 @@ async function resize(page: Page, viewport: { width: number; height: number }) {
   await settle(page);
 }
 
-/** Until the menu has slid, and colours have faded. */
+/** Ends the menu's slide and the fading of colours. Inside a closed `details`, they would never end by themselves. */
 async function settle(page: Page) {
   await page.evaluate(`(async () => {
     await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
-    const slides = document.getAnimations().filter((each) => each instanceof CSSTransition);
-    await Promise.allSettled(slides.map((slide) => slide.finished));
+    const slides = () => document.getAnimations().filter((each) => each instanceof CSSTransition);
+    // An inherited colour starts to fade when its parent's has ended.
+    for (let depth = 0; depth < 10; depth++) for (const slide of slides()) slide.finish();
   })()`);
 }

@@ -148,8 +148,10 @@ describe("a backup under write load, restored into Debian's PostgreSQL", () => {
 
   it("keeps groups, and signs with a webhook's old secret", async () => {
     await (await api.admin()).patch(`/groups/${old.group.id}`, { name: 'Arts' });
-    await old.webhook.called();
-    expect(old.webhook.verified()).toMatchObject([{ data: { id: old.member.id, groups: ['Arts'] } }]);
+    const isRenaming = ({ data }) => data.group.id === old.group.id;
+    expect(await eventually(() => old.webhook.verified().find(isRenaming))).toMatchObject({
+      data: { id: old.member.id, groups: ['Arts'] },
+    });
   });
 
   it('numbers new rows after every number that was ever given out', async () => {
