@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
 import { Settings } from '../config/settings';
 import { errorCode } from '../errors/operator-error';
@@ -19,7 +19,7 @@ export function outboxFolder({ dataDir }: Settings): string {
 
 /** SMTP_URL, or else `.eml` files in the outbox. */
 @Injectable()
-export class MailTransport {
+export class MailTransport implements OnApplicationShutdown {
   private smtp?: Smtp;
 
   constructor(private readonly settings: Settings) {}
@@ -41,7 +41,7 @@ export class MailTransport {
       this.smtp ??= openSmtp(smtpUrl, smtpOAuth);
       await this.smtp.sendMail(message).catch((error: unknown) => {
         // An access token can be withdrawn before it expires.
-        if (errorCode(error) === 'EAUTH') this.smtp = undefined;
+        if (errorCode(error) === 'EAUTH') this.disconnect();
         throw error;
       });
     } else {
@@ -52,5 +52,14 @@ export class MailTransport {
       }).sendMail(message);
       await new DiskStorage(outboxFolder(this.settings)).put(`${id}.eml`, written.message as Buffer);
     }
+  }
+
+  onApplicationShutdown(): void {
+    this.disconnect();
+  }
+
+  private disconnect(): void {
+    this.smtp?.close();
+    this.smtp = undefined;
   }
 }

@@ -5,17 +5,20 @@ import { rootMessage } from '../errors/operator-error';
 import { MINUTE, SECOND } from '../time';
 
 const TIMEOUTS = { connectionTimeout: 10 * SECOND, greetingTimeout: 10 * SECOND, socketTimeout: 30 * SECOND };
+/** Microsoft 365 allows three connections. Trying again is the job queue's business. */
+const POOL = { pool: true, maxConnections: 3, maxRequeues: 0 };
 const TOKEN_TIMEOUT = 10 * SECOND;
 
 export type Smtp = ReturnType<typeof createTransport>;
 
 type TokenCallback = (error: Error | null, token?: string, expiresAt?: number) => void;
 
-/** It connects for each mail, and keeps an access token until that expires. Options in the URL override ours. */
+/** It keeps a connection until that falls idle, and an access token until that expires. Options in the URL override ours. */
 export function openSmtp(url: string, oauth?: SmtpOAuth): Smtp {
   return createTransport({
     url,
     ...TIMEOUTS,
+    ...POOL,
     requireTLS: needsTls(new URL(url)),
     ...(oauth && { auth: { type: 'OAuth2', ...tokenSource(oauth) } }),
   });
