@@ -6,6 +6,8 @@ import { SECOND } from '../platform/time';
 
 /** A proxy may be sending on a kept-alive connection at this moment. Cutting it would fail that request. */
 const LINGER = 0.5 * SECOND;
+/** In milliseconds. */
+const IDLE_TURN = 0.2;
 
 /** Takes no new connection, answers what arrives on the open ones, and cuts what is left after `patience`. */
 export async function drain(http: Server, patience: number): Promise<void> {
@@ -38,13 +40,16 @@ export function drainHook(
 
 /** Closing the port resets the connections in its backlog, and Node accepts only one in each turn of its loop. */
 async function acceptWaiting(http: Server, deadline: number): Promise<void> {
-  let hasAccepted = true;
-  const onConnection = (): void => void (hasAccepted = true);
+  let mayHaveBacklog = true;
+  const onConnection = (): void => void (mayHaveBacklog = true);
   http.on('connection', onConnection);
   await nextTurn();
-  while (hasAccepted && Date.now() < deadline) {
-    hasAccepted = false;
+  while (mayHaveBacklog && Date.now() < deadline) {
+    mayHaveBacklog = false;
+    const turnBegan = performance.now();
     await nextTurn();
+    // More may have come during a busy turn.
+    mayHaveBacklog ||= performance.now() - turnBegan > IDLE_TURN;
   }
   http.off('connection', onConnection);
 }
