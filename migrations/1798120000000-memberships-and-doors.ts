@@ -10,6 +10,8 @@ export class MembershipsAndDoors1798120000000 extends ForwardMigration {
     CREATE INDEX users_membership_idx ON users (membership_expires_at) WHERE membership_tier IS NOT NULL;
     CREATE INDEX users_no_membership_idx ON users (membership_tier) WHERE membership_tier IS NULL;
     CREATE INDEX users_ucl_tagged_idx ON users (ucl_email) WHERE ucl_email LIKE '%+%';
+    -- Starting a worker takes longer than a search does.
+    ALTER FUNCTION byte_trigrams PARALLEL RESTRICTED;
 
     CREATE TABLE tiers (
       code text PRIMARY KEY,

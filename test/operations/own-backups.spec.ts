@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { checkBackups } from '../../src/operations/doctor/check-backups';
 import { Settings } from '../../src/platform/config/settings';
 import { DiskStorage } from '../../src/platform/storage/disk-storage';
-import { backUpNow, NEVER } from '../support/backup-steps';
+import { backUpNow, FAR_OFF } from '../support/backup-steps';
 import { fails, warns } from '../support/findings';
 import { png, setAvatar } from '../support/images';
 import { sweep } from '../support/request-steps';
@@ -13,7 +13,7 @@ import { verdict } from '../support/sign-in-steps';
 import { useServer } from '../support/test-server';
 
 const BACKUP_DIR = scratchFolder();
-const api = useServer({ BACKUP_DIR, BACKUP_KEEP: '2', BACKUP_SCHEDULE: NEVER });
+const api = useServer({ BACKUP_DIR, BACKUP_KEEP: '2', BACKUP_SCHEDULE: FAR_OFF });
 let admin;
 beforeAll(async () => (admin = await api.admin()));
 afterEach(() => jest.restoreAllMocks());

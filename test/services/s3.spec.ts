@@ -9,7 +9,7 @@ import {
   backUpFrom,
   backUpNow,
   emptyPlace,
-  NEVER,
+  FAR_OFF,
   newArchivePath,
   query,
   restoreInto,
@@ -105,7 +105,7 @@ describe("the server's own backups", () => {
   const api = useServer(() => ({
     ...Object.fromEntries(Object.entries(bucket).map(([name, value]) => [`BACKUP_${name}`, `${value}`])),
     BACKUP_KEEP: '1',
-    BACKUP_SCHEDULE: NEVER,
+    BACKUP_SCHEDULE: FAR_OFF,
     APP_SECRET: SAMPLE.appSecret,
   }));
   const stored = (name: string) => backupPlace(new Settings(api.environment)).storage.get(name);

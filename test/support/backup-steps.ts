@@ -33,8 +33,8 @@ export async function backUpFrom(environment) {
   return { path, ...report };
 }
 
-/** A BACKUP_SCHEDULE whose day never comes. */
-export const NEVER = '0 0 31 2 *';
+/** A BACKUP_SCHEDULE whose day is half a year away. */
+export const FAR_OFF = `0 0 1 ${((new Date().getMonth() + 6) % 12) + 1} *`;
 
 /** Has the server make one, and returns how it ended. A name tells only the second, so each gets its own. */
 export async function backUpNow(admin) {

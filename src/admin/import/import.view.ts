@@ -118,18 +118,16 @@ export function viewReading(
         field,
         message: translate(message, language, params),
       })),
-    sample: listed
-      .slice(0, 10)
-      .map(({ row, id, email, name, surname, isMember, tier, expiresAt }) => ({
-        row,
-        id,
-        email: email ?? '',
-        name,
-        surname,
-        member: isMember,
-        tier,
-        expiresAt: expiresAt?.toISOString() ?? null,
-      })),
+    sample: listed.slice(0, 10).map(({ row, id, email, name, surname, isMember, tier, expiresAt }) => ({
+      row,
+      id,
+      email: email ?? '',
+      name,
+      surname,
+      member: isMember,
+      tier,
+      expiresAt: expiresAt?.toISOString() ?? null,
+    })),
   };
 }
 

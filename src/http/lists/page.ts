@@ -96,11 +96,36 @@ export async function fetchPage<T extends ObjectLiteral>(
   sortable: readonly string[],
   countAll = (): Promise<number> => count(rows),
 ): Promise<Page<T>> {
-  const { limit } = query;
-  const offset = query.offset ?? ((query.page ?? 1) - 1) * limit;
+  const { limit, offset } = windowOf(query);
   const items = await sorted(rows.clone(), query, sortable).offset(offset).limit(limit).getMany();
   const isLast = items.length < limit && (items.length > 0 || offset === 0);
   return new Page(items, isLast ? offset + items.length : await countAll(), offset, limit);
+}
+
+/** The ids on a page, counted in the same pass: for a search, which must read every match either way. */
+export async function fetchPageOfIds(
+  rows: SelectQueryBuilder<ObjectLiteral>,
+  query: PageQuery,
+  sortable: readonly string[],
+): Promise<Page<string>> {
+  const { limit, offset } = windowOf(query);
+  const found = await sorted(rows.clone(), query, sortable)
+    .select(`${rows.alias}.id`, 'id')
+    .addSelect('count(*) OVER ()::int', 'total')
+    .offset(offset)
+    .limit(limit)
+    .getRawMany<{ id: string; total: number }>();
+  const total = found[0]?.total ?? (offset > 0 ? await count(rows) : 0);
+  return new Page(
+    found.map(({ id }) => id),
+    total,
+    offset,
+    limit,
+  );
+}
+
+function windowOf({ limit, offset, page = 1 }: PageQuery): { limit: number; offset: number } {
+  return { limit, offset: offset ?? (page - 1) * limit };
 }
 
 /** TypeORM's own count is of distinct ids, which costs a sort. */

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Any, Repository, type SelectQueryBuilder } from 'typeorm';
 import { containing } from '../../http/lists/filters';
-import { fetchPage, type Page, type PageQuery, sorted } from '../../http/lists/page';
+import { fetchPage, fetchPageOfIds, Page, type PageQuery, sorted } from '../../http/lists/page';
 import { badParameter } from '../../http/request/request-faults';
 import { can } from '../../platform/access/actor';
 import { roleCovers } from '../../platform/access/permissions';
@@ -94,7 +94,10 @@ export class DirectoryService {
     const countAll = rows.expressionMap.wheres.length === 0 ? () => this.tally.total(isStaff) : undefined;
     // People on an imported list have not chosen to be seen.
     if (!isStaff) rows.andWhere('NOT u.unclaimed');
-    const page = await fetchPage(rows, query, isStaff ? STAFF_SORTS : PUBLIC_SORTS, countAll);
+    const sorts = isStaff ? STAFF_SORTS : PUBLIC_SORTS;
+    const page = query.q
+      ? await this.filled(await fetchPageOfIds(rows, query, sorts))
+      : await fetchPage(rows, query, sorts, countAll);
     return page.map((user) => (isStaff ? this.views.detailed(user) : this.views.summary(user)));
   }
 
@@ -127,6 +130,10 @@ export class DirectoryService {
   async inOrder(ids: string[]): Promise<User[]> {
     const found = new Map((await this.users.findBy({ id: Any(ids) })).map((user) => [user.id, user]));
     return ids.flatMap((id) => found.get(id) ?? []);
+  }
+
+  private async filled({ items, total, offset, limit }: Page<string>): Promise<Page<User>> {
+    return new Page(await this.inOrder(items), total, offset, limit);
   }
 
   private admit({ role, user }: Member): void {
