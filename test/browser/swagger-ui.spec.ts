@@ -1,3 +1,4 @@
+import { operations } from '../support/documented-replies';
 import { ADMIN, PASSWORD, useServer } from '../support/test-server';
 import { screenshot, useBrowser } from './browser';
 
@@ -6,6 +7,9 @@ const browser = useBrowser();
 
 /** Runs an operation as a person would, and returns the reply that the page then shows. */
 async function tryItOut(page, operationId, body?) {
+  // The page draws only the operations that are in view.
+  const { tags } = operations.find((one) => one.operationId === operationId)!;
+  await page.getByPlaceholder('Filter by tag').fill(tags[0]);
   const operation = page.locator(`.opblock[id$="-${operationId}"]`);
   await operation.locator('.opblock-summary-control').click();
   await operation.getByRole('button', { name: 'Try it out' }).click();
@@ -70,7 +74,10 @@ test('Authorize signs in through OAuth2', async () => {
   const { page } = await browser.open(`${api.url}/docs`);
   await page.locator('.auth-wrapper .authorize').click();
   const opened = page.context().waitForEvent('page');
-  await page.getByRole('button', { name: 'Apply given OAuth2 credentials' }).click();
+  await page
+    .locator('.auth-container', { hasText: 'authorizationCode' })
+    .getByRole('button', { name: 'Apply given OAuth2 credentials' })
+    .click();
   const popup = await opened;
   await popup.locator('#login').fill(member.email);
   await popup.locator('#password').fill(PASSWORD);
