@@ -52,6 +52,6 @@ async function convert(photo: Buffer): Promise<Buffer[]> {
     .toBuffer({ resolveWithObject: true });
   const raw = { width: info.width, height: info.height, channels: info.channels };
   return Promise.all(
-    SIZES.map((size) => sharp(data, { raw }).resize(size, size).webp({ effort: 2 }).toBuffer()),
+    SIZES.map((size) => sharp(data, { raw }).resize(size, size).webp({ effort: 1 }).toBuffer()),
   );
 }

@@ -13,8 +13,8 @@ sharp.unblock({
   operation: ['Jpeg', 'Png', 'Webp', 'Nsgif', 'Heif'].map((format) => `VipsForeignLoad${format}Buffer`),
 });
 
-/** Half the time of the default effort, for a file about 5% larger. */
-const WEBP = { effort: 2 };
+/** Far quicker than the default effort, for a file that is a little larger. */
+const WEBP = { effort: 1 };
 
 /** The image as an upright square WebP in each size, with no metadata. The largest size comes first. */
 export async function renderAvatar(bytes: Buffer, sizes: readonly [number, ...number[]]): Promise<Buffer[]> {
