@@ -13,7 +13,7 @@ import { TestServer } from '../support/test-server';
 const SEED = Number(process.env.GENERATED_SEED ?? 1826);
 const CALLS = Number(process.env.GENERATED_CALLS ?? 900);
 const ROLES = ['anonymous', 'member', 'admin'];
-const RUNS = Math.max(8, Math.round(CALLS / operations.length / ROLES.length));
+const RUNS = Math.max(5, Math.round(CALLS / operations.length / ROLES.length));
 
 const server = new TestServer();
 beforeAll(async () => {

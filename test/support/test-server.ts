@@ -38,7 +38,7 @@ export class TestServer {
     this.ucl ??= await UclStandIn.start();
     const overrides = typeof environment === 'function' ? environment(this) : environment;
     this.environment = {
-      DATABASE_URL: overrides.DATABASE_URL ?? (await createDatabase()),
+      DATABASE_URL: overrides.DATABASE_URL ?? (await createDatabase('TEMPLATE migrated')),
       DATA_DIR: scratchFolder(),
       ADMIN_EMAIL: ADMIN.login,
       ADMIN_PASSWORD: ADMIN.password,
