@@ -4,7 +4,6 @@ import { setFlagsFromString } from 'node:v8';
 export function tuneMemory(): void {
   // A busy start makes V8 take requests for long-lived objects, and from then on each outlives many collections.
   setFlagsFromString('--no-allocation-site-pretenuring');
-  // On a machine with room, V8 would let garbage grow to three times the live data. Much less than this is slow:
-  // on Node.js 20, a request that has passed an interceptor stays until the old generation is collected.
-  setFlagsFromString('--heap-growing-percent=60');
+  // On a machine with room, V8 would let garbage grow to three times the live data.
+  setFlagsFromString('--heap-growing-percent=30');
 }

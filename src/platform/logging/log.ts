@@ -7,6 +7,8 @@ export const LOG = Symbol('log');
 
 /** Lines that cannot be written, as on a full disk, wait up to this size and are then dropped. */
 const MOST_WAITING_BYTES = 8 * 1024 * 1024;
+/** Lines are written together, within a tenth of a second, since each write wakes a thread. */
+const GATHERED = { minLength: 8192, periodicFlush: 100 };
 
 export function createLog(level: string, destination: DestinationStream = jsonOutput()): Log {
   return pino({ level, base: null, serializers: { err: describeError } }, destination);
@@ -29,7 +31,7 @@ export async function openLog(level: string): Promise<Log> {
 }
 
 function jsonOutput(): DestinationStream {
-  const output = pino.destination({ sync: false, maxLength: MOST_WAITING_BYTES });
+  const output = pino.destination({ sync: false, ...GATHERED, maxLength: MOST_WAITING_BYTES });
   let isFailing = false;
   // Nothing is left to report a failed write to, and it must not stop the server.
   output.on('error', () => (isFailing = true)).on('write', () => (isFailing = false));
