@@ -10,6 +10,8 @@ async function tryItOut(page, operationId, body?) {
   // The page draws only the operations that are in view.
   const { tags } = operations.find((one) => one.operationId === operationId)!;
   await page.getByPlaceholder('Filter by tag').fill(tags[0]);
+  // The filter applies after a pause and draws the list anew, which would swallow a click.
+  await page.waitForFunction(`ui.layoutSelectors.currentFilter() === '${tags[0]}'`);
   const operation = page.locator(`.opblock[id$="-${operationId}"]`);
   await operation.locator('.opblock-summary-control').click();
   await operation.getByRole('button', { name: 'Try it out' }).click();
