@@ -6,7 +6,7 @@ import { checkMail } from '../../src/operations/doctor/check-mail';
 import { Settings } from '../../src/platform/config/settings';
 import { MailTransport } from '../../src/platform/mail/mail-transport';
 import { fails, passes } from '../support/findings';
-import { freePort, unique } from '../support/resources';
+import { eventually, freePort, unique } from '../support/resources';
 import { doctor, examine, privateCertificate } from './steps';
 
 const { authority, cert, key } = privateCertificate();
@@ -43,7 +43,8 @@ async function provider(options = {}) {
       }),
     ...options,
   });
-  return { logins, recipients, port: await listen(server.on('error', () => undefined)) };
+  const hangUp = () => server.connections.forEach((connection) => connection.send(421, 'Token expired'));
+  return { logins, recipients, hangUp, port: await listen(server.on('error', () => undefined)) };
 }
 
 describe('a password', () => {
@@ -79,6 +80,17 @@ describe('a password', () => {
   });
 });
 
+test('doctor hangs up after its test mail', async () => {
+  let closed = 0;
+  const onClose = () => closed++;
+  const { port } = await provider({ disabledCommands: ['STARTTLS'], authOptional: true, onClose });
+  const SMTP_URL = `smtp://127.0.0.1:${port}`;
+  expect(await examine(checkMail, { SMTP_URL }, 'chair@example.org')).toEqual(passes('took a mail'));
+  // One connection checks the login, and one carries the mail.
+  // The wait is shorter than the idle time after which the second would close by itself.
+  expect(await eventually(() => closed === 2, 'both to close', 15)).toBe(true);
+});
+
 const send = (transport: MailTransport) =>
   transport.deliver({ id: unique(), to: 'chair@example.org', subject: 'Hello', text: '你好', html: '你好' });
 
@@ -96,7 +108,7 @@ describe.each([
 ])('OAuth2 with %s', (_, extra, grant) => {
   const SECRET = 'a~secret+with&signs';
 
-  async function setUp(lifetime = 3600, options: object = { disabledCommands: ['STARTTLS'] }) {
+  async function setUp(options: object = { disabledCommands: ['STARTTLS'] }) {
     const asked: object[] = [];
     const endpoint = createServer(async (request, response) => {
       const form = Object.fromEntries(new URLSearchParams(await text(request)));
@@ -106,9 +118,7 @@ describe.each([
       response
         .writeHead(isRight ? 200 : 401, { 'content-type': 'application/json', connection: 'close' })
         .end(
-          JSON.stringify(
-            isRight ? { access_token: token, expires_in: lifetime } : { error: 'invalid_client' },
-          ),
+          JSON.stringify(isRight ? { access_token: token, expires_in: 3600 } : { error: 'invalid_client' }),
         );
     });
     const smtp = await provider(options);
@@ -122,26 +132,26 @@ describe.each([
     return { ...smtp, asked, environment, transport: new MailTransport(new Settings(environment)) };
   }
 
-  it('sends many mails with one token, and replaces a token that is withdrawn', async () => {
+  it('sends one mail after another with one token', async () => {
     const { transport, asked, recipients } = await setUp();
-    await Promise.all([send(transport), send(transport)]);
-    await send(transport);
+    for (let sent = 0; sent < 3; sent++) await send(transport);
     expect(asked).toEqual([{ client_id: 'club', client_secret: SECRET, ...grant }]);
-    tokens.clear();
-    await expect(send(transport)).rejects.toThrow('5.7.3');
-    await send(transport);
-    expect([asked.length, recipients.length]).toEqual([2, 4]);
+    expect(recipients).toHaveLength(3);
   });
 
-  it('replaces a token that has expired', async () => {
-    const { transport, logins } = await setUp(0.001);
+  it('signs in with a new token once the provider has withdrawn the old one and hung up', async () => {
+    const { transport, logins, recipients, hangUp } = await setUp();
     await send(transport);
-    await send(transport);
+    tokens.clear();
+    hangUp();
+    // A mail that meets the closing connection fails, and is then the job queue's to try again.
+    await send(transport).catch(() => send(transport));
+    expect(recipients).toHaveLength(2);
     expect(logins[1]!.secret).not.toBe(logins[0]!.secret);
   });
 
   it('signs in after STARTTLS', async () => {
-    const { environment, logins } = await setUp(3600, {});
+    const { environment, logins } = await setUp({});
     expect(await doctor({ ...environment, NODE_EXTRA_CA_CERTS: authority })).toMatch(/^ok +Mail/m);
     expect(logins).toMatchObject([{ isSecure: true }]);
   });

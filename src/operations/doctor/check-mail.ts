@@ -23,6 +23,8 @@ export async function checkMail(settings: Settings, to?: string): Promise<Findin
     return ok(`${host} took a mail for ${to}. See that it arrives, and not as spam.`);
   } catch (error) {
     return fail(`${host}: ${errorMessage(error)}`, certificateFix(error) ?? fixFor(error, settings));
+  } finally {
+    transport.disconnect();
   }
 }
 

@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
 import { Settings } from '../config/settings';
-import { errorCode } from '../errors/operator-error';
 import { DiskStorage } from '../storage/disk-storage';
 import type { RenderedLetter } from './letter';
 import { openSmtp, type Smtp } from './smtp';
@@ -39,11 +38,7 @@ export class MailTransport implements OnApplicationShutdown {
     };
     if (smtpUrl) {
       this.smtp ??= openSmtp(smtpUrl, smtpOAuth);
-      await this.smtp.sendMail(message).catch((error: unknown) => {
-        // An access token can be withdrawn before it expires.
-        if (errorCode(error) === 'EAUTH') this.disconnect();
-        throw error;
-      });
+      await this.smtp.sendMail(message);
     } else {
       const written = await createTransport({
         streamTransport: true,
@@ -58,7 +53,8 @@ export class MailTransport implements OnApplicationShutdown {
     this.disconnect();
   }
 
-  private disconnect(): void {
+  /** An idle connection would keep the process alive. */
+  disconnect(): void {
     this.smtp?.close();
     this.smtp = undefined;
   }

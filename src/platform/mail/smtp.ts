@@ -13,7 +13,7 @@ export type Smtp = ReturnType<typeof createTransport>;
 
 type TokenCallback = (error: Error | null, token?: string, expiresAt?: number) => void;
 
-/** It keeps a connection until that falls idle, and an access token until that expires. Options in the URL override ours. */
+/** It keeps a connection until that falls idle, and each new one fetches its own access token. Options in the URL override ours. */
 export function openSmtp(url: string, oauth?: SmtpOAuth): Smtp {
   return createTransport({
     url,
