@@ -6,6 +6,8 @@ import { createLog, EmbeddedPostgres } from './built-product.js';
 import { type Launch, ServerProcess } from './server-process.js';
 import { query } from './sql.js';
 
+const log = createLog('error');
+
 /** What one scenario sets up: a temporary folder, one PostgreSQL and any servers. Closing removes them all. */
 export class Lab {
   private readonly root = mkdtempSync(join(tmpdir(), 'uclcssa-bench-'));
@@ -48,7 +50,7 @@ export class Lab {
   }
 
   private async startPostgres(): Promise<string> {
-    const postgres = new EmbeddedPostgres(this.root, createLog('error'));
+    const postgres = new EmbeddedPostgres(this.root, log);
     this.cleanUps.push(() => postgres.close());
     await postgres.start();
     return postgres.url;
