@@ -108,7 +108,7 @@ describe.each([
 ])('OAuth2 with %s', (_, extra, grant) => {
   const SECRET = 'a~secret+with&signs';
 
-  async function setUp(options: object = { disabledCommands: ['STARTTLS'] }) {
+  async function setUp({ lifetime = 3600, query = '', disabledCommands = ['STARTTLS'] } = {}) {
     const asked: object[] = [];
     const endpoint = createServer(async (request, response) => {
       const form = Object.fromEntries(new URLSearchParams(await text(request)));
@@ -118,12 +118,14 @@ describe.each([
       response
         .writeHead(isRight ? 200 : 401, { 'content-type': 'application/json', connection: 'close' })
         .end(
-          JSON.stringify(isRight ? { access_token: token, expires_in: 3600 } : { error: 'invalid_client' }),
+          JSON.stringify(
+            isRight ? { access_token: token, expires_in: lifetime } : { error: 'invalid_client' },
+          ),
         );
     });
-    const smtp = await provider(options);
+    const smtp = await provider({ disabledCommands });
     const environment = {
-      SMTP_URL: `smtp://${USER}@127.0.0.1:${smtp.port}`,
+      SMTP_URL: `smtp://${USER}@127.0.0.1:${smtp.port}${query}`,
       SMTP_OAUTH_TOKEN_URL: `http://127.0.0.1:${await listen(endpoint)}/token`,
       SMTP_OAUTH_CLIENT_ID: 'club',
       SMTP_OAUTH_CLIENT_SECRET: SECRET,
@@ -150,8 +152,30 @@ describe.each([
     expect(logins[1]!.secret).not.toBe(logins[0]!.secret);
   });
 
+  describe('with a connection for each mail', () => {
+    const query = '?pool=false';
+
+    it('sends many mails with one token, and replaces a token that is withdrawn', async () => {
+      const { transport, asked, recipients } = await setUp({ query });
+      await Promise.all([send(transport), send(transport)]);
+      await send(transport);
+      expect(asked).toEqual([{ client_id: 'club', client_secret: SECRET, ...grant }]);
+      tokens.clear();
+      await expect(send(transport)).rejects.toThrow('5.7.3');
+      await send(transport);
+      expect([asked.length, recipients.length]).toEqual([2, 4]);
+    });
+
+    it('replaces a token that has expired', async () => {
+      const { transport, logins } = await setUp({ query, lifetime: 0.001 });
+      await send(transport);
+      await send(transport);
+      expect(logins[1]!.secret).not.toBe(logins[0]!.secret);
+    });
+  });
+
   it('signs in after STARTTLS', async () => {
-    const { environment, logins } = await setUp({});
+    const { environment, logins } = await setUp({ disabledCommands: [] });
     expect(await doctor({ ...environment, NODE_EXTRA_CA_CERTS: authority })).toMatch(/^ok +Mail/m);
     expect(logins).toMatchObject([{ isSecure: true }]);
   });

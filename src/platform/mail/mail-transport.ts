@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
 import { Settings } from '../config/settings';
+import { errorCode } from '../errors/operator-error';
 import { DiskStorage } from '../storage/disk-storage';
 import type { RenderedLetter } from './letter';
 import { openSmtp, type Smtp } from './smtp';
@@ -38,7 +39,11 @@ export class MailTransport implements OnApplicationShutdown {
     };
     if (smtpUrl) {
       this.smtp ??= openSmtp(smtpUrl, smtpOAuth);
-      await this.smtp.sendMail(message);
+      await this.smtp.sendMail(message).catch((error: unknown) => {
+        // With ?pool=false one access token serves every connection, and it can be withdrawn before it expires.
+        if (errorCode(error) === 'EAUTH') this.disconnect();
+        throw error;
+      });
     } else {
       const written = await createTransport({
         streamTransport: true,
