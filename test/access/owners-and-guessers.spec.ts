@@ -1,6 +1,6 @@
 import { must, resetThrough } from '../support/access-steps';
 import { codeOf, turnOnSecondFactor, wrongCodeOf } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { relyingParty } from '../support/relying-party';
 import { ageRequests, askByAddress, NEW_PASSWORD, queueEmptied, resetMail } from '../support/request-steps';
 import { unique } from '../support/resources';

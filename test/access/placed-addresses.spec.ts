@@ -12,8 +12,8 @@ import {
 import { newUclAddress } from '../support/campus-steps';
 import { consoleToken } from '../support/console-steps';
 import { apiKeyOf, auditOf, turnOnSecondFactor } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
 import { sendList } from '../support/import-steps';
+import { quickAccount } from '../support/quick-account';
 import { confirmedMember, NEW_PASSWORD, resetMail, useLink } from '../support/request-steps';
 import { unique } from '../support/resources';
 import { linkWechat, newAddress, noticesOf, tryPassword, verdict } from '../support/sign-in-steps';

@@ -1,7 +1,7 @@
 import { aged, must, resetThrough, SIGN_IN_AGAIN } from '../support/access-steps';
 import { apiKeyOf } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
 import { accountAt, sendList } from '../support/import-steps';
+import { quickAccount } from '../support/quick-account';
 import { sweep } from '../support/request-steps';
 import { unique } from '../support/resources';
 import { newAddress, tally, verdict } from '../support/sign-in-steps';

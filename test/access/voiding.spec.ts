@@ -3,7 +3,7 @@ import { must, resetThrough } from '../support/access-steps';
 import { newUclAddress } from '../support/campus-steps';
 import { consoleToken } from '../support/console-steps';
 import { apiKeyOf, codeOf, turnOnSecondFactor } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { errorOf, REDIRECT_URI, relyingParty, statusWith } from '../support/relying-party';
 import { confirmedMember, NEW_PASSWORD, resetMail, useLink } from '../support/request-steps';
 import { unique } from '../support/resources';

@@ -1,8 +1,8 @@
 import { FORBIDDEN, must, WEAKER, weakerCredentials } from '../support/access-steps';
 import { apiKeyOf, turnOnSecondFactor } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
 import { accountAt, sendList } from '../support/import-steps';
 import { inJsonApi, resource } from '../support/json-api';
+import { quickAccount } from '../support/quick-account';
 import { REDIRECT_URI, relyingParty } from '../support/relying-party';
 import { NEW_PASSWORD } from '../support/request-steps';
 import { unique } from '../support/resources';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
-import { quickAccount } from '../support/examples';
 import { accountAt, preview, sendList } from '../support/import-steps';
 import { membershipOf, paidMember } from '../support/membership-steps';
+import { quickAccount } from '../support/quick-account';
 import { NEW_PASSWORD, useLink } from '../support/request-steps';
 import { useInbox } from '../support/smtp-inbox';
 import { useServer } from '../support/test-server';

@@ -1,5 +1,5 @@
-import { quickAccount } from '../support/examples';
 import { accountAt, preview, sendList } from '../support/import-steps';
+import { quickAccount } from '../support/quick-account';
 import { TestServer } from '../support/test-server';
 
 const api = new TestServer();

@@ -1,6 +1,6 @@
 import { apiKeyOf, auditOf } from '../support/credential-steps';
 import { operations } from '../support/documented-replies';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { confirmedMember, NEW_PASSWORD, resetMail, useLink } from '../support/request-steps';
 import { dumpDatabase, inParallel, newAddress, setStatus, tally, verdict } from '../support/sign-in-steps';
 import { useInbox } from '../support/smtp-inbox';

@@ -1,8 +1,8 @@
 import { must, placeAddress, SIGN_IN_AGAIN, wechatOwner } from '../support/access-steps';
 import { apiKeyOf, turnOnSecondFactor, wrongCodeOf } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
 import { accountAt, sendList } from '../support/import-steps';
 import { mailedCode, signInByMailedCode } from '../support/mail-code-steps';
+import { quickAccount } from '../support/quick-account';
 import { relyingParty, statusWith } from '../support/relying-party';
 import { ageRequests, queueEmptied, useLink } from '../support/request-steps';
 import { inParallel, newAddress, setStatus, tally, tryPassword, verdict } from '../support/sign-in-steps';

@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { apiKeyOf, auditOf, codeOf, turnOnSecondFactor } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { relyingParty } from '../support/relying-party';
 import { queueEmptied, useLink } from '../support/request-steps';
 import { unique } from '../support/resources';

@@ -1,6 +1,6 @@
 import { DataSource } from 'typeorm';
 import { apiKeyOf, codeOf } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { eventually } from '../support/resources';
 import { inParallel, verdict } from '../support/sign-in-steps';
 import { useServer } from '../support/test-server';

@@ -1,8 +1,8 @@
 import { must, toldTo, WEAKER, weakerCredentials, wechatOwner } from '../support/access-steps';
 import { consoleToken } from '../support/console-steps';
 import { auditOf, turnOnSecondFactor } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
 import { addPasskey, SoftPasskey } from '../support/passkeys';
+import { quickAccount } from '../support/quick-account';
 import { relyingParty } from '../support/relying-party';
 import { resetMail, useLink } from '../support/request-steps';
 import { inParallel, newAddress, setStatus, tally, verdict } from '../support/sign-in-steps';

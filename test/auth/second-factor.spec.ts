@@ -1,8 +1,8 @@
 import { Secret } from 'otpauth';
 import { AdminRecoveryService } from '../../src/admin/admin-recovery.service';
 import { apiKeyOf, auditOf, codeOf, turnOnSecondFactor, wrongCodeOf } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
 import { inJsonApi, resource } from '../support/json-api';
+import { quickAccount } from '../support/quick-account';
 import { confirmedMember, NEW_PASSWORD, resetMail, useLink } from '../support/request-steps';
 import { unique } from '../support/resources';
 import {

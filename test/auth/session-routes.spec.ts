@@ -1,4 +1,4 @@
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { unique } from '../support/resources';
 import { newAddress, tryPassword, verdict } from '../support/sign-in-steps';
 import { PASSWORD, useServer } from '../support/test-server';

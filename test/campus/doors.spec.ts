@@ -1,6 +1,6 @@
 import { student, verifyByCode } from '../support/campus-steps';
-import { quickAccount } from '../support/examples';
 import { inDays, paidMember } from '../support/membership-steps';
+import { quickAccount } from '../support/quick-account';
 import { useInbox } from '../support/smtp-inbox';
 import { useServer } from '../support/test-server';
 

@@ -3,7 +3,7 @@ import { qrImage } from '../../src/platform/qr-image';
 import { Keyring } from '../../src/platform/secrets/keyring';
 import { lapseIn, student } from '../support/campus-steps';
 import { apiKeyOf, auditOf } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { relyingParty } from '../support/relying-party';
 import { setStatus, verdict } from '../support/sign-in-steps';
 import { useServer } from '../support/test-server';

@@ -1,6 +1,6 @@
 import AccountClient from '@hoodie/account-client';
 import AdminClient from '@hoodie/admin-client';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { eventually, unique } from '../support/resources';
 import { newAddress, tryPassword } from '../support/sign-in-steps';
 import { useInbox } from '../support/smtp-inbox';

@@ -1,5 +1,5 @@
-import { quickAccount } from '../support/examples';
 import { inJsonApi, JSON_API, refusal, resource } from '../support/json-api';
+import { quickAccount } from '../support/quick-account';
 import { unique } from '../support/resources';
 import { newAddress, setStatus } from '../support/sign-in-steps';
 import { PASSWORD, useServer } from '../support/test-server';

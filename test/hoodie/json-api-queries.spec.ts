@@ -1,5 +1,5 @@
-import { quickAccount } from '../support/examples';
 import { inJsonApi, refusal, resource } from '../support/json-api';
+import { quickAccount } from '../support/quick-account';
 import { ADMIN, useServer } from '../support/test-server';
 
 const api = useServer();

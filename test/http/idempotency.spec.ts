@@ -1,5 +1,5 @@
 import { operations } from '../support/documented-replies';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { eventually, unique } from '../support/resources';
 import { PASSWORD, TestServer, useServer } from '../support/test-server';
 

@@ -1,7 +1,7 @@
 import { migrations } from '../../migrations';
 import { connect, dataSourceOptions, migrate } from '../../src/platform/database/data-source';
 import { createLog } from '../../src/platform/logging/log';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { createDatabase } from '../support/resources';
 import { TestServer } from '../support/test-server';
 

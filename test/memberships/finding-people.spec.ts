@@ -1,5 +1,5 @@
-import { quickAccount } from '../support/examples';
 import { askToJoin, inDays, paidMember } from '../support/membership-steps';
+import { quickAccount } from '../support/quick-account';
 import { useServer } from '../support/test-server';
 
 const api = useServer();

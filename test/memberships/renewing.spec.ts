@@ -1,4 +1,3 @@
-import { quickAccount } from '../support/examples';
 import { sendList } from '../support/import-steps';
 import {
   askToJoin,
@@ -8,6 +7,7 @@ import {
   noticesOf,
   paidMember,
 } from '../support/membership-steps';
+import { quickAccount } from '../support/quick-account';
 import { useInbox } from '../support/smtp-inbox';
 import { useServer } from '../support/test-server';
 

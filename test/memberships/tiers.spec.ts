@@ -1,6 +1,6 @@
-import { quickAccount } from '../support/examples';
 import { accountAt, sendList } from '../support/import-steps';
 import { askToJoin, inDays, membershipOf, paidMember } from '../support/membership-steps';
+import { quickAccount } from '../support/quick-account';
 import { useServer } from '../support/test-server';
 
 const api = useServer();

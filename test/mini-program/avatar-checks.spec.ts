@@ -1,7 +1,6 @@
 import sharp from 'sharp';
 import { HOUR } from '../../src/platform/time';
 import { must } from '../support/access-steps';
-import { quickAccount } from '../support/examples';
 import { follow, setAvatar, stage } from '../support/images';
 import { inDays, noticesOf, paidMember } from '../support/membership-steps';
 import {
@@ -13,6 +12,7 @@ import {
   reviewsOf,
   seenBy,
 } from '../support/mini-program-steps';
+import { quickAccount } from '../support/quick-account';
 import { relyingParty } from '../support/relying-party';
 import { queueEmptied } from '../support/request-steps';
 import { eventually, unique } from '../support/resources';

@@ -3,8 +3,8 @@ import { MiniProgram1798140000000 } from '../../migrations/1798140000000-mini-pr
 import { connect, dataSourceOptions, migrate } from '../../src/platform/database/data-source';
 import { createLog } from '../../src/platform/logging/log';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
-import { quickAccount } from '../support/examples';
 import { push, seenBy } from '../support/mini-program-steps';
+import { quickAccount } from '../support/quick-account';
 import { createDatabase } from '../support/resources';
 import { TestServer } from '../support/test-server';
 

@@ -1,11 +1,11 @@
 import { personNamed } from '../../src/sandbox/wechat/sandbox-codes';
 import { TEMPLATE_IDS } from '../../src/sandbox/wechat/messages';
 import { must } from '../support/access-steps';
-import { quickAccount } from '../support/examples';
 import { follow, setAvatar } from '../support/images';
 import { sendList } from '../support/import-steps';
 import { noticesOf } from '../support/membership-steps';
 import { appMember, plainImage, push, seenBy } from '../support/mini-program-steps';
+import { quickAccount } from '../support/quick-account';
 import { relyingParty } from '../support/relying-party';
 import { unique } from '../support/resources';
 import { linkWechat, newAddress, tryWechat } from '../support/sign-in-steps';

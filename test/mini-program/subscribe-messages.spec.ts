@@ -1,9 +1,9 @@
 import { londonDate } from '../../src/platform/time';
 import { TEMPLATE_IDS } from '../../src/sandbox/wechat/messages';
 import { must } from '../support/access-steps';
-import { quickAccount } from '../support/examples';
 import { askToJoin, inDays, noticesOf } from '../support/membership-steps';
 import { appMember, failedOnce, hurried, push } from '../support/mini-program-steps';
+import { quickAccount } from '../support/quick-account';
 import { queueEmptied, sweep } from '../support/request-steps';
 import { verdict } from '../support/sign-in-steps';
 import { TestServer, useServer } from '../support/test-server';

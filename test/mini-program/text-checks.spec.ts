@@ -1,11 +1,11 @@
 import { HOUR } from '../../src/platform/time';
 import { must } from '../support/access-steps';
 import { apiKeyOf } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
 import { sendList } from '../support/import-steps';
 import { inJsonApi, resource } from '../support/json-api';
 import { noticesOf as inboxOf } from '../support/membership-steps';
 import { appMember, reviewsOf, seenBy } from '../support/mini-program-steps';
+import { quickAccount } from '../support/quick-account';
 import { relyingParty } from '../support/relying-party';
 import { useLink } from '../support/request-steps';
 import { unique } from '../support/resources';

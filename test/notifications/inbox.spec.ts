@@ -1,6 +1,6 @@
 import { must, toldTo } from '../support/access-steps';
 import { apiKeyOf } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { queueEmptied, sweep } from '../support/request-steps';
 import { newAddress, noticesOf, verdict, wechatMember } from '../support/sign-in-steps';
 import { useInbox } from '../support/smtp-inbox';

@@ -1,8 +1,8 @@
 import { SECURITY_LETTERS } from '../../src/notifications/security-letters';
 import { must, placeAddress, toldTo } from '../support/access-steps';
 import { apiKeyOf, turnOnSecondFactor } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
 import { addPasskey } from '../support/passkeys';
+import { quickAccount } from '../support/quick-account';
 import { NEW_PASSWORD, queueEmptied, useLink } from '../support/request-steps';
 import { unique } from '../support/resources';
 import { linkWechat, newAddress, wechatMember } from '../support/sign-in-steps';

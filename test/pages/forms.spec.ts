@@ -1,7 +1,7 @@
 import { must } from '../support/access-steps';
 import { newUclAddress } from '../support/campus-steps';
-import { quickAccount } from '../support/examples';
 import { PlainBrowser } from '../support/plain-browser';
+import { quickAccount } from '../support/quick-account';
 import { relyingParty, statusWith } from '../support/relying-party';
 import { ageRequests, NEW_PASSWORD, resetMail, useLink } from '../support/request-steps';
 import { newAddress, verdict } from '../support/sign-in-steps';

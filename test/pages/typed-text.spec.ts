@@ -1,7 +1,7 @@
 import { must } from '../support/access-steps';
 import { codeOf } from '../support/credential-steps';
-import { quickAccount } from '../support/examples';
 import { accountAt, sendList } from '../support/import-steps';
+import { quickAccount } from '../support/quick-account';
 import { relyingParty } from '../support/relying-party';
 import { unique } from '../support/resources';
 import { newAddress, tryPassword, verdict } from '../support/sign-in-steps';

@@ -1,6 +1,6 @@
 import { GRANT_TYPES } from '../../src/oauth/clients/oauth-client.entity';
 import { ProviderService } from '../../src/oauth/provider/provider.service';
-import { quickAccount } from '../support/examples';
+import { quickAccount } from '../support/quick-account';
 import { type RelyingParty, relyingParty, statusWith } from '../support/relying-party';
 import { unique } from '../support/resources';
 import { PASSWORD, useServer } from '../support/test-server';

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import type { Feed } from '../../src/sandbox/ucl/ucl-stand-in';
-import { quickAccount } from './examples';
 import { PlainBrowser } from './plain-browser';
+import { quickAccount } from './quick-account';
 import { eventually, unique } from './resources';
 import type { SmtpInbox } from './smtp-inbox';
 import type { TestServer } from './test-server';

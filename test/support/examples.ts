@@ -1,45 +1,17 @@
 import sharp from 'sharp';
-import { DataSource } from 'typeorm';
-import { hashNewPassword } from '../../src/auth/passwords/password-hash';
 import { ScansService } from '../../src/auth/scans/scans.service';
-import { SessionsService } from '../../src/auth/sessions/sessions.service';
 import { GrantsService } from '../../src/oauth/grants/grants.service';
-import { OPERATOR } from '../../src/platform/access/actor';
 import { WechatStandIn } from '../../src/sandbox/wechat/wechat-stand-in';
-import { UsersService } from '../../src/users/users.service';
-import { Client } from './client';
 import { consoleToken } from './console-steps';
 import { apiKeyOf, codeOf, turnOnSecondFactor } from './credential-steps';
 import { mailedCode } from './mail-code-steps';
 import { addPasskey, SoftPasskey } from './passkeys';
+import { quickAccount, VISITOR } from './quick-account';
 import { callNoPartners } from './receiver';
 import { eventually, unique } from './resources';
 import { bodySchemaOf, exampleOf, parametersOf } from './schemas';
 import { useInbox } from './smtp-inbox';
-import { ADMIN, PASSWORD, TestServer } from './test-server';
-
-const VISITOR = {
-  requestId: 'tests',
-  address: '127.0.0.1',
-  network: '127.0.0.1',
-  applicationId: null,
-  userAgent: 'tests',
-  platform: null,
-  appVersion: null,
-  language: 'en',
-} as const;
-let passwordHash: string;
-
-/** Signed in, with `PASSWORD`. It skips the routes, whose hashing would be most of a walk's time. */
-export async function quickAccount({ server: { app }, url }: TestServer, role = 'member', fields = {}) {
-  passwordHash ??= await hashNewPassword(PASSWORD, {});
-  const account: any = { username: unique(), role, passwordHash, ...fields };
-  const { token, user } = await app.get(DataSource).transaction(async (tx) => {
-    const created = await app.get(UsersService).create(tx, OPERATOR, account);
-    return app.get(SessionsService).open(tx, VISITOR, created, { method: 'password' });
-  });
-  return Object.assign(new Client(url).withToken(token), { token, id: user.id });
-}
+import { ADMIN, TestServer } from './test-server';
 
 const xiaoyu = ({ server }) =>
   quickAccount(server, 'member', { email: 'xiaoyu@example.org', username: 'xiaoyu' }).then(() => ({}));

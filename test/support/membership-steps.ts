@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { quickAccount } from './examples';
+import { quickAccount } from './quick-account';
 import type { TestServer } from './test-server';
 
 export const inDays = (days: number) => new Date(Date.now() + days * 86_400_000).toISOString();

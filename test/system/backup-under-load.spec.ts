@@ -8,8 +8,8 @@ import { newArchivePath, query, quietly, recordsOf, SAMPLE } from '../support/ba
 import { codeOf } from '../support/credential-steps';
 import { useDebianPostgres } from '../support/debian-postgres';
 import { AWKWARD, fillEveryTable } from '../support/every-table';
-import { quickAccount } from '../support/examples';
 import { follow, png, quartersOf, setAvatar, UPRIGHT } from '../support/images';
+import { quickAccount } from '../support/quick-account';
 import { useReceiver } from '../support/receiver';
 import { statusWith } from '../support/relying-party';
 import { useLink } from '../support/request-steps';

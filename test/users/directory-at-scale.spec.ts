@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { DataSource } from 'typeorm';
 import { fold } from '../../src/users/lookup-keys';
-import { quickAccount } from '../support/examples';
 import { sendList } from '../support/import-steps';
+import { quickAccount } from '../support/quick-account';
 import { sweep } from '../support/request-steps';
 import { countAccounts, inParallel, newAddress, verdict, wechatMember } from '../support/sign-in-steps';
 import { useServer } from '../support/test-server';

@@ -1,6 +1,6 @@
 import { aged, impersonate, must } from '../../support/access-steps';
 import { apiKeyOf } from '../../support/credential-steps';
-import { quickAccount } from '../../support/examples';
+import { quickAccount } from '../../support/quick-account';
 import { relyingParty } from '../../support/relying-party';
 import { unique } from '../../support/resources';
 import { linkWechat } from '../../support/sign-in-steps';
